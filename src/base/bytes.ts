@@ -1,0 +1,114 @@
+import { Buffer } from 'node:buffer';
+
+// Globals are slow to reach inside Jest's sandbox, so hot modules bind the ones they use.
+const { imul, max } = Math;
+
+/** Below this many bytes, a loop beats a call into native code. */
+const NATIVE_CALL_BYTES = 160;
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** A stretch of UTF-8. Hot code refills one of these instead of making strings. */
+export interface Span {
+  bytes: Buffer;
+  view: DataView;
+  start: number;
+  end: number;
+}
+
+export function sameBytes(a: Span, b: Span): boolean {
+  const length = a.end - a.start;
+  if (length !== b.end - b.start) return false;
+  if (length > NATIVE_CALL_BYTES) return a.bytes.compare(b.bytes, b.start, b.end, a.start, a.end) === 0;
+  const { view: x, start: i } = a;
+  const { view: y, start: j } = b;
+  let k = 0;
+  for (; k + 4 <= length; k += 4) if (x.getInt32(i + k, true) !== y.getInt32(j + k, true)) return false;
+  for (; k < length; k++) if (x.getUint8(i + k) !== y.getUint8(j + k)) return false;
+  return true;
+}
+
+/** One step of the 32-bit hash that nominates matches. It is never stored, so it may change between releases. */
+export function mix(hash: number, value: number): number {
+  const product = imul(hash ^ value, 0x9e3779b1);
+  return ((product ^ (product >>> 15)) + 0x7f4a7c15) | 0;
+}
+
+export function hashBytes(view: DataView, start: number, end: number, seed: number): number {
+  let hash = mix(seed, end - start);
+  let i = start;
+  for (; i + 8 <= end; i += 8) hash = mix(hash, view.getInt32(i, true) ^ mix(1, view.getInt32(i + 4, true)));
+  if (i + 4 <= end) {
+    hash = mix(hash, view.getInt32(i, true));
+    i += 4;
+  }
+  let tail = 0;
+  for (; i < end; i++) tail = (tail << 8) | view.getUint8(i);
+  return mix(hash, tail);
+}
+
+export function hashString(text: string): number {
+  let hash = text.length;
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+/** A growing run of bytes. */
+export class ByteWriter implements Span {
+  bytes: Buffer;
+  view: DataView;
+  start = 0;
+  end = 0;
+
+  constructor(capacity = 256) {
+    this.bytes = Buffer.allocUnsafe(capacity);
+    this.view = viewOf(this.bytes);
+  }
+
+  /** Makes room for `extra` more bytes, for callers that fill `bytes` and advance `end` themselves. */
+  reserve(extra: number): void {
+    if (this.end + extra > this.bytes.length) this.grow(extra);
+  }
+
+  private grow(extra: number): void {
+    const needed = this.end + extra;
+    const grown = Buffer.allocUnsafe(max(needed, needed > 2 ** 30 ? needed + 2 ** 28 : this.bytes.length * 2));
+    this.bytes.copy(grown, 0, 0, this.end);
+    this.bytes = grown;
+    this.view = viewOf(grown);
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.end++] = value;
+  }
+
+  append(from: Uint8Array, start = 0, end = from.length): void {
+    this.reserve(end - start);
+    const { bytes } = this;
+    let at = this.end;
+    this.end += end - start;
+    if (end - start > NATIVE_CALL_BYTES / 2) bytes.set(from.subarray(start, end), at);
+    else for (let i = start; i < end; i++) bytes[at++] = from[i];
+  }
+
+  text(text: string): void {
+    this.reserve(text.length > 0xffff ? Buffer.byteLength(text) : text.length * 3);
+    this.end += this.bytes.write(text, this.end, Math.min(this.bytes.length - this.end, 0x7fffffff));
+  }
+
+  codePoint(code: number): void {
+    if (code < 0x80) this.byte(code);
+    else this.text(String.fromCodePoint(code));
+  }
+
+  written(): Buffer {
+    return this.bytes.subarray(0, this.end);
+  }
+
+  toString(): string {
+    return this.bytes.toString('utf8', 0, this.end);
+  }
+}

@@ -1,0 +1,106 @@
+const { imul } = Math;
+
+/** A growing list of 32-bit integers, held outside the JavaScript heap once it is long. */
+export class IntList {
+  items = new Int32Array(16);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.items.length) {
+      const grown = new Int32Array(this.length * 2);
+      grown.set(this.items);
+      this.items = grown;
+    }
+    this.items[this.length++] = value;
+  }
+
+  pop(): number {
+    return this.items[--this.length];
+  }
+
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+}
+
+/** Finds the positions at which a list holds a given hash, lowest first. */
+export class HashIndex {
+  /** Per slot, the hash and its first position plus one. */
+  private readonly slots: Int32Array;
+  private readonly links: Int32Array;
+  private readonly shift: number;
+
+  constructor(hashes: ArrayLike<number>) {
+    const bits = 32 - Math.clz32(hashes.length * 1.5 + 2);
+    this.shift = 32 - bits;
+    this.slots = new Int32Array(2 << bits);
+    this.links = new Int32Array(hashes.length);
+    for (let i = hashes.length - 1; i >= 0; i--) {
+      const slot = this.slotOf(hashes[i]);
+      this.links[i] = this.slots[slot + 1] - 1;
+      this.slots[slot] = hashes[i];
+      this.slots[slot + 1] = i + 1;
+    }
+  }
+
+  private slotOf(hash: number): number {
+    const { slots } = this;
+    let slot = (imul(hash, 0x9e3779b1) >>> this.shift) << 1;
+    while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & (slots.length - 1);
+    return slot;
+  }
+
+  /** The first position with this hash, or -1. */
+  first(hash: number): number {
+    return this.slots[this.slotOf(hash) + 1] - 1;
+  }
+
+  /** The next position with the same hash as `position`, or -1. */
+  next(position: number): number {
+    return this.links[position];
+  }
+
+  /** The position with this hash when there is exactly one, else -1. */
+  only(hash: number): number {
+    const position = this.first(hash);
+    return position >= 0 && this.links[position] < 0 ? position : -1;
+  }
+
+  /** Removes and returns the first position with this hash that passes `test`, or returns -1. */
+  take(hash: number, test: (position: number) => boolean): number {
+    const slot = this.slotOf(hash);
+    for (let before = -1, at = this.slots[slot + 1] - 1; at >= 0; before = at, at = this.links[at]) {
+      if (!test(at)) continue;
+      if (before >= 0) this.links[before] = this.links[at];
+      // A negative entry keeps an emptied slot occupied, so that probes pass over it.
+      else this.slots[slot + 1] = this.links[at] + 1 || -1;
+      return at;
+    }
+    return -1;
+  }
+}
+
+/** The value stored under `key`, made and stored first if there is none. */
+export function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+/** The last index in `[0, length)` at which `holds`, for a test that is true up to some index; -1 if it never is. */
+export function lastWhere(length: number, holds: (index: number) => boolean): number {
+  let low = -1;
+  let high = length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

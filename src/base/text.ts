@@ -1,0 +1,35 @@
+/** XML whitespace (production 3), as a byte or a UTF-16 code unit. */
+export const isSpace = (code: number): boolean => code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
+
+export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
+
+export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);
+
+/** Trims XML whitespace and collapses each inner run to one space. */
+export const squeeze = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
+
+export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const codePointName = (code: number): string => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+
+/** Spells out the characters that would drive a terminal or reorder a line instead of showing in it. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (char) => `<${codePointName(char.charCodeAt(0))}>`);
+}
+
+/** At most `length` code units of `text`, never half a surrogate pair, with an ellipsis where it was cut. */
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** Orders strings by code point, as their UTF-8 bytes sort; `<` orders by UTF-16 code unit. */
+export function compareCodePoints(a: string, b: string): number {
+  const length = Math.min(a.length, b.length);
+  for (let i = 0; i < length; i++) {
+    if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
+  }
+  return a.length - b.length;
+}
