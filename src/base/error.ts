@@ -1,33 +1,14 @@
-/** The error elements of RFC 5261, section 5.1, that applying an XML Patch can end in. */
-type XmlPatchErrorCode =
-  | 'invalid-attribute-value'
-  | 'invalid-diff-format'
-  | 'invalid-entity-declaration'
-  | 'invalid-namespace-prefix'
-  | 'invalid-namespace-uri'
-  | 'invalid-node-types'
-  | 'invalid-patch-directive'
-  | 'invalid-root-element-operation'
-  | 'invalid-whitespace-directive'
-  | 'invalid-xml-prolog-operation'
-  | 'unlocated-node'
-  | 'unsupported-id-function';
-
 export type XmlErrorCode =
   | 'malformed'
   | 'encoding'
   | 'limit'
   | 'invalid-input'
   | 'invalid-option'
-  | 'invalid-path'
-  | 'invalid-placeholder'
-  | 'invalid-config'
   | 'invalid-patch'
   | 'unsupported-version'
   | 'source-mismatch'
   | 'already-applied'
-  | 'io'
-  | XmlPatchErrorCode;
+  | 'io';
 
 /** Everything that xmldiff refuses is refused with one of these. `code` is stable; the message is for people. */
 export class XmlError extends Error {

@@ -3,8 +3,6 @@
 
 export const loadIconv = (): typeof import('iconv-lite') => require('iconv-lite');
 export const loadXmldom = (): typeof import('@xmldom/xmldom') => require('@xmldom/xmldom');
-export const loadXpath = (): unknown => require('xpath');
 export const loadDiff = (): typeof import('diff') => require('diff');
 export const loadCrypto = (): typeof import('node:crypto') => require('node:crypto');
 export const loadZlib = (): typeof import('node:zlib') => require('node:zlib');
-export const loadWorkers = (): typeof import('node:worker_threads') => require('node:worker_threads');

@@ -1,0 +1,41 @@
+import { diffTrees } from '../../src/changes/diff';
+import { equalTrees } from '../../src/normal/equal';
+import { normalize } from '../../src/normal/normalize';
+import { resolveOptions } from '../../src/options/options';
+import { formatterFor } from '../../src/report/format';
+import { NO_COLORS, type Palette } from '../../src/report/palette';
+import { optionsOf } from '../arguments';
+import { displayName, isStandardOutput, readDocument, writeResult } from '../files';
+import { OPTION_FLAGS, type Command, type Flags } from '../flags';
+
+async function paletteFor({ color, output }: Flags): Promise<Palette> {
+  const { NO_COLOR, TERM } = process.env;
+  if (!(color ?? (isStandardOutput(output) && !NO_COLOR && TERM !== 'dumb' && process.stdout.isTTY))) return NO_COLORS;
+  const { Chalk } = await import('chalk');
+  return new Chalk({ level: 1 });
+}
+
+export const diff: Command = {
+  usage: '[options] A B',
+  describe: 'List the changes between two XML documents.',
+  flags: [...OPTION_FLAGS, 'format', 'legacyReader', 'output', 'quiet', 'color'],
+  files: [2, 2],
+  examples: [
+    ['a.xml b.xml', 'Show what changed, and where'],
+    ['a.xml b.xml -q --ignore-child-order', 'Only test for equality, in any order'],
+    ['a.xml b.xml --format diffgram -o ab.xdl', 'Write a patch'],
+    ['patch --help', 'Show the flags of a command'],
+  ],
+  async run([first, second], flags) {
+    const settings = resolveOptions(optionsOf(flags));
+    const format = formatterFor(flags.format ?? 'text');
+    const a = normalize(await readDocument(first, settings), settings);
+    const b = normalize(await readDocument(second, settings), settings);
+    if (flags.quiet && isStandardOutput(flags.output)) return equalTrees(a, b) ? 0 : 1;
+    const result = diffTrees(a, b);
+    const names = [displayName(first), displayName(second)] as const;
+    const palette = await paletteFor(flags);
+    await writeResult(format(result, { palette, names, legacyReader: flags.legacyReader ?? false }), flags.output);
+    return result.equal ? 0 : 1;
+  },
+};

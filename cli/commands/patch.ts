@@ -1,0 +1,37 @@
+import { patchInput } from '../../src/api/patch';
+import { loadZlib } from '../../src/base/lazy';
+import { LIMITS, resolveOptions } from '../../src/options/options';
+import { optionsOf, usageError } from '../arguments';
+import { displayName, readBytes, warn, writeResult } from '../files';
+import type { Command } from '../flags';
+
+export const patch: Command = {
+  usage: 'patch SOURCE PATCH',
+  describe: 'Apply a diffgram, keeping every other byte.',
+  flags: ['output', 'inPlace', 'check', ...LIMITS],
+  files: [2, 2],
+  examples: [
+    ['patch a.xml ab.xdl -o b.xml', 'Write the result to a new file'],
+    ['patch a.xml ab.xdl --in-place', 'Replace the source'],
+  ],
+  async run([sourcePath, patchPath], flags) {
+    if (flags.inPlace && flags.output !== undefined)
+      throw usageError('--in-place and -o both say where to write. Give one.');
+    if (flags.inPlace && sourcePath === '-') throw usageError('--in-place needs a file, not standard input.');
+    const limits = optionsOf(flags);
+    const { maxBytes } = resolveOptions(limits);
+    const source = await readBytes(sourcePath, maxBytes);
+    const { bytes } = await readBytes(patchPath, maxBytes);
+    const { output, warnings } = patchInput(
+      source.bytes,
+      bytes,
+      [displayName(sourcePath), displayName(patchPath)],
+      limits,
+    );
+    warn(warnings);
+    if (flags.check || (flags.inPlace && output === source.bytes)) return 0;
+    const packed = flags.inPlace ? source.gzipped : flags.output?.endsWith('.gz');
+    await writeResult(packed ? loadZlib().gzipSync(output) : output, flags.inPlace ? sourcePath : flags.output);
+    return 0;
+  },
+};

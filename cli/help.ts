@@ -1,0 +1,16 @@
+import { FLAGS, kebabCase, type Command } from './flags';
+
+export async function helpFor(command: Command, others: readonly Command[]): Promise<string> {
+  const { default: yargs } = await import('yargs');
+  const help = yargs([]).scriptName('xmldiff').help(false).version(false).locale('en');
+  help
+    .usage(`Usage: xmldiff ${command.usage}\n\n${command.describe}`)
+    .wrap(Math.min(110, process.stdout.columns || 110));
+  for (const { usage, describe } of others) help.command(usage, describe);
+  for (const name of [...command.flags, 'help', 'version'] as const) help.option(kebabCase(name), FLAGS[name]);
+  for (const [example, meaning] of command.examples) help.example(`xmldiff ${example}`, meaning);
+  help.epilogue(
+    'A file may be gzipped, or - for standard input. --no-… turns a flag off.\nExit status: 0 equal or done, 1 different, 2 trouble.',
+  );
+  return `${await help.getHelp()}\n`;
+}

@@ -1,0 +1,51 @@
+import { XmlError } from '../src/base/error';
+import { didYouMean } from '../src/base/suggest';
+import { plural, printable } from '../src/base/text';
+import { parseArguments, usageError } from './arguments';
+import { canon } from './commands/canon';
+import { diff } from './commands/diff';
+import { hash } from './commands/hash';
+import { patch } from './commands/patch';
+import { writeResult } from './files';
+import { kebabCase, type FlagName } from './flags';
+import { helpFor } from './help';
+
+/** The build fills this in from package.json. */
+declare const PACKAGE_VERSION: string;
+
+const COMMANDS = new Map(Object.entries({ patch, canon, hash }));
+const TROUBLE = 2;
+
+async function main(args: string[]): Promise<number> {
+  const { words, flags } = parseArguments(args);
+  const command = COMMANDS.get(words[0]) ?? diff;
+  const files = command === diff ? words : words.slice(1);
+  if (flags.help || flags.version) {
+    await writeResult(
+      flags.help ? await helpFor(command, command === diff ? [...COMMANDS.values()] : []) : `${PACKAGE_VERSION}\n`,
+    );
+    return 0;
+  }
+  const stray = (Object.keys(flags) as FlagName[]).find((name) => name !== 'color' && !command.flags.includes(name));
+  if (stray) throw usageError(`--${kebabCase(stray)} does not apply to xmldiff ${command.usage}.`);
+  if (files.length < command.files[0] || files.length > command.files[1]) {
+    const hint = command === diff && files.length > 0 ? didYouMean(files[0], [...COMMANDS.keys()]) : '';
+    throw usageError(`the usage is xmldiff ${command.usage}, but it was given ${plural(files.length, 'file')}.${hint}`);
+  }
+  if (files.indexOf('-') !== files.lastIndexOf('-')) throw usageError('standard input can be read only once.');
+  return command.run(files, flags);
+}
+
+/** Node's own status for a crash is 1, which here would mean "different". */
+function fail(error: unknown): void {
+  const unexpected = `unexpected failure: ${String((error as Error)?.stack ?? error)
+    .split('\n')
+    .map(printable)
+    .join('\n')}`;
+  process.exitCode = TROUBLE;
+  process.stderr.once('error', () => process.exit(TROUBLE));
+  process.stderr.write(`xmldiff: ${error instanceof XmlError ? error.message : unexpected}\n`);
+}
+
+process.on('uncaughtException', fail);
+main(process.argv.slice(2)).then((status) => (process.exitCode ??= status), fail);

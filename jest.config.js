@@ -1,0 +1,13 @@
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  testPathIgnorePatterns: ['<rootDir>/test/corpus/'],
+  // Types are checked by `npm run typecheck`, on the source alone.
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { isolatedModules: true, target: 'ES2022', module: 'node16', useDefineForClassFields: false } },
+    ],
+  },
+  testTimeout: 120_000,
+};

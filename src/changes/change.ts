@@ -1,0 +1,21 @@
+/** A node in one of the two documents. */
+export interface Place {
+  /** An XPath that selects the node. It uses a key where there is one, else a position. */
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  /**
+   * The value of text, an attribute, a comment or a processing instruction; the markup of an element that was added
+   * or removed; the name in a rename; the start tag of a wrapper. A move has none.
+   */
+  readonly value?: string;
+}
+
+export interface Change {
+  readonly kind: 'add' | 'remove' | 'change' | 'rename' | 'move' | 'wrap' | 'unwrap';
+  readonly node: 'element' | 'attribute' | 'namespace' | 'text' | 'comment' | 'instruction' | 'doctype' | 'declaration';
+  /** The node in the first document. An addition has none. */
+  readonly before?: Place;
+  /** The node in the second document. A removal has none. */
+  readonly after?: Place;
+}

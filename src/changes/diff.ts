@@ -1,0 +1,31 @@
+import { XmlError } from '../base/error';
+import { match } from '../match/match';
+import type { Matching } from '../match/matching';
+import type { NormalTree } from '../normal/normal-tree';
+import type { Change } from './change';
+import { listChanges } from './list';
+
+export interface XmlDiff {
+  readonly equal: boolean;
+  readonly changes: readonly Change[];
+}
+
+// A diff is plain data. What the patch formats need besides is kept here for as long as the diff lives.
+const matchings = new WeakMap<XmlDiff, Matching>();
+
+export function diffTrees(a: NormalTree, b: NormalTree): XmlDiff {
+  const matching = match(a, b);
+  const changes = listChanges(matching);
+  const diff = { equal: changes.length === 0, changes };
+  matchings.set(diff, matching);
+  return diff;
+}
+
+export function matchingOf(diff: XmlDiff): Matching {
+  const matching = matchings.get(diff);
+  if (matching) return matching;
+  throw new XmlError(
+    'invalid-input',
+    'this format needs the two documents, and a copy of a diff does not hold them. Pass the object that diffXml returned.',
+  );
+}

@@ -1,0 +1,138 @@
+import { call, run, type Task } from '../base/task';
+import { pairAttributes, sameValue } from '../match/attributes';
+import { State, type Matching } from '../match/matching';
+import type { NormalTree } from '../normal/normal-tree';
+import { DOCUMENT, isPrologKind, Kind, NONE } from '../tree/tree';
+import type { Change, Place } from './change';
+import { Places } from './places';
+
+/** The changes that a matching implies, in the order of the second document. */
+export function listChanges(matching: Matching): Change[] {
+  if (matching.is(DOCUMENT, State.Identical)) return [];
+  const lister = new Lister(matching);
+  run(lister.content(DOCUMENT, DOCUMENT));
+  return lister.changes;
+}
+
+class Lister {
+  readonly changes: Change[] = [];
+  private readonly before: Places;
+  private readonly after: Places;
+
+  constructor(private readonly matching: Matching) {
+    this.before = new Places(matching.a, matching.keysA);
+    this.after = new Places(matching.b, matching.keysB);
+  }
+
+  *content(x: number, y: number): Task {
+    const { matching } = this;
+    for (const [p, q] of pairAttributes(matching, x, y)) {
+      if (q === NONE) this.removed(p);
+      else if (p === NONE) this.added(q);
+      else this.paired(p, q);
+    }
+    // What is gone is told when the walk through the second document passes its place.
+    const gone = [...this.goneAmong(matching.a.children(x))].reverse();
+    yield* call(this.children(y, gone));
+    this.tellGone(gone, Infinity);
+  }
+
+  private *goneAmong(xs: Int32Array): Generator<number> {
+    const { matching } = this;
+    for (const x of xs.filter((node) => matching.inB(node) === NONE)) {
+      yield x;
+      if (matching.is(x, State.Unwrapped)) yield* this.goneAmong(matching.a.children(x));
+    }
+  }
+
+  private tellGone(gone: number[], before: number): void {
+    const { matching } = this;
+    while (gone.length > 0 && gone[gone.length - 1] < before) {
+      const x = gone.pop()!;
+      if (!matching.is(x, State.Unwrapped)) this.removed(x);
+      else {
+        const y = firstPartner(matching.a, x, (node) => matching.inB(node));
+        if (y === NONE) this.changes.push({ kind: 'unwrap', node: 'element', before: this.before.withStartTag(x) });
+        else this.push('unwrap', x, this.before.withStartTag(x), this.after.at(y));
+      }
+    }
+  }
+
+  private *children(parent: number, gone: number[]): Task {
+    const { matching } = this;
+    const ys = matching.b.children(parent);
+    for (let at = 0, nextStaying = 0; at < ys.length; at++) {
+      const y = ys[at];
+      const x = matching.inA(y);
+      if (gone.length > 0) {
+        const stays = (node: number): boolean => node !== NONE && !matching.is(node, State.Moved);
+        for (nextStaying = Math.max(nextStaying, at); nextStaying < ys.length; nextStaying++) {
+          if (stays(matching.inA(ys[nextStaying]))) break;
+        }
+        if (nextStaying < ys.length) this.tellGone(gone, matching.inA(ys[nextStaying]));
+        else if (!matching.wrappers.has(parent)) this.tellGone(gone, Infinity);
+      }
+      if (x !== NONE) {
+        if (matching.is(x, State.Moved)) this.push('move', x, this.before.at(x), this.after.at(y));
+        if (matching.is(x, State.Identical)) continue;
+        this.paired(x, y);
+        if (matching.a.tree.isElement(x)) yield* call(this.content(x, y));
+      } else if (matching.wrappers.has(y)) {
+        const inner = firstPartner(matching.b, y, (node) => matching.inA(node));
+        const after = this.after.withStartTag(y);
+        this.changes.push({
+          kind: 'wrap',
+          node: 'element',
+          ...(inner !== NONE && { before: this.before.at(inner) }),
+          after,
+        });
+        yield* call(this.children(y, gone));
+      } else this.added(y);
+    }
+  }
+
+  /** Tells how the name and the value of a pair differ. */
+  private paired(x: number, y: number): void {
+    const { matching, before, after } = this;
+    const { a, b } = matching;
+    const kind = a.kind(x);
+    if (kind !== Kind.Text && !isPrologKind(kind) && !matching.equality.sameName(x, y) && !this.followsParent(x, y)) {
+      const resolved = a.tree.name(x).local === b.tree.name(y).local && a.settings.ignorePrefixes;
+      this.push('rename', x, before.withName(x, resolved), after.withName(y, resolved));
+    }
+    if (kind === Kind.Element || sameValue(matching, x, y)) return;
+    const [from, to] = [before.withValue(x), after.withValue(y)];
+    if (from.value !== to.value) this.push('change', x, from, to);
+    else this.push('change', x, before.withResolvedValue(x), after.withResolvedValue(y));
+  }
+
+  /** Whether an element only changed its namespace along with its parent, whose rename tells of both. */
+  private followsParent(x: number, y: number): boolean {
+    const { a, b } = this.matching;
+    const [parentA, parentB] = [a.tree.parent(x), b.tree.parent(y)];
+    if (!a.settings.ignorePrefixes || !a.tree.isElement(x) || this.matching.inB(parentA) !== parentB) return false;
+    const [from, to] = [a.tree.name(x), b.tree.name(y)];
+    const inherited = from.uri === a.tree.name(parentA).uri && to.uri === b.tree.name(parentB).uri;
+    return parentB !== DOCUMENT && inherited && from.local === to.local;
+  }
+
+  private push(kind: Change['kind'], x: number, before: Place, after: Place): void {
+    this.changes.push({ kind, node: this.before.nodeName(x), before, after });
+  }
+
+  private removed(x: number): void {
+    this.changes.push({ kind: 'remove', node: this.before.nodeName(x), before: this.before.withValue(x) });
+  }
+
+  private added(y: number): void {
+    this.changes.push({ kind: 'add', node: this.after.nodeName(y), after: this.after.withValue(y) });
+  }
+}
+
+/** The partner of the first node inside a wrapper that has one. */
+function firstPartner(normal: NormalTree, wrapper: number, partnerOf: (node: number) => number): number {
+  for (let node = wrapper + 1, end = normal.tree.after(wrapper); node < end; node++) {
+    if (partnerOf(node) !== NONE) return partnerOf(node);
+  }
+  return NONE;
+}

@@ -1,0 +1,72 @@
+import { shorten } from '../base/text';
+import type { Keys } from '../match/keys';
+import { Mark, type NormalTree } from '../normal/normal-tree';
+import { displayValue } from '../tree/markup';
+import { isPrologKind, Kind } from '../tree/tree';
+import type { Change, Place } from './change';
+import { Paths } from './paths';
+
+/** The markup of an added or removed element is cut at this many characters. */
+const LONGEST_MARKUP = 10_000;
+
+const NODE_NAMES: Partial<Record<Kind, Change['node']>> = {
+  [Kind.Element]: 'element',
+  [Kind.Attribute]: 'attribute',
+  [Kind.Namespace]: 'namespace',
+  [Kind.Text]: 'text',
+  [Kind.Comment]: 'comment',
+  [Kind.Instruction]: 'instruction',
+  [Kind.Doctype]: 'doctype',
+  [Kind.Declaration]: 'declaration',
+};
+
+/** Describes the nodes of one document to the user. */
+export class Places {
+  private readonly paths: Paths;
+
+  constructor(
+    private readonly normal: NormalTree,
+    keys: Keys,
+  ) {
+    this.paths = new Paths(normal.tree, keys);
+  }
+
+  nodeName(node: number): Change['node'] {
+    return NODE_NAMES[this.normal.kind(node)]!;
+  }
+
+  at(node: number, value?: string): Place {
+    const { tree } = this.normal;
+    const { line, column } = tree.source.position(tree.start(node));
+    const path = this.paths.of(node);
+    return value === undefined ? { path, line, column } : { path, line, column, value };
+  }
+
+  withValue(node: number): Place {
+    const { normal } = this;
+    const { tree } = normal;
+    if (tree.isElement(node)) {
+      const end = Math.min(tree.end(node), tree.start(node) + 4 * LONGEST_MARKUP);
+      return this.at(node, shorten(tree.slice(tree.start(node), end).replace(/\r\n?/g, '\n'), LONGEST_MARKUP));
+    }
+    if (isPrologKind(tree.kind(node))) return this.at(node, tree.markup(node));
+    return this.at(node, displayValue(normal.has(node, Mark.QName) ? tree.value(node) : normal.value(node)));
+  }
+
+  withStartTag(node: number): Place {
+    const { tree } = this.normal;
+    return this.at(node, shorten(tree.slice(tree.start(node), tree.contentStart(node)), LONGEST_MARKUP));
+  }
+
+  /** With `resolved`, the name is spelled `{uri}local`, for names that differ only in their namespace. */
+  withName(node: number, resolved: boolean): Place {
+    const { qname, uri, local } = this.normal.tree.name(node);
+    return this.at(node, resolved ? `{${uri}}${local}` : qname);
+  }
+
+  /** For a value that is the same as written but names something else. */
+  withResolvedValue(node: number): Place {
+    const [local, uri] = this.normal.value(node).slice(1).split(' ');
+    return this.normal.has(node, Mark.QName) ? this.at(node, `{${uri}}${local}`) : this.withValue(node);
+  }
+}

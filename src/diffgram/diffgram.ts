@@ -1,0 +1,90 @@
+import type { XmlError } from '../base/error';
+import { resolveOptions, type Options, type Settings } from '../options/options';
+import { Kind, NONE, type Tree } from '../tree/tree';
+import { EXTENSION_URI, EXTENSION_VERSION, XDL_OPTIONS, XDL_URI } from './format';
+import type { Guard } from './guard';
+
+/** A diffgram that has been read as XML, with its header checked. */
+export class Diffgram {
+  readonly root: number;
+  readonly settings: Settings;
+  readonly srcDocHash: string;
+  /** What a diffgram of ours adds. */
+  readonly extension?: Guard & { readonly target: string; readonly legacy: boolean };
+
+  constructor(
+    readonly tree: Tree,
+    limits: Options,
+  ) {
+    const root = (this.root = tree.root());
+    const { local, uri, qname } = tree.name(root);
+    if (local !== 'xmldiff' || uri !== XDL_URI) {
+      const wayOut = 'Give the source first and the patch second. xmldiff A B --format diffgram writes a patch.';
+      throw tree.source.error('invalid-patch', tree.start(root), `<${qname}> is not the root of a diffgram`, wayOut);
+    }
+    const version = this.extended(root, 'version');
+    if (version !== undefined && version !== String(EXTENSION_VERSION)) {
+      const cause = `this diffgram has format version ${version}, and this xmldiff reads version ${EXTENSION_VERSION}`;
+      throw tree.source.error('unsupported-version', tree.start(root), cause, 'Upgrade xmldiff to apply it.');
+    }
+    const hash = this.required(root, 'srcDocHash').trim();
+    if (!/^\d{1,20}$/.test(hash)) throw this.error(root, 'srcDocHash is not a 64-bit number');
+    this.srcDocHash = BigInt(hash).toString();
+
+    const words = this.required(root, 'options')
+      .split(' ')
+      .filter((word) => word !== '' && word !== 'None');
+    const unknown = words.find((word) => !XDL_OPTIONS.some(([known]) => known === word));
+    if (unknown) throw this.error(root, `${unknown} is not an option of XmlDiff`);
+    this.settings = resolveOptions({
+      ...limits,
+      ...Object.fromEntries(XDL_OPTIONS.map(([word, option]) => [option, words.includes(word)])),
+      fragment: this.attribute(root, 'fragments') === 'yes',
+      strict: this.extended(root, 'strict') === 'yes',
+    });
+    if (version === undefined) return;
+    const [source, numbering, target] = ['source', 'numbering', 'target'].map((name) => {
+      const digest = this.extended(root, name);
+      if (digest === undefined || !/^[0-9a-f]{64}$/.test(digest))
+        throw this.error(root, `the ${name} digest is damaged`);
+      return digest;
+    });
+    this.extension = { source, numbering, target, legacy: this.extended(root, 'reader') === 'legacy' };
+  }
+
+  attribute(operation: number, name: string): string | undefined {
+    return this.tree.attributeValue(operation, name);
+  }
+
+  required(operation: number, name: string): string {
+    const value = this.attribute(operation, name);
+    if (value === undefined) throw this.error(operation, `the ${name} attribute is missing`);
+    return value;
+  }
+
+  /** An attribute of our extension. */
+  extended(operation: number, local: string): string | undefined {
+    const { tree } = this;
+    const named = (node: number): boolean => tree.name(node).local === local && tree.name(node).uri === EXTENSION_URI;
+    const found = tree.attributes(operation).find(named) ?? NONE;
+    return found === NONE ? undefined : tree.value(found);
+  }
+
+  /** The operations nested in one. */
+  operations(parent: number): number[] {
+    const { tree } = this;
+    return tree.children(parent).filter((node) => {
+      if (tree.isText(node) && !tree.isWhitespace(node))
+        throw this.error(parent, 'it holds text, where operations belong');
+      if (tree.kind(node) !== Kind.Element) return false;
+      if (tree.name(node).uri !== XDL_URI) throw this.error(node, 'this is not an operation of a diffgram');
+      return true;
+    });
+  }
+
+  error(operation: number, cause: string): XmlError {
+    const { tree } = this;
+    const wayOut = 'The patch is damaged, and nothing was changed. Make it again from the two documents.';
+    return tree.source.error('invalid-patch', tree.start(operation), `${tree.name(operation).qname}: ${cause}`, wayOut);
+  }
+}

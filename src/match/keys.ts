@@ -1,0 +1,75 @@
+import { hashBytes, hashString, mix } from '../base/bytes';
+import { cached, HashIndex, IntList } from '../base/collections';
+import { Mark, type NormalTree } from '../normal/normal-tree';
+import { DOCUMENT, Kind, NONE } from '../tree/tree';
+
+/** Names that identify a record, in lower case, the most telling first. */
+const KEY_NAMES = ['id', 'key', 'name', 'uid', 'uuid', 'guid', 'sku', 'include', 'artifactid', 'fullname'];
+/** A key that is a child element stands among the first few nodes of a record. */
+const KEY_REACH = 24;
+
+/** Detects what identifies an element: an attribute or child such as `id` whose value no sibling shares. */
+export class Keys {
+  private readonly ranks: Int8Array;
+  private readonly localHashes: Int32Array;
+  private readonly indexes = new Map<number, HashIndex>();
+
+  constructor(private readonly normal: NormalTree) {
+    const { names } = normal.tree;
+    this.ranks = Int8Array.from(names, ({ local }) => KEY_NAMES.indexOf(local.toLowerCase()));
+    this.localHashes = Int32Array.from(names, ({ local }) => hashString(local));
+  }
+
+  /** A hash of a node's local name, which is the same in every document. */
+  localHash(node: number): number {
+    return this.localHashes[this.normal.tree.nameId(node)];
+  }
+
+  /** Whether a node is an attribute, or a child element with plain text, that has a key's name. */
+  private isField(node: number): boolean {
+    const { tree } = this.normal;
+    if (this.ranks[tree.nameId(node)] < 0 || this.normal.has(node, Mark.Hidden)) return false;
+    if (!tree.isElement(node)) return tree.kind(node) === Kind.Attribute;
+    const text = tree.firstChild(node);
+    return text + 1 === tree.after(node) && tree.kind(text) === Kind.Text;
+  }
+
+  /** The attribute or child that would identify a node, unique or not; NONE if it has none. */
+  field(node: number): number {
+    const { tree } = this.normal;
+    let best = NONE;
+    const end = Math.min(tree.after(node), tree.firstChild(node) + KEY_REACH);
+    for (let at = node + 1; at < end && (best === NONE || tree.kind(at) <= Kind.Namespace); at = tree.after(at)) {
+      if (tree.isElement(at) && best !== NONE) break;
+      if (this.isField(at) && (best === NONE || this.ranks[tree.nameId(at)] < this.ranks[tree.nameId(best)])) best = at;
+    }
+    return best;
+  }
+
+  /** A hash of the element's name together with the name and value of one of its fields. */
+  hash(field: number): number {
+    const { tree } = this.normal;
+    const { view, start, end } = tree.valueSpan(tree.isElement(field) ? tree.firstChild(field) : field);
+    return hashBytes(view, start, end, mix(this.localHash(tree.parent(field)), this.localHash(field)));
+  }
+
+  /** The attribute or child that tells an element from all its siblings, or NONE. */
+  uniqueField(node: number): number {
+    const { tree } = this.normal;
+    const field = this.field(node);
+    const parent = tree.parent(node);
+    if (field === NONE || (parent === DOCUMENT && !this.normal.settings.fragment)) return NONE;
+    const index = cached(this.indexes, parent, () => {
+      const hashes = new IntList();
+      for (let child = tree.firstChild(parent), end = tree.after(parent); child < end; child = tree.after(child)) {
+        const isAttribute = (at: number): boolean => tree.kind(at) === Kind.Attribute;
+        for (let at = child + 1, stop = tree.after(child); at < stop; at = tree.after(at)) {
+          if (this.ranks[tree.nameId(at)] < 0) continue;
+          if (isAttribute(at) || this.isField(at)) hashes.push(this.hash(at));
+        }
+      }
+      return new HashIndex(hashes.view());
+    });
+    return index.only(this.hash(field)) < 0 ? NONE : field;
+  }
+}

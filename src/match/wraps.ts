@@ -1,0 +1,104 @@
+import { IntList } from '../base/collections';
+import type { NormalTree } from '../normal/normal-tree';
+import { NONE } from '../tree/tree';
+import { matchReordered } from './identical';
+import type { Likeness } from './likeness';
+import { State, type Matching, type Siblings } from './matching';
+import { matchAnywhere } from './similar';
+
+/** Wrappers are looked for this many levels deep. */
+const DEEPEST_WRAP = 4;
+
+/** One direction of the search: wrappers are in `outer`, and what they enclose stands bare in the other document. */
+interface Side {
+  readonly outer: NormalTree;
+  readonly bare: NormalTree;
+  siblings(bare: Int32Array, enclosed: Int32Array): Siblings;
+  partnerOfEnclosed(node: number): number;
+  release(enclosed: number): void;
+  accept(wrapper: number): void;
+}
+
+function sides(matching: Matching): [Side, Side] {
+  const { a, b } = matching;
+  const inA = (y: number): number => matching.inA(y);
+  const inB = (x: number): number => matching.inB(x);
+  return [
+    {
+      outer: b,
+      bare: a,
+      siblings: (xs, ys) => ({ xs, ys, unordered: true }),
+      partnerOfEnclosed: inA,
+      release: (y) => matching.unpair(inA(y)),
+      accept: (y) => matching.wrappers.add(y),
+    },
+    {
+      outer: a,
+      bare: b,
+      siblings: (ys, xs) => ({ xs, ys, unordered: true }),
+      partnerOfEnclosed: inB,
+      release: (x) => matching.unpair(x),
+      accept: (x) => matching.set(x, State.Unwrapped),
+    },
+  ];
+}
+
+function matchOneWay(matching: Matching, side: Side, bare: Int32Array, outer: Int32Array, likeness: Likeness): void {
+  const { tree } = side.outer;
+  const local = (normal: NormalTree, node: number): string => normal.tree.name(node).local;
+  const bareNames = new Set(Array.from(bare, (node) => local(side.bare, node)));
+  // An element with a namesake on the other side is more likely that element, with something moved into it.
+  let level = [...outer].filter(
+    (node) => tree.isElement(node) && (bare.length === 1 || !bareNames.has(local(side.outer, node))),
+  );
+  for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
+    const enclosed = new IntList();
+    for (const wrapper of level) side.outer.collectChildren(wrapper, enclosed);
+    const siblings = side.siblings(bare, enclosed.view());
+    matchReordered(matching, siblings);
+    const exact = (x: number, y: number): boolean => matching.equality.same(x, y);
+    const sameName = level.length === 1 && bareNames.has(local(side.outer, level[0]));
+    const score = (x: number, y: number): number =>
+      matching.a.tree.isText(x) || sameName ? Number(exact(x, y)) : likeness.clear(x, y);
+    matchAnywhere(matching, siblings, likeness, score);
+
+    const deeper = [];
+    for (const wrapper of level) {
+      const children = side.outer.children(wrapper);
+      const kept = children.filter((child) => side.partnerOfEnclosed(child) !== NONE);
+      const substantial = kept.some((child) => !tree.isText(child) || !tree.isWhitespace(child));
+      if (substantial && kept.length * 2 >= children.length) {
+        for (let node = wrapper, up = 0; up <= depth; up++, node = tree.parent(node)) side.accept(node);
+      } else {
+        kept.forEach((child) => side.release(child));
+        const elements = children.filter((child) => tree.isElement(child));
+        if (elements.length === 1 && children.length === 1 && !sameName) deeper.push(elements[0]);
+      }
+    }
+    level = deeper;
+  }
+}
+
+/** The siblings with each wrapper replaced by its children. */
+export function flatten(normal: NormalTree, nodes: Int32Array, isWrapper: (node: number) => boolean): Int32Array {
+  if (!nodes.some(isWrapper)) return nodes;
+  return Int32Array.from(
+    [...nodes].flatMap((node) => (isWrapper(node) ? [...flatten(normal, normal.children(node), isWrapper)] : [node])),
+  );
+}
+
+/** Finds new elements around old nodes, and old elements whose children stayed. Returns the siblings without them. */
+export function matchWraps(matching: Matching, siblings: Siblings, likeness: Likeness): Siblings {
+  const [wrapping, unwrapping] = sides(matching);
+  let left = matching.leftovers(siblings);
+  if (left.xs.length === 0 || left.ys.length === 0) return siblings;
+  matchOneWay(matching, wrapping, left.xs, left.ys, likeness);
+  left = matching.leftovers(siblings);
+  const ys = left.ys.filter((y) => !matching.wrappers.has(y));
+  if (ys.length > 0) matchOneWay(matching, unwrapping, ys, left.xs, likeness);
+  return {
+    xs: flatten(matching.a, siblings.xs, (x) => matching.is(x, State.Unwrapped)),
+    ys: flatten(matching.b, siblings.ys, (y) => matching.wrappers.has(y)),
+    unordered: siblings.unordered,
+  };
+}

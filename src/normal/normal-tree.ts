@@ -1,0 +1,161 @@
+import { ByteWriter, type Span } from '../base/bytes';
+import { IntList } from '../base/collections';
+import { isSpace } from '../base/text';
+import type { Settings } from '../options/options';
+import { Marker } from '../tree/markup';
+import { XML_URI, type Name } from '../tree/names';
+import { DOCUMENT, isAttributeKind, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../tree/tree';
+import { prologValue, resolvedQName } from './values';
+
+/** What the normalizer decided about a node. */
+export const enum Mark {
+  /** Not a node of the normal tree: ignored, indentation, or a later piece of a run of text. */
+  Hidden = 1,
+  /** Dropped by an option. */
+  Ignored = 2,
+  /** The first piece of a run of text that has more. It stands for the whole run. */
+  Joined = 4,
+  /** A later piece of a run of text that counts. */
+  Continuation = 8,
+  /** An element or document with text that counts among its children. */
+  HasText = 16,
+  /** An attribute whose value compares as a resolved qualified name. */
+  QName = 32,
+  /** An element or document whose children may swap. */
+  Unordered = 64,
+}
+
+/**
+ * What a name compares by. Where declarations count, the name as written is enough: equal names under equal
+ * declarations have equal URIs, and a changed declaration stays one change instead of renaming every element.
+ */
+function nameKey(name: Name, settings: Settings): string {
+  // xml:space decides which blanks count, so it never equals an ordinary attribute.
+  if (settings.ignoreNamespaces) return name.uri === XML_URI && name.local === 'space' ? name.qname : name.local;
+  return settings.ignorePrefixes && name.uri ? `${name.local} ${name.uri}` : name.qname;
+}
+
+/**
+ * A document as it counts under some options: marks and hashes laid over the tree as written, with the same node
+ * numbers. A run of text is one node. The XML declaration and the DOCTYPE are attributes of the document.
+ */
+export class NormalTree {
+  readonly marks: Uint8Array;
+  readonly hashes: Int32Array;
+  /** What each of the tree's names compares by. */
+  readonly nameKeys: readonly string[];
+  private readonly built = new ByteWriter();
+
+  constructor(
+    readonly tree: Tree,
+    readonly settings: Settings,
+  ) {
+    this.marks = new Uint8Array(tree.size);
+    this.hashes = new Int32Array(tree.size);
+    this.nameKeys = tree.names.map((name) => nameKey(name, settings));
+  }
+
+  has(node: number, mark: Mark): boolean {
+    return (this.marks[node] & mark) !== 0;
+  }
+
+  /** The node's kind, with every kind of text as Text. */
+  kind(node: number): Kind {
+    const kind = this.tree.kind(node);
+    return isTextKind(kind) ? Kind.Text : kind;
+  }
+
+  nameKey(node: number): string {
+    return this.tree.isText(node) ? '' : this.nameKeys[this.tree.nameId(node)];
+  }
+
+  /** The first sibling at or after `node` that counts; `end` or more if there is none before `end`. */
+  skipHidden(node: number, end: number): number {
+    while (node < end && (this.marks[node] & Mark.Hidden) !== 0) node = this.tree.after(node);
+    return node;
+  }
+
+  /** Appends the children that count. */
+  collectChildren(node: number, list: IntList): void {
+    const { tree } = this;
+    for (let child = tree.firstChild(node), end = tree.after(node); child < end; child = tree.after(child)) {
+      if ((this.marks[child] & Mark.Hidden) === 0) list.push(child);
+    }
+  }
+
+  children(node: number): Int32Array {
+    const list = new IntList();
+    this.collectChildren(node, list);
+    return list.view();
+  }
+
+  attributes(node: number): number[] {
+    const { tree } = this;
+    if (node !== DOCUMENT) return tree.attributes(node).filter((attribute) => !this.has(attribute, Mark.Ignored));
+    const prolog = [];
+    for (let child = 1; child < tree.size && !tree.isElement(child); child++) {
+      if (isPrologKind(tree.kind(child)) && !this.has(child, Mark.Ignored)) prolog.push(child);
+    }
+    return prolog;
+  }
+
+  /** The piece that follows `piece` in its run of text, or NONE. */
+  nextPiece(piece: number): number {
+    let next = this.tree.next(piece);
+    while (next !== NONE && this.has(next, Mark.Ignored)) next = this.tree.next(next);
+    return next !== NONE && this.has(next, Mark.Continuation) ? next : NONE;
+  }
+
+  /** The nodes as written that a run of text consists of. */
+  pieces(text: number): number[] {
+    const pieces = [];
+    for (let piece = text; piece !== NONE; piece = this.nextPiece(piece)) pieces.push(piece);
+    return pieces;
+  }
+
+  /** The value of any node but an element, as it counts. The span is good until the next call. */
+  valueSpan(node: number): Span {
+    const { tree, settings, built } = this;
+    const kind = tree.kind(node);
+    const squeezed = settings.ignoreWhitespace && (kind === Kind.Attribute || isTextKind(kind));
+    const special = kind === Kind.CData || isPrologKind(kind) || this.has(node, Mark.Joined | Mark.QName);
+    if (!squeezed && !special) return tree.valueSpan(node);
+    built.end = 0;
+    if (isPrologKind(kind)) built.text(prologValue(tree, node, settings));
+    else if (this.has(node, Mark.QName)) built.text(resolvedQName(tree, node, settings)!);
+    else {
+      if (isAttributeKind(kind) || !this.has(node, Mark.Joined)) this.appendPiece(node);
+      else for (let piece = node; piece !== NONE; piece = this.nextPiece(piece)) this.appendPiece(piece);
+      if (squeezed) squeezeInPlace(built);
+    }
+    return built;
+  }
+
+  value(node: number): string {
+    const { bytes, start, end } = this.valueSpan(node);
+    return bytes.toString('utf8', start, end);
+  }
+
+  private appendPiece(piece: number): void {
+    const bounded = this.settings.strict && this.tree.kind(piece) === Kind.CData;
+    if (bounded) this.built.byte(Marker.CDataStart);
+    this.tree.appendValue(piece, this.built);
+    if (bounded) this.built.byte(Marker.CDataEnd);
+  }
+}
+
+function squeezeInPlace(text: ByteWriter): void {
+  const { bytes, end } = text;
+  let length = 0;
+  let pending = false;
+  for (let at = 0; at < end; at++) {
+    const byte = bytes[at];
+    if (byte <= 0x20 && isSpace(byte)) pending = length > 0;
+    else {
+      if (pending) bytes[length++] = 0x20;
+      pending = false;
+      bytes[length++] = byte;
+    }
+  }
+  text.end = length;
+}

@@ -1,0 +1,149 @@
+import { hashBytes, hashString, mix } from '../base/bytes';
+import { declarationsCount, type Settings } from '../options/options';
+import { XSI_URI } from '../tree/names';
+import { DOCUMENT, Flag, isAttributeKind, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../tree/tree';
+import { Mark, NormalTree } from './normal-tree';
+import { resolvedQName } from './values';
+
+/** Decides what counts in a document, and hashes every subtree that does. */
+export function normalize(tree: Tree, settings: Settings): NormalTree {
+  const normal = new NormalTree(tree, settings);
+  const normalizer = new Normalizer(normal);
+  // Backwards, so that every child is done before its parent.
+  for (let node = tree.size - 1; node >= 0; node--) normalizer.visit(node);
+  return normal;
+}
+
+class Normalizer {
+  private readonly tree: Tree;
+  private readonly settings: Settings;
+  private readonly marks: Uint8Array;
+  private readonly hashes: Int32Array;
+  private readonly nameHashes: Int32Array;
+  private readonly holdsQName: Uint8Array;
+  /** A bit per kind. */
+  private readonly ignoredKinds: number;
+
+  constructor(private readonly normal: NormalTree) {
+    ({ tree: this.tree, settings: this.settings, marks: this.marks, hashes: this.hashes } = normal);
+    const { settings } = normal;
+    this.nameHashes = Int32Array.from(normal.nameKeys, hashString);
+    this.holdsQName = Uint8Array.from(this.tree.names, ({ uri, local }) =>
+      Number(settings.ignorePrefixes && uri === XSI_URI && local === 'type'),
+    );
+    this.ignoredKinds =
+      (Number(settings.ignoreComments) << Kind.Comment) |
+      (Number(settings.ignorePI) << Kind.Instruction) |
+      (Number(settings.ignoreDtd) << Kind.Doctype) |
+      (Number(settings.ignoreXmlDecl) << Kind.Declaration) |
+      (Number(!declarationsCount(settings)) << Kind.Namespace);
+  }
+
+  visit(node: number): void {
+    const { tree, marks } = this;
+    const kind = tree.kind(node);
+    // What text means depends on its siblings, so its parent sees to it.
+    if (isTextKind(kind)) return;
+    if (kind <= Kind.Element) return this.parent(node);
+    const redundant = kind === Kind.Namespace && !this.settings.strict && tree.has(node, Flag.Redundant);
+    if (redundant || (this.ignoredKinds >> kind) & 1) {
+      marks[node] = Mark.Hidden | Mark.Ignored;
+      return;
+    }
+    if (isPrologKind(kind)) marks[node] = Mark.Hidden;
+    const nameId = tree.nameId(node);
+    if (this.holdsQName[nameId] && resolvedQName(tree, node, this.settings) !== undefined) marks[node] = Mark.QName;
+    const { view, start, end } = this.normal.valueSpan(node);
+    this.hashes[node] = hashBytes(view, start, end, isPrologKind(kind) ? kind : this.nameHashes[nameId] + kind);
+  }
+
+  private parent(node: number): void {
+    const { tree, marks, hashes } = this;
+    const end = tree.after(node);
+    let attributes = 0;
+    let first = node + 1;
+    for (; first < end && isAttributeKind(tree.kind(first)); first++) attributes = (attributes + hashes[first]) | 0;
+    if (node === DOCUMENT)
+      for (const part of this.normal.attributes(node)) attributes = (attributes + hashes[part]) | 0;
+    const unordered = this.settings.ignoreChildOrder;
+    if (unordered) marks[node] |= Mark.Unordered;
+
+    if (first + 1 === end && tree.kind(first) === Kind.Text) this.keepRun(node, first);
+    else if (first < end) this.markText(node, first, end);
+
+    let hash = mix(this.nameHashes[tree.nameId(node)], attributes);
+    let swappable = 0;
+    for (let child = first; child < end; child = tree.after(child)) {
+      if ((marks[child] & Mark.Hidden) !== 0) continue;
+      if (unordered && !tree.isText(child)) swappable = (swappable + hashes[child]) | 0;
+      else {
+        hash = mix(hash, (hashes[child] + mix(swappable, 1)) | 0);
+        swappable = 0;
+      }
+    }
+    hashes[node] = mix(hash, swappable);
+  }
+
+  /** Joins the pieces of each run of text among the children, and hides the runs that are indentation. */
+  private markText(parent: number, first: number, end: number): void {
+    const { tree, marks, settings } = this;
+    let mixed = false;
+    let hasNodes = parent === DOCUMENT;
+    for (let child = first; child < end && !mixed; child = tree.after(child)) {
+      const kind = tree.kind(child);
+      if (!isTextKind(kind)) hasNodes = true;
+      else if (kind !== Kind.Blank) mixed = !tree.isWhitespace(child) || (settings.strict && kind === Kind.CData);
+    }
+    const outsideRoot = parent === DOCUMENT && !settings.fragment;
+    const blanksCount = !outsideRoot && (mixed || !hasNodes || settings.strict || tree.has(parent, Flag.Preserved));
+    // Between elements, a blank without a line break separates words, unless the parent is padded from the start.
+    let separatesWords = !outsideRoot && (marks[parent] & Mark.Unordered) === 0;
+    let previous = NONE;
+    let run = NONE;
+    for (let child = first; ; child = tree.after(child)) {
+      const done = child >= end;
+      if (!done && (marks[child] & Mark.Hidden) !== 0) continue;
+      if (!done && tree.isText(child)) {
+        if (run === NONE) run = child;
+        else {
+          marks[run] |= Mark.Joined;
+          marks[child] = Mark.Hidden | Mark.Continuation;
+        }
+        continue;
+      }
+      if (run !== NONE) {
+        if (separatesWords && previous === NONE) separatesWords = this.isEmpty(run);
+        const between = separatesWords && !done && tree.isElement(previous) && tree.isElement(child);
+        if (blanksCount || (between && !this.breaksLine(run))) this.keepRun(parent, run);
+        else this.hideRun(run);
+        run = NONE;
+      }
+      if (done) return;
+      previous = child;
+    }
+  }
+
+  private isEmpty(run: number): boolean {
+    const { tree } = this;
+    const empty = (piece: number): boolean => tree.valueStart(piece) === tree.valueEnd(piece);
+    return tree.kind(run) === Kind.CData && this.normal.pieces(run).every(empty);
+  }
+
+  private breaksLine(run: number): boolean {
+    const { tree } = this;
+    if (tree.bytes[tree.start(run)] === 0x0a) return true;
+    return this.normal.pieces(run).some((piece) => tree.hasLineBreak(piece));
+  }
+
+  private keepRun(parent: number, run: number): void {
+    const { view, start, end } = this.normal.valueSpan(run);
+    if (start === end) return this.hideRun(run);
+    this.hashes[run] = hashBytes(view, start, end, Kind.Text);
+    this.marks[parent] |= Mark.HasText;
+  }
+
+  private hideRun(run: number): void {
+    if ((this.marks[run] & Mark.Joined) === 0) this.marks[run] = Mark.Hidden;
+    else for (const piece of this.normal.pieces(run)) this.marks[piece] = Mark.Hidden;
+  }
+}

@@ -1,0 +1,35 @@
+import { squeeze } from '../base/text';
+import type { Settings } from '../options/options';
+import { doctypeMarkup, QNAME_MARK } from '../tree/markup';
+import { isQName, splitName } from '../tree/names';
+import { Kind, type Tree } from '../tree/tree';
+
+/** What the XML declaration or the DOCTYPE says, apart from how it is laid out. */
+export function prologValue(tree: Tree, node: number, settings: Settings): string {
+  if (tree.kind(node) === Kind.Declaration)
+    return squeeze(tree.value(node)).replaceAll("'", '"').replace(/ ?= ?/g, '=');
+  const doctype = tree.doctype!;
+  if (settings.strict && !settings.ignoreWhitespace) return doctypeMarkup(doctype);
+  const counts = (declaration: string): boolean =>
+    !(settings.ignoreComments && declaration.startsWith('<!--')) &&
+    !(settings.ignorePI && declaration.startsWith('<?'));
+  const lines = doctype.declarations.filter(counts).map((declaration) => `\n  ${declaration}`);
+  return doctypeMarkup({ ...doctype, subset: lines.length > 0 ? `${lines.join('')}\n` : '' });
+}
+
+/** An attribute's value as a resolved name (see `Marker.QName`), or undefined if it is none. */
+export function resolvedQName(tree: Tree, attribute: number, settings: Settings): string | undefined {
+  const qname = squeeze(tree.value(attribute));
+  if (!isQName(qname)) return undefined;
+  const [prefix, local] = splitName(qname);
+  const uri = tree.scope(tree.parent(attribute)).uriOf(prefix);
+  if (uri === undefined) return undefined;
+  return settings.ignoreNamespaces ? local : `${QNAME_MARK}${local} ${uri}`;
+}
+
+/** The parts of a value that `resolvedQName` made, or undefined for any other value. */
+export function parseResolved(value: string): { local: string; uri: string } | undefined {
+  if (!value.startsWith(QNAME_MARK)) return undefined;
+  const space = value.indexOf(' ');
+  return { local: value.slice(1, space), uri: value.slice(space + 1) };
+}

@@ -1,0 +1,136 @@
+import { call, run, type Task } from '../base/task';
+import { isGap, leafLike, runOf, shallowDraft, type Draft, type ElementDraft } from '../edit/draft';
+import { pairAttributes, sameValue } from '../match/attributes';
+import { openIdentical } from '../match/match';
+import { State, type Matching } from '../match/matching';
+import { arranged } from '../match/order';
+import { Mark } from '../normal/normal-tree';
+import { declarationsCount } from '../options/options';
+import { declaredPrefix } from '../tree/names';
+import { DOCUMENT, Flag, Kind, NONE } from '../tree/tree';
+import { planAttributes } from './attributes';
+import { ChildList } from './child-list';
+import { planText } from './text';
+
+/** The smallest edit of the first document that makes it equal to the second. */
+export function planEdit(matching: Matching): ElementDraft {
+  const document = shallowDraft(matching.a.tree, DOCUMENT, true);
+  if (matching.is(DOCUMENT, State.Identical)) {
+    const { tree } = matching.a;
+    document.children = tree.children(DOCUMENT).flatMap((node) => (isGap(tree, node) ? [] : [runOf(tree, node, true)]));
+  } else run(new Planner(matching).fill(document, DOCUMENT, false));
+  return document;
+}
+
+class Planner {
+  constructor(private readonly matching: Matching) {}
+
+  /** Plans the children of `draft`, which is to equal `y`. A `detached` draft is, or is inside, one that moved. */
+  *fill(draft: ElementDraft, y: number, detached: boolean): Task {
+    const { matching } = this;
+    const { a, b } = matching;
+    const parent = draft.origin;
+    const prolog = y === DOCUMENT ? pairAttributes(matching, DOCUMENT, DOCUMENT) : [];
+    const list = new ChildList(draft, a, b, y, (node) => {
+      const partner = prolog.find(([x]) => x === node)?.[1];
+      if (partner === NONE) return undefined;
+      if (partner === undefined || sameValue(matching, node, partner)) return runOf(a.tree, node, true);
+      return { ...leafLike(b.tree, partner), tree: a.tree, origin: node, inPlace: true };
+    });
+    if (y === DOCUMENT && a.tree.size > 1 && a.tree.kind(1) === Kind.Declaration) list.passOver(2);
+    for (const [x, part] of prolog) {
+      if (x === NONE) list.addIgnored({ ...leafLike(b.tree, part), tree: b.tree, inPlace: false });
+    }
+
+    const xs = parent === undefined ? new Int32Array(0) : a.children(parent);
+    const ys = arranged(matching, { xs, ys: b.children(y), unordered: b.has(y, Mark.Unordered) });
+    const rebound = parent === undefined ? new Set<string>() : this.reboundPrefixes(parent, y);
+    for (let index = 0; index < ys.length; index++) {
+      const child = ys[index];
+      const x = matching.inA(child);
+      const stays = x !== NONE && !matching.is(x, State.Moved) && list.isAhead(x);
+      if (b.tree.isText(child)) planText(matching, list, stays ? x : NONE, child);
+      else if (x === NONE)
+        list.add(matching.wrappers.has(child) ? yield* call(this.wrapper(child)) : this.added(child));
+      else if (stays && this.keepsMeaning(x, child, rebound)) list.keep(x);
+      else if (stays) {
+        list.advanceTo(x);
+        list.add(yield* call(this.edited(x, child, true, detached)));
+      } else {
+        const inPlace = detached && a.tree.parent(x) === parent;
+        const intact = this.keepsMeaning(x, child, this.reboundPrefixes(a.tree.parent(x), y));
+        const [before, after] = this.ignoredAround(x);
+        for (const node of before) list.addIgnored(runOf(a.tree, node, false));
+        list.add(intact ? runOf(a.tree, x, inPlace) : yield* call(this.edited(x, child, inPlace, true)));
+        for (const node of after) list.addIgnored(runOf(a.tree, node, false));
+      }
+    }
+    list.finish();
+  }
+
+  private added(y: number): Draft {
+    return runOf(this.matching.b.tree, y, false);
+  }
+
+  private *wrapper(y: number): Task<Draft> {
+    const { tree } = this.matching.b;
+    const attributes = tree.attributes(y).map((node) => ({ name: tree.name(node), value: tree.value(node) }));
+    const draft: ElementDraft = { type: 'element', tree, name: tree.name(y), attributes, children: [], inPlace: false };
+    yield* call(this.fill(draft, y, true));
+    return draft;
+  }
+
+  private *edited(x: number, y: number, inPlace: boolean, detached: boolean): Task<Draft> {
+    const { matching } = this;
+    const { a, b } = matching;
+    if (!a.tree.isElement(x)) {
+      return inPlace && !detached ? { ...leafLike(b.tree, y), tree: a.tree, origin: x, inPlace } : this.added(y);
+    }
+    if (matching.is(x, State.Identical)) openIdentical(matching, x);
+    const draft = shallowDraft(a.tree, x, inPlace);
+    if (declarationsCount(a.settings) || !matching.equality.sameName(x, y)) draft.name = b.tree.name(y);
+    draft.attributes = planAttributes(matching, x, y);
+    yield* call(this.fill(draft, y, detached));
+    return draft;
+  }
+
+  /** The prefixes that mean one thing inside `x` and another inside `y`. */
+  private reboundPrefixes(x: number, y: number): Set<string> {
+    const { a, b } = this.matching;
+    const [before, after] = [a.tree.scope(x), b.tree.scope(y)];
+    if (!declarationsCount(a.settings) || before.equals(after)) return new Set();
+    const prefixes = [...before.bindings().keys(), ...after.bindings().keys()];
+    return new Set(prefixes.filter((prefix) => before.uriOf(prefix) !== after.uriOf(prefix)));
+  }
+
+  /** Whether `x`, as it is written, would equal `y` in the place of `y`. */
+  private keepsMeaning(x: number, y: number, rebound: ReadonlySet<string>): boolean {
+    const { a, b } = this.matching;
+    const { tree } = a;
+    if (!this.matching.is(x, State.Identical)) return false;
+    if (tree.isElement(x) && tree.has(x, Flag.Preserved) !== b.tree.has(y, Flag.Preserved)) return false;
+    for (let node = x, end = rebound.size > 0 ? tree.after(x) : x; node < end; node++) {
+      const kind = tree.kind(node);
+      const name = tree.name(node);
+      if (kind > Kind.Namespace || (kind === Kind.Attribute && name.prefix === '')) continue;
+      if (rebound.has(kind === Kind.Namespace ? declaredPrefix(name) : name.prefix)) return false;
+    }
+    return true;
+  }
+
+  /** The ignored nodes that leave an unwrapped element together with its child `x`: before it, and after it. */
+  private ignoredAround(x: number): [number[], number[]] {
+    const { a } = this.matching;
+    const { tree } = a;
+    if (!this.matching.is(tree.parent(x), State.Unwrapped)) return [[], []];
+    const walk = (step: (node: number) => number): { found: number[]; toEdge: boolean } => {
+      const found = [];
+      let node = step(x);
+      for (; node !== NONE && a.has(node, Mark.Hidden); node = step(node))
+        if (a.has(node, Mark.Ignored)) found.push(node);
+      return { found, toEdge: node === NONE };
+    };
+    const after = walk((node) => tree.next(node));
+    return [walk((node) => tree.previous(node)).found.reverse(), after.toEdge ? after.found : []];
+  }
+}

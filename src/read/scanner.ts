@@ -1,0 +1,181 @@
+import { codePointName, isSpace } from '../base/text';
+import { characterReference, predefinedEntity } from '../tree/decode';
+import { isNCName } from '../tree/names';
+import type { Source } from '../tree/source';
+import { Flag } from '../tree/tree';
+
+function table(test: (byte: number) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
+}
+
+/** A byte that may start a character outside production 2: a control, or the lead byte of U+FFFE and U+FFFF. */
+const suspect = (byte: number): boolean => byte < 0x20 || byte === 0xef;
+
+/** Bytes that a name may hold. Which characters beyond ASCII it may hold is checked once per name. */
+export const NAME_BYTES = table((byte) => byte >= 0x80 || /[\w.:-]/.test(String.fromCharCode(byte)));
+const PLAIN_TEXT = table(
+  (byte) => byte === 0x0a || byte === 0x09 || !(suspect(byte) || '<>&'.includes(String.fromCharCode(byte))),
+);
+const PLAIN_VALUE = table((byte) => !(suspect(byte) || `<&"'`.includes(String.fromCharCode(byte))));
+
+export const isCharacter = (code: number): boolean =>
+  code < 0x20
+    ? isSpace(code)
+    : code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);
+
+/** Knows characters and references. Each method takes an offset and returns the one at which it stopped. */
+export class Scanner {
+  readonly bytes: Buffer;
+  /** The flags of the value that was scanned last. */
+  flags = 0;
+  /** Whether the text that was scanned last stands for whitespace only. */
+  blank = false;
+  /** What the reference that was scanned last stands for, or -1 for an entity that is not expanded. */
+  private referenced = 0;
+
+  /** `refuse` says why a reference to an entity cannot stay as it is, if it cannot. */
+  constructor(
+    private readonly source: Source,
+    private readonly refuse: (entity: string, inAttribute: boolean) => [cause: string, wayOut?: string] | undefined,
+  ) {
+    this.bytes = source.bytes;
+  }
+
+  fail(at: number, cause: string, wayOut?: string): never {
+    if (at >= this.bytes.length) {
+      throw this.source.error(
+        'malformed',
+        at,
+        `the document ends too early: ${cause}`,
+        'It looks truncated. Get a whole copy.',
+      );
+    }
+    throw this.source.error('malformed', at, cause, wayOut);
+  }
+
+  startsWith(at: number, ascii: string): boolean {
+    for (let i = 0; i < ascii.length; i++) if (this.bytes[at + i] !== ascii.charCodeAt(i)) return false;
+    return true;
+  }
+
+  skipSpace(at: number): number {
+    const { bytes } = this;
+    while (at < bytes.length && bytes[at] <= 0x20 && isSpace(bytes[at])) at++;
+    return at;
+  }
+
+  skipName(at: number): number {
+    const { bytes } = this;
+    while (at < bytes.length && NAME_BYTES[bytes[at]] === 1) at++;
+    return at;
+  }
+
+  /** Production 2, for a byte that `suspect` flags. */
+  private checkCharacter(at: number): void {
+    const { bytes } = this;
+    const code =
+      bytes[at] === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] >= 0xbe ? 0xff40 + bytes[at + 2] : bytes[at];
+    if (!isCharacter(code))
+      this.fail(at, `the character ${codePointName(code)} is not allowed in XML 1.0`, 'Remove it.');
+  }
+
+  /** Character data (2.4), up to markup, the end, or a reference that is not expanded. */
+  text(start: number): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    let flags = 0;
+    let blank = true;
+    let at = start;
+    for (;;) {
+      if (blank) {
+        for (; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === 0x0d) flags = Flag.Escaped;
+          else if (byte !== 0x20 && byte !== 0x0a && byte !== 0x09) break;
+        }
+        if (at === length || bytes[at] === 0x3c) break;
+        blank = bytes[at] === 0x26;
+      }
+      while (
+        at + 4 <= length &&
+        (PLAIN_TEXT[bytes[at]] & PLAIN_TEXT[bytes[at + 1]] & PLAIN_TEXT[bytes[at + 2]] & PLAIN_TEXT[bytes[at + 3]]) ===
+          1
+      )
+        at += 4;
+      while (at < length && PLAIN_TEXT[bytes[at]] === 1) at++;
+      if (at === length || bytes[at] === 0x3c) break;
+      const byte = bytes[at];
+      if (byte === 0x26) {
+        const end = this.reference(at, false);
+        if (this.referenced < 0) break;
+        blank &&= isSpace(this.referenced);
+        flags |= Flag.Escaped;
+        at = end;
+        continue;
+      }
+      if (byte === 0x3e) {
+        if (at >= start + 2 && this.startsWith(at - 2, ']]')) this.fail(at - 2, ']]> in text', 'Write it as ]]&gt;.');
+        flags |= Flag.Special;
+      } else if (byte === 0x0d) flags |= Flag.Escaped;
+      else this.checkCharacter(at);
+      at++;
+    }
+    this.flags = flags;
+    this.blank = blank;
+    return at;
+  }
+
+  /** An attribute value (production 10), from after its opening quote up to its closing one. */
+  value(at: number, quote: number): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    let flags = 0;
+    for (; ; at++) {
+      while (at < length && PLAIN_VALUE[bytes[at]] === 1) at++;
+      if (at === length) this.fail(at, 'an attribute value is not closed');
+      const byte = bytes[at];
+      if (byte === quote) break;
+      if (byte === 0x3c) this.fail(at, '< in an attribute value', 'Write it as &lt;, or add the missing quote.');
+      if (byte === 0x26) at = this.reference(at, true) - 1;
+      else this.checkCharacter(at);
+      if (byte === 0x22) flags |= Flag.Special;
+      else if (byte === 0x26 || byte < 0x20) flags |= Flag.Escaped;
+    }
+    this.flags = flags;
+    return at;
+  }
+
+  /** A reference (4.1), from its ampersand to past its semicolon. */
+  reference(at: number, inAttribute: boolean): number {
+    const { bytes } = this;
+    const numeric = bytes[at + 1] === 0x23;
+    const end = this.skipName(numeric ? at + 2 : at + 1);
+    if (bytes[end] !== 0x3b) this.fail(end === bytes.length ? end : at, 'a bare &', 'Write it as &amp;.');
+    this.referenced = numeric ? characterReference(bytes, at + 2, end) : predefinedEntity(bytes, at + 1, end);
+    if (numeric ? !isCharacter(this.referenced) : this.referenced < 0) {
+      const name = bytes.toString('utf8', at + 1, end);
+      if (numeric) this.fail(at, `&${name}; is not a character that XML 1.0 allows`, 'Remove it.');
+      if (!isNCName(name)) this.fail(at, 'a bare &', 'Write it as &amp;.');
+      const refusal = this.refuse(name, inAttribute);
+      if (refusal) this.fail(at, ...refusal);
+    }
+    return end + 1;
+  }
+
+  /** Characters without markup, up to `closer`. */
+  until(start: number, closer: string, what: string): number {
+    const end = this.bytes.indexOf(closer, start, 'latin1');
+    if (end < 0) this.fail(this.bytes.length, `${what} from line ${this.source.position(start).line} is not closed`);
+    this.checkCharacters(start, end);
+    return end;
+  }
+
+  checkCharacters(start: number, end: number): void {
+    const { bytes } = this;
+    this.flags = 0;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === 0x0d) this.flags = Flag.Escaped;
+      else if (bytes[at] < 0x20 || bytes[at] === 0xef) this.checkCharacter(at);
+    }
+  }
+}

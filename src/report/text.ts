@@ -1,0 +1,68 @@
+import { groupBy } from '../base/collections';
+import { codePointName, plural, printable, shorten } from '../base/text';
+import type { Change, Place } from '../changes/change';
+import type { XmlDiff } from '../changes/diff';
+import type { Presentation } from './palette';
+import { markWords, visible, visibleSpaces } from './words';
+
+const MOST_LINES = 8;
+const LONGEST_LINE = 160;
+
+const VERBS: Record<Change['kind'], string> = {
+  add: 'added',
+  remove: 'removed',
+  change: 'changed',
+  rename: 'renamed',
+  move: 'moved',
+  wrap: 'wrapped',
+  unwrap: 'unwrapped',
+};
+
+/** A whole node: the first lines of an element without their common indentation, or a value on one line. */
+function excerpt(node: Change['node'], value: string): string[] {
+  if (node !== 'element') return [visibleSpaces(shorten(value, LONGEST_LINE)) || '(empty)'];
+  const [first, ...rest] = value.replaceAll('\t', '  ').split(/\r?\n/);
+  const indent = Math.min(...rest.map((line) => (/\S/.test(line) ? line.search(/[^ ]/) : Infinity)));
+  const lines = [first, ...rest.map((line) => line.slice(indent))].map((line) => visible(shorten(line, LONGEST_LINE)));
+  return lines.length <= MOST_LINES ? lines : [...lines.slice(0, MOST_LINES - 1), '…'];
+}
+
+/** Says how two values that look the same differ. */
+function normalizationNote(before: string, after: string): string | undefined {
+  if (before.length > 1e6 || before.normalize() !== after.normalize()) return undefined;
+  let at = 0;
+  while (before[at] === after[at]) at++;
+  const spelled = (text: string): string =>
+    [...(/^[^]?\p{M}*/u.exec(text.slice(at, at + 8))?.[0] ?? '')]
+      .map((char) => codePointName(char.codePointAt(0)!))
+      .join(' ');
+  return `These differ only in Unicode normalization: ${spelled(before)} against ${spelled(after)}.`;
+}
+
+function describe({ kind, node, before, after }: Change, { palette, names }: Presentation): string {
+  const where = (place: Place | undefined, name: string): string[] =>
+    place ? [`${printable(name)}:${place.line}`] : [];
+  const path = (kind === 'wrap' ? after : before) ?? after!;
+  const destination = kind === 'move' ? ` to ${visible(after!.path)}` : '';
+  const places = [...where(before, names[0]), ...where(after, names[1])].join(' → ');
+  const lines = [`${palette.bold(`${VERBS[kind]} ${visible(path.path)}${destination}`)}  ${palette.dim(places)}`];
+  const [old, fresh] = [before?.value, after?.value];
+  const paired = old !== undefined && fresh !== undefined;
+  const whole = (value?: string): string[] => (value === undefined ? [] : excerpt(node, value));
+  const [removed, added] = paired ? markWords(old, fresh, palette).map((line) => [line]) : [whole(old), whole(fresh)];
+  lines.push(
+    ...removed.map((line) => palette.red(`  - ${line}`)),
+    ...added.map((line) => palette.green(`  + ${line}`)),
+  );
+  const note = paired && normalizationNote(old, fresh);
+  if (note) lines.push(`  ${note}`);
+  return `${lines.join('\n')}\n`;
+}
+
+/** The report for a person. Equal documents give none. */
+export function formatText({ changes }: XmlDiff, presentation: Presentation): string {
+  if (changes.length === 0) return '';
+  const counts = [...groupBy(changes, ({ kind }) => kind)].map(([kind, group]) => `${group.length} ${VERBS[kind]}`);
+  const summary = `${plural(changes.length, 'change')} (${counts.join(', ')})\n`;
+  return [...changes.map((change) => describe(change, presentation)), summary].join('\n');
+}

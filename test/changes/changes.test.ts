@@ -1,0 +1,81 @@
+import { diffXml } from '../../src';
+
+const told = (a, b, options = {}) =>
+  diffXml(a, b, options).changes.map(({ kind, before, after }) => `${kind} ${(before ?? after)!.path}`);
+
+const record = (id, name, size = 'small') => `<item id="${id}"><label>${name}</label><size>${size}</size></item>`;
+const keyless = (name, colour, size) =>
+  `<row><label>${name}</label><colour>${colour}</colour><size>${size}</size></row>`;
+
+test('a change is plain data with both places', () => {
+  expect(diffXml('<r>\n  <p id="7" g="red"/>\n</r>', '<r>\n\n<p id="7" g="blue"/></r>')).toEqual({
+    equal: false,
+    changes: [
+      {
+        kind: 'change',
+        node: 'attribute',
+        before: { path: "/r/p[@id='7']/@g", line: 2, column: 13, value: 'red' },
+        after: { path: "/r/p[@id='7']/@g", line: 3, column: 11, value: 'blue' },
+      },
+    ],
+  });
+});
+
+test('a comment, padding and swapped children are two changes, or none under the options', () => {
+  const a = '<root><child1>some text</child1><child2>more text</child2></root>';
+  const b = '<root> <!-- note --> <child2>more text</child2> <child1>some text</child1> </root>';
+  expect(
+    told(a, b)
+      .map((change) => change.split(' ')[0])
+      .sort(),
+  ).toEqual(['add', 'move']);
+  expect(told(a, b, { ignoreChildOrder: true, ignoreComments: true, ignoreWhitespace: true })).toEqual([]);
+});
+
+test.each([
+  ['one removed sibling', '<r><n>1</n><n>2</n><n>3</n></r>', '<r><n>2</n><n>3</n></r>', ['remove /r/n[1]']],
+  ['a renamed element', '<r><old k="1">x</old></r>', '<r><new k="1">x</new></r>', ['rename /r/old']],
+  ['a renamed attribute', '<r old="1"/>', '<r new="1"/>', ['rename /r/@old']],
+  ['a move to another parent', '<r><a><x>1</x></a><b/></r>', '<r><a/><b><x>1</x></b></r>', ['move /r/a/x']],
+  ['a wrap', '<r><a>1</a><b>2</b><c/></r>', '<r><w><a>1</a><b>2</b></w><c/></r>', ['wrap /r/a']],
+  ['a wrapped root', '<r><a>1</a></r>', '<envelope><r><a>1</a></r></envelope>', ['wrap /r']],
+  ['an unwrap', '<r><w><a>1</a><b>2</b></w></r>', '<r><a>1</a><b>2</b></r>', ['unwrap /r/w']],
+  ['a changed namespace', '<r xmlns="u"><a/><b/></r>', '<r xmlns="v"><a/><b/></r>', ['change /r/@xmlns']],
+  ['text after an inline element', '<p>a <b>b</b> c d</p>', '<p>a <b>b</b> c e</p>', ['change /p/text()[2]']],
+  ['a DOCTYPE', '<!DOCTYPE r SYSTEM "a"><r/>', '<!DOCTYPE r SYSTEM "b"><r/>', ['change /doctype()']],
+  [
+    'a changed twin',
+    '<r><v>1</v><v>1</v><v>1</v><z/></r>',
+    '<r><v>2</v><v>1</v><v>1</v></r>',
+    ['change /r/v[1]/text()', 'remove /r/z'],
+  ],
+  [
+    'a record that moved and changed',
+    `<r>${record(1, 'a')}${record(2, 'b')}${record(3, 'c')}</r>`,
+    `<r>${record(2, 'b')}${record(3, 'c')}${record(1, 'z')}</r>`,
+    ["move /r/item[@id='1']", "change /r/item[@id='1']/label/text()"],
+  ],
+  [
+    'records that share only their shape',
+    `<r>${keyless('a', 'red', 1)}${keyless('b', 'tan', 2)}</r>`,
+    `<r>${keyless('a', 'red', 1)}${keyless('c', 'blue', 3)}</r>`,
+    ['remove /r/row[2]', 'add /r/row[2]'],
+  ],
+])('%s', (_, a, b, expected) => {
+  expect(told(a, b)).toEqual(expected);
+});
+
+test('among many unordered records without keys, each change is found at its leaf', () => {
+  const rows = (size) => Array.from({ length: 200 }, (_, i) => keyless(`label${i}`, `colour${i}`, size));
+  const changes = told(`<r>${rows(1).join('')}</r>`, `<r>${rows(2).reverse().join('')}</r>`, {
+    ignoreChildOrder: true,
+  });
+  expect(changes).toHaveLength(200);
+  expect(changes.every((change) => /^change .*size\/text\(\)$/.test(change))).toBe(true);
+});
+
+test('where prefixes are ignored, a changed namespace is one rename', () => {
+  expect(told('<r xmlns="u"><a/><b/></r>', '<r xmlns="v"><a/><b/></r>', { ignorePrefixes: true })).toEqual([
+    'rename /r',
+  ]);
+});

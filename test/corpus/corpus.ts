@@ -1,0 +1,8 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+export function corpusPath(...parts) {
+  const path = resolve(process.env.XMLDIFF_CORPUS ?? '../shared', ...parts);
+  if (!existsSync(path)) throw new Error(`${path} is missing. Set XMLDIFF_CORPUS to the folder with the test data.`);
+  return path;
+}
