@@ -31,7 +31,8 @@ test('the hash is SHA-256 of the canonical form, which equals its document', () 
   holds(({ a, options }) => {
     const canonical = canonicalizeXml(a, options);
     expect(hashXml(a, options)).toBe(createHash('sha256').update(canonical).digest('hex'));
-    expect(canonicalizeXml(canonical, options)).toBe(canonical);
+    const withoutDtd = { ...options, ignoreDtd: true };
+ expect(equalXml(canonicalizeXml(a, withoutDtd), a, withoutDtd)).toBe(true);
   });
 });
 

@@ -52,6 +52,7 @@ export function guardOf(normal: NormalTree, srcDocHash: string): Guard {
       number(end - start);
     }
   }
+  ends.forEach(() => out.byte(0));
   return { source, numbering: hash.update(out.written()).digest('hex') };
 }
 

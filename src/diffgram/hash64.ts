@@ -44,7 +44,7 @@ export class Hash64 {
     const { low: upperLow, high: upperHigh } = this;
     this.set(factor.low, factor.high).step(length & 0xffff, upperLow, upperHigh);
 
-    // Three limbs of 17, 17 and 30 bits: multiplying by 2^17 + 1 adds each limb to the next, all in small integers.
+    // Three limbs of 17, 17 and 30 bits: multiplying by 2^17 + 1 adds the number, 17 bits up, to itself.
     let first = this.low & 0x1ffff;
     let second = ((this.low >>> 17) | (this.high << 15)) & 0x1ffff;
     let third = this.high >>> 2;
@@ -59,7 +59,7 @@ export class Hash64 {
       }
       const bottom = first + unit;
       const middle = second + first + (bottom >> 17);
-      third = (third + second + (middle >> 17)) & 0x3fffffff;
+      third = (third + ((third & 0x1fff) << 17) + second + (middle >> 17)) & 0x3fffffff;
       second = middle & 0x1ffff;
       first = bottom & 0x1ffff;
     }

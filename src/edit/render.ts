@@ -60,7 +60,7 @@ class Renderer {
       const child = children.at(index);
       const given = child ? child.gap : document.endGap;
       const kept = keptGap(document, index);
-      if (given !== undefined) out.write(given);
+      if (given !== undefined) out.write(escapeText(given));
       // Only the gap that opened the source may open the result.
       else if (kept !== NONE && (index > 0 || kept === 1)) out.copy(source, source.start(kept), source.end(kept));
       else if (lays && child && index > 0 && !(child.inPlace && children[index - 1].inPlace)) out.write('\n');

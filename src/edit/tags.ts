@@ -59,7 +59,7 @@ export function writeStartTag(
 ): boolean {
   const { tree, origin, name } = element;
   const quoteOf = (node: number): string => String.fromCharCode(tree.bytes[tree.end(node) - 1]);
-  const nameEnd = (node: number): number => tree.start(node) + Buffer.byteLength(tree.name(node).qname);
+  const nameEnd = (node: number): number => tree.start(node) + (node === origin ? 1 : 0) + Buffer.byteLength(tree.name(node).qname);
   const renamed = origin === undefined || tree.name(origin).qname !== name.qname;
   if (renamed) out.write(`<${name.qname}`);
   else out.copy(tree, tree.start(origin), nameEnd(origin));

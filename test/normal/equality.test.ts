@@ -66,7 +66,7 @@ test('the normal form and its hash stay as users have stored them', () => {
     '<r xmlns:p="u" a="&#x9;" z="1">\n  <p:b>x<i>y</i></p:b>\n  <!--c-->\n  <a/>\n</r>\n',
   );
   expect(canonicalizeXml(document, { ignoreChildOrder: true, ignorePrefixes: true })).toBe(
-    '<r a="&#x9;" z="1">\n  <!--c-->\n  <a/>\n  <b xmlns="u">x<i>y</i></b>\n</r>\n',
+    '<r a="&#x9;" z="1">\n  <!--c-->\n  <a/>\n  <b xmlns="u">x<i xmlns="">y</i></b>\n</r>\n',
   );
   expect(hashXml('<r></r>')).toBe('241dae217774c3642c4309c39b83dce1770f398ea9c219f79acacbe7dee8416a');
 });
