@@ -6,7 +6,15 @@ module.exports = {
   transform: {
     '\\.ts$': [
       'ts-jest',
-      { tsconfig: { isolatedModules: true, target: 'ES2022', module: 'node16', useDefineForClassFields: false } },
+      {
+        tsconfig: {
+          isolatedModules: true,
+          target: 'ES2022',
+          module: 'node16',
+          resolveJsonModule: true,
+          useDefineForClassFields: false,
+        },
+      },
     ],
   },
   testTimeout: 120_000,

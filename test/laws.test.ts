@@ -32,7 +32,7 @@ test('the hash is SHA-256 of the canonical form, which equals its document', () 
     const canonical = canonicalizeXml(a, options);
     expect(hashXml(a, options)).toBe(createHash('sha256').update(canonical).digest('hex'));
     const withoutDtd = { ...options, ignoreDtd: true };
- expect(equalXml(canonicalizeXml(a, withoutDtd), a, withoutDtd)).toBe(true);
+    expect(equalXml(canonicalizeXml(a, withoutDtd), a, withoutDtd)).toBe(true);
   });
 });
 

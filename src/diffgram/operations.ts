@@ -247,9 +247,8 @@ class OperationWriter {
         const named = kind === Kind.Element || (kind === Kind.Attribute && prefix !== '');
         if (named && prefix !== 'xml' && scope.uriOf(prefix))
           attributes[declarationName(prefix).qname] = scope.uriOf(prefix);
-        const mayRefer = tree.doctype && kind <= Kind.Reference && tree.has(node, Flag.Escaped);
-        if (mayRefer && tree.value(node).includes(REFERENCE_MARK)) this.holdsReferences = true;
       }
+      this.holdsReferences ||= tree.holdsReferences(origin);
     }
     if (tree.has(parent, Flag.Preserved)) attributes['xml:space'] = 'preserve';
     return this.operation('add', depth, attributes, content);

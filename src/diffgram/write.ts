@@ -5,7 +5,7 @@ import type { NormalTree } from '../normal/normal-tree';
 import { normalize } from '../normal/normalize';
 import { provenPlan } from '../plan/proven';
 import { readXml } from '../read/read';
-import { attributeMarkup } from '../tree/markup';
+import { attributeMarkup, unreadDoctype } from '../tree/markup';
 import { declaredPrefix, isDeclaration } from '../tree/names';
 import type { Tree } from '../tree/tree';
 import { EXTENSION_URI, EXTENSION_VERSION, XDL_OPTIONS, XDL_URI } from './format';
@@ -57,8 +57,7 @@ export function writeDiffgram(standard: Matching, { legacyReader = false }: { le
     [`${x}:target`]: normalDigest(b),
   };
   const header = Object.entries(attributes).map(([name, value]) => attributeMarkup(name, value));
-  // References to entities that nobody has read are well formed only under a DTD that nobody reads either.
-  const doctype = holdsReferences ? `<!DOCTYPE ${xd}:xmldiff SYSTEM "unread.dtd">\n` : '';
+  const doctype = holdsReferences ? `${unreadDoctype(`${xd}:xmldiff`)}\n` : '';
   const root = `<${xd}:xmldiff${header.join('')}${rootAttributes}>${body}\n</${xd}:xmldiff>\n`;
   return `<?xml version="1.0" encoding="utf-8"?>\n${doctype}${root}`;
 }

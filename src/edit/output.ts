@@ -94,7 +94,13 @@ export class Output {
     let shift = at > 0 ? expansions[at - 1] - expansions[at - 3] : 0;
     for (; at < expansions.length && expansions[at] <= end; at += 4) {
       const [start, stop] = [expansions[at], expansions[at + 1]];
-      if (start === end && stop > end) break;
+      // An attribute value that expands to nothing belongs to neither of the ranges that meet inside its quotes.
+      const emptyValue = start === stop && /^(""|'')$/.test(this.source.slice(start - 1, start + 1));
+      if (start === end && (stop > end || emptyValue)) break;
+      if (emptyValue && start === this.start) {
+        shift = expansions[at + 3] - stop;
+        continue;
+      }
       if (start > from) this.push({ start: from + shift, end: start + shift });
       if (this.keepsDtd && start >= from && stop <= end)
         this.push({ start: expansions[at + 2], end: expansions[at + 3] });

@@ -50,6 +50,13 @@ function leadStart(tree: Tree, attribute: number): number {
   return at;
 }
 
+/** What the DTD made of an attribute belongs to the element's old name, and a default has no bytes to edit. */
+function mustSpellOut(tree: Tree, attribute: number, renamed: boolean, changed: boolean): boolean {
+  const [start, last] = [tree.start(attribute), tree.end(attribute) - 1];
+  const written = tree.source.writtenOffset(last) - tree.source.writtenOffset(start);
+  return renamed ? written !== last - start : changed && written === 0;
+}
+
 /** Writes a start tag, as written wherever it has not changed. Returns whether it is an empty-element tag. */
 export function writeStartTag(
   out: Output,
@@ -59,7 +66,8 @@ export function writeStartTag(
 ): boolean {
   const { tree, origin, name } = element;
   const quoteOf = (node: number): string => String.fromCharCode(tree.bytes[tree.end(node) - 1]);
-  const nameEnd = (node: number): number => tree.start(node) + (node === origin ? 1 : 0) + Buffer.byteLength(tree.name(node).qname);
+  const nameEnd = (node: number): number =>
+    tree.start(node) + (node === origin ? 1 : 0) + Buffer.byteLength(tree.name(node).qname);
   const renamed = origin === undefined || tree.name(origin).qname !== name.qname;
   if (renamed) out.write(`<${name.qname}`);
   else out.copy(tree, tree.start(origin), nameEnd(origin));
@@ -71,11 +79,7 @@ export function writeStartTag(
   for (const attribute of attributes) {
     const from = attribute.origin;
     const quote = (from ?? model) === undefined ? '"' : quoteOf((from ?? model)!);
-    // A default of the DTD belongs to the old name, so a renamed element must spell it out.
-    const defaulted =
-      from !== undefined &&
-      tree.source.writtenOffset(tree.start(from)) === tree.source.writtenOffset(tree.end(from) - 1);
-    if (from === undefined || (defaulted && (renamed || attribute.value !== undefined))) {
+    if (from === undefined || mustSpellOut(tree, from, renamed, attribute.value !== undefined)) {
       out.write(`${from === undefined ? lead : ' '}${attribute.name.qname}=${quote}`);
       out.writeValue(escapeAttribute(valueOf(tree, attribute), quote) + quote);
       continue;

@@ -43,6 +43,14 @@ function sides(matching: Matching): [Side, Side] {
   ];
 }
 
+function hasMoreChildren(normal: NormalTree, parent: number, most: number): boolean {
+  const { tree } = normal;
+  const end = tree.after(parent);
+  let child = normal.skipHidden(tree.firstChild(parent), end);
+  for (let count = 0; count < most && child < end; count++) child = normal.skipHidden(tree.after(child), end);
+  return child < end;
+}
+
 function matchOneWay(matching: Matching, side: Side, bare: Int32Array, outer: Int32Array, likeness: Likeness): void {
   const { tree } = side.outer;
   const local = (normal: NormalTree, node: number): string => normal.tree.name(node).local;
@@ -52,6 +60,9 @@ function matchOneWay(matching: Matching, side: Side, bare: Int32Array, outer: In
     (node) => tree.isElement(node) && (bare.length === 1 || !bareNames.has(local(side.outer, node))),
   );
   for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
+    // At least half of a wrapper's children stand bare on the other side.
+    level = level.filter((wrapper) => !hasMoreChildren(side.outer, wrapper, 2 * bare.length));
+    if (level.length === 0) return;
     const enclosed = new IntList();
     for (const wrapper of level) side.outer.collectChildren(wrapper, enclosed);
     const siblings = side.siblings(bare, enclosed.view());

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { ByteWriter, type Span } from '../base/bytes';
 import { loadCrypto } from '../base/lazy';
-import { Marker } from '../tree/markup';
+import { Marker, unreadDoctype } from '../tree/markup';
 import { DOCUMENT, Kind } from '../tree/tree';
 import { Mark, type NormalTree } from './normal-tree';
 import { StartTags } from './start-tag';
@@ -88,6 +88,9 @@ class FormWriter {
       const value = normal.value(part);
       out.text((normal.kind(part) === Kind.Declaration ? `<?xml ${value}?>` : value) + (inline ? '' : '\n'));
     }
+    // Without some DOCTYPE, a reference to an entity that was never read would not be well formed.
+    if (normal.settings.ignoreDtd && normal.tree.holdsReferences(DOCUMENT))
+      out.text(unreadDoctype('_') + (inline ? '' : '\n'));
     return this.frame(DOCUMENT, 1, INDENTS[0], '', inline, 0);
   }
 

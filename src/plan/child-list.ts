@@ -60,14 +60,16 @@ export class ChildList {
     private readonly y: number,
     /** What becomes of the source's XML declaration and DOCTYPE. */
     private readonly prolog: (node: number) => Draft | undefined,
+    /** Whether every child stays where it is and no text changes, so that all whitespace keeps its meaning. */
+    private readonly undisturbed: boolean,
   ) {
     const x = parent.origin;
-    this.spacing = spacingOf(a, x, b, y);
+    this.spacing = undisturbed ? Spacing.Free : spacingOf(a, x, b, y);
     this.cursor = x === undefined ? 0 : a.tree.firstChild(x);
     this.end = x === undefined ? 0 : a.tree.after(x);
     const blanksAlwaysCount = a.settings.strict || b.tree.has(y, Flag.Preserved);
     const blank = (node: number): boolean => b.tree.isText(node) && b.tree.isWhitespace(node);
-    this.onlyBlank = !blanksAlwaysCount && b.has(y, Mark.HasText) && b.tree.children(y).every(blank);
+    this.onlyBlank = !undisturbed && !blanksAlwaysCount && b.has(y, Mark.HasText) && b.tree.children(y).every(blank);
   }
 
   /** Whether a child of the source can still keep its place. */
@@ -82,7 +84,8 @@ export class ChildList {
     for (; this.cursor < node; this.cursor = tree.after(this.cursor)) {
       const child = this.cursor;
       if (!a.has(child, Mark.Hidden) || isGap(tree, child) || a.has(child, Mark.Continuation)) continue;
-      const harmless = !tree.isText(child) || a.settings.ignoreWhitespace || tree.value(child) === '';
+      const harmless =
+        this.undisturbed || !tree.isText(child) || (a.settings.ignoreWhitespace && !tight) || tree.value(child) === '';
       const draft = isPrologKind(tree.kind(child)) ? this.prolog(child) : runOf(tree, child, true);
       if (tight) this.addBlank('');
       if (draft && harmless && !this.onlyBlank) this.addIgnored(draft);

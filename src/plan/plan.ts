@@ -31,19 +31,30 @@ class Planner {
     const { a, b } = matching;
     const parent = draft.origin;
     const prolog = y === DOCUMENT ? pairAttributes(matching, DOCUMENT, DOCUMENT) : [];
-    const list = new ChildList(draft, a, b, y, (node) => {
+    const xs = parent === undefined ? new Int32Array(0) : a.children(parent);
+    const ys = arranged(matching, { xs, ys: b.children(y), unordered: b.has(y, Mark.Unordered) });
+    const holds = (x: number, index: number): boolean =>
+      matching.inB(x) === ys[index] &&
+      !matching.is(x, State.Moved) &&
+      (!a.tree.isText(x) || matching.is(x, State.Identical));
+    const undisturbed =
+      parent !== undefined &&
+      a.tree.has(parent, Flag.Preserved) === b.tree.has(y, Flag.Preserved) &&
+      prolog.every((pair) => !pair.includes(NONE)) &&
+      xs.length === ys.length &&
+      xs.every(holds);
+    const planProlog = (node: number): Draft | undefined => {
       const partner = prolog.find(([x]) => x === node)?.[1];
       if (partner === NONE) return undefined;
       if (partner === undefined || sameValue(matching, node, partner)) return runOf(a.tree, node, true);
       return { ...leafLike(b.tree, partner), tree: a.tree, origin: node, inPlace: true };
-    });
+    };
+    const list = new ChildList(draft, a, b, y, planProlog, undisturbed);
     if (y === DOCUMENT && a.tree.size > 1 && a.tree.kind(1) === Kind.Declaration) list.passOver(2);
     for (const [x, part] of prolog) {
       if (x === NONE) list.addIgnored({ ...leafLike(b.tree, part), tree: b.tree, inPlace: false });
     }
 
-    const xs = parent === undefined ? new Int32Array(0) : a.children(parent);
-    const ys = arranged(matching, { xs, ys: b.children(y), unordered: b.has(y, Mark.Unordered) });
     const rebound = parent === undefined ? new Set<string>() : this.reboundPrefixes(parent, y);
     for (let index = 0; index < ys.length; index++) {
       const child = ys[index];

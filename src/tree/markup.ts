@@ -62,3 +62,6 @@ export function doctypeMarkup({ name, publicId, systemId, subset }: Doctype): st
   else if (systemId !== undefined) identifiers = ` SYSTEM ${literal(systemId)}`;
   return `<!DOCTYPE ${name}${identifiers}${subset && ` [${subset}]`}>`;
 }
+
+/** References to entities that nobody has read are well formed only under a DTD that nobody reads either. */
+export const unreadDoctype = (name: string): string => doctypeMarkup({ name, systemId: 'unread.dtd', subset: '' });

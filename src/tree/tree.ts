@@ -1,7 +1,7 @@
 import { ByteWriter, viewOf, type Span } from '../base/bytes';
 import { isSpace } from '../base/text';
 import { Context, decodeInto } from './decode';
-import type { Doctype } from './markup';
+import { REFERENCE_MARK, type Doctype } from './markup';
 import { declaredPrefix, type Name } from './names';
 import { Scope } from './scope';
 import { Source, type SourceData } from './source';
@@ -269,6 +269,14 @@ export class Tree {
     const kind = this.kind(node);
     if (kind !== Kind.CData) return kind === Kind.Blank;
     return this.bytes.subarray(this.valueStart(node), this.valueEnd(node)).every(isSpace);
+  }
+
+  /** Whether a node is, or has anywhere in it, a reference to an entity that was not expanded. */
+  holdsReferences(node: number): boolean {
+    for (let at = node, end = this.doctype ? this.after(node) : node; at < end; at++) {
+      if (this.has(at, Flag.Escaped) && this.value(at).includes(REFERENCE_MARK)) return true;
+    }
+    return false;
   }
 
   hasLineBreak(node: number): boolean {

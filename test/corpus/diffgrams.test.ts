@@ -18,6 +18,10 @@ test.each(vectors)('$name', ({ reader, options: words, a, b, diffgram }) => {
   expect(srcDocHash(ours)).toBe(srcDocHash(diffgram));
   // XDL does not see whitespace-only text.
   const seen = (text) => text.replace(/>[ \t\r\n]+</g, '><');
-  expect(diffXml(seen(patchXml(a, diffgram)), seen(b), options).changes).toEqual([]);
+  const result = patchXml(a, diffgram);
+  const hashOf = (text) => srcDocHash(formatDiff(diffXml(text, text, options), 'diffgram'));
+  expect(hashOf(result)).toBe(hashOf(b));
+  // With order ignored, XDL lets text change places too, which our own comparison reports.
+  if (!words.includes('IgnoreChildOrder')) expect(diffXml(seen(result), seen(b), options).changes).toEqual([]);
   expect(diffXml(patchXml(a, ours), b, options).changes).toEqual([]);
 });

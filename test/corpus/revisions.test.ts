@@ -26,8 +26,12 @@ describe.each(pairs)('%s', (pair) => {
       });
       if (error) throw error;
       const title = `${'ab'[index]}.xml has the ${method} form that xmllint gives`;
-      if (status !== 0 || /Entity '.*' not defined/.test(stderr.toString()))
-        test.skip(`${title}, but xmllint gives none`, () => {});
+      if (status !== 0) test.skip(`${title}, but xmllint gives none`, () => {});
+      else if (pair === 'mavensite-01' && index === 0)
+        test(`a.xml is refused by ${method}: xmllint drops an entity that it cannot load, against the standard`, () => {
+          expect(stderr.toString()).toContain('failed to load external entity');
+          expect(() => canonicalizeXml(bytes, { method })).toThrow(/need the text of every entity/);
+        });
       else test(title, () => expect(canonicalizeXml(bytes, { method }) === stdout.toString()).toBe(true));
     }
   }

@@ -1,0 +1,178 @@
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { bin, version } from '../../package.json';
+
+const root = resolve(__dirname, '../..');
+const main = join(root, bin.xmldiff);
+let folder;
+
+const write = (name, content) => fs.writeFileSync(join(folder, name), content);
+const read = (name) => fs.readFileSync(join(folder, name), 'utf8');
+const spawn = (program, args, options = {}) =>
+  spawnSync(program, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+const xmldiff = (line, options = {}) => spawn(process.execPath, [main, ...line.split(' ')], options);
+
+const SOURCE = "<r>\r\n\t<a  k='1'>&#65;</a>\r\n\t<b>old</b>\r\n</r>\r\n";
+
+beforeEach(() => {
+  folder = fs.mkdtempSync(join(tmpdir(), 'xmldiff-'));
+  write('a.xml', SOURCE);
+  write('b.xml', '<r><a k="1">A</a><b>new</b></r>');
+});
+afterEach(() => fs.rmSync(folder, { recursive: true }));
+
+describe('diff', () => {
+  test('equal documents print nothing and exit 0', () => {
+    expect(xmldiff('a.xml -', { input: SOURCE })).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  });
+
+  test('a change shows its path, its lines and both values', () => {
+    const stdout = 'changed /r/b/text()  a.xml:3 → b.xml:1\n  - old\n  + new\n\n1 change (1 changed)\n';
+    expect(xmldiff('a.xml b.xml')).toMatchObject({ status: 1, stdout });
+    expect(xmldiff('a.xml b.xml --color').stdout).toContain('\x1b[31m  - old');
+    expect(xmldiff('-q a.xml b.xml')).toMatchObject({ status: 1, stdout: '' });
+  });
+
+  test('--no-… turns an option off', () => {
+    write('c.xml', `<?xml version="1.0"?>${SOURCE}`);
+    expect([xmldiff('a.xml c.xml').status, xmldiff('a.xml c.xml --no-ignore-xml-decl').status]).toEqual([0, 1]);
+  });
+
+  test('long output arrives whole, and a closed pipe is quiet', () => {
+    const list = (value) => `<r>${Array.from({ length: 3000 }, (_, i) => `<v id="${i}">${value}</v>`).join('')}</r>`;
+    write('a.xml', list(1));
+    write('b.xml', list(2));
+    expect(JSON.parse(xmldiff('a.xml b.xml --format json').stdout).changes).toHaveLength(3000);
+    expect(spawn('sh', ['-c', '"$0" "$1" a.xml b.xml | head -c 7', process.execPath, main])).toMatchObject({
+      stdout: 'changed',
+      stderr: '',
+    });
+  });
+
+  test('a mislabelled file is read with a warning', () => {
+    write('c.xml', `<?xml version="1.0" encoding="utf-16"?>${SOURCE}`);
+    expect(xmldiff('a.xml c.xml')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('warning: c.xml: the declaration says utf-16'),
+    });
+  });
+});
+
+test.each([
+  ['a.xml missing.xml', 'cannot read missing.xml: no such file'],
+  ['a.xml .', 'it is a directory'],
+  ['a.xml', 'the usage is xmldiff [options] A B'],
+  ['- -', 'only once'],
+  ['a.xml b.xml --ignore-coments', 'Did you mean --ignore-comments?'],
+  ['a.xml b.xml --format jsno', 'unknown format jsno'],
+  ['a.xml b.xml -o', '-o needs a value'],
+  ['a.xml b.xml -o no/such/file', 'cannot write no/such/file'],
+  ['a.xml b.xml --in-place', 'does not apply'],
+  ['a.xml b.xml --max-depth 1', 'a.xml:2:2: elements are nested deeper than the limit of 1'],
+  ['patch a.xml b.xml', 'is not the root of a diffgram'],
+])('xmldiff %s is trouble', (line, message) => {
+  expect(xmldiff(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('an unexpected failure exits 2, never 1', () => {
+  write('sabotage.js', 'JSON.stringify = () => { throw new TypeError("boom"); };');
+  const { status, stderr } = spawn(process.execPath, [
+    '-r',
+    './sabotage.js',
+    main,
+    'a.xml',
+    'b.xml',
+    '--format',
+    'json',
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('unexpected failure: TypeError: boom')]);
+});
+
+describe('patch', () => {
+  beforeEach(() => void xmldiff('a.xml b.xml --format diffgram -o ab.xdl'));
+
+  test('changes only the value, through a link, and keeps the mode', () => {
+    fs.chmodSync(join(folder, 'a.xml'), 0o640);
+    fs.symlinkSync('a.xml', join(folder, 'link.xml'));
+    expect(xmldiff('patch link.xml ab.xdl --in-place').status).toBe(0);
+    expect(read('a.xml')).toBe(SOURCE.replace('old', 'new'));
+    expect(fs.statSync(join(folder, 'a.xml')).mode & 0o777).toBe(0o640);
+    expect(fs.readdirSync(folder).sort()).toEqual(['a.xml', 'ab.xdl', 'b.xml', 'link.xml']);
+  });
+
+  test('--check and a mismatch write nothing', () => {
+    expect(xmldiff('patch a.xml ab.xdl --check --in-place')).toMatchObject({ status: 0, stdout: '' });
+    expect(xmldiff('patch b.xml ab.xdl -o a.xml')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('already applied'),
+    });
+    expect(read('a.xml')).toBe(SOURCE);
+  });
+
+  test('a gzipped source stays gzipped', () => {
+    write('a.xml.gz', gzipSync(SOURCE));
+    xmldiff('patch a.xml.gz ab.xdl --in-place');
+    expect(gunzipSync(fs.readFileSync(join(folder, 'a.xml.gz'))).toString()).toBe(SOURCE.replace('old', 'new'));
+  });
+});
+
+test('canon and hash', () => {
+  expect(xmldiff('canon a.xml').stdout).toBe('<r>\n  <a k="1">A</a>\n  <b>old</b>\n</r>\n');
+  expect(xmldiff('canon --c14n a.xml').stdout).toBe('<r>\n\t<a k="1">A</a>\n\t<b>old</b>\n</r>');
+  expect(xmldiff('hash a.xml gone.xml b.xml')).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(/^[0-9a-f]{64} {2}a\.xml\n[0-9a-f]{64} {2}b\.xml\n$/),
+  });
+});
+
+test('--help has examples, and --version the version', () => {
+  expect(xmldiff('--help').stdout).toMatch(/patch SOURCE PATCH[^]*--ignore-pi[^]*Examples:/);
+  expect(xmldiff('--version').stdout).toBe(`${version}\n`);
+});
+
+test('the demo runs', () => {
+  expect(spawn(process.execPath, [join(root, 'examples/demo.mjs')]).status).toBe(0);
+});
+
+test('import and require give one XmlError class', () => {
+  const script =
+    "import('xmldiff').then((esm) => console.log(esm.XmlError.name, esm.XmlError === require('xmldiff').XmlError))";
+  expect(spawn(process.execPath, ['-e', script], { cwd: root }).stdout).toBe('XmlError true\n');
+});
+
+describe('under a memory cap, the limit on', () => {
+  const HEAP_MEGABYTES = 64;
+  const MOST_RESIDENT_KILOBYTES = 300_000;
+  const laughs = (sign, declared) =>
+    Array.from({ length: 30 }, (_, i) => `<!ENTITY ${declared}e${i + 1} "${`${sign}e${i};`.repeat(10)}">`).join('');
+
+  test.each([
+    ['size', gzipSync(Buffer.alloc(400e6, ' '), { level: 1 }), ['--max-bytes', '1000000'], '--max-bytes'],
+    ['depth', '<a>'.repeat(3e6), [], '--max-depth'],
+    ['entities in text', `<!DOCTYPE r [<!ENTITY e0 "ha">${laughs('&', '')}]><r>&e30;</r>`, [], '--max-expansion'],
+    [
+      'entities in attributes',
+      `<!DOCTYPE r [<!ENTITY e0 "ha">${laughs('&', '')}]><r k="&e30;"/>`,
+      [],
+      '--max-expansion',
+    ],
+    ['parameter entities', `<!DOCTYPE r [<!ENTITY % e0 "">${laughs('&#37;', '% ')}%e30;]><r/>`, [], '--max-expansion'],
+    [
+      'default attributes',
+      `<!DOCTYPE r [<!ATTLIST a k CDATA "${'x'.repeat(1e5)}">]><r>${'<a/>'.repeat(1e5)}</r>`,
+      [],
+      '--max-expansion',
+    ],
+  ])('%s refuses and names its flag', (_, content, flags, flag) => {
+    write('big.xml', content);
+    write('peak.js', 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
+    // Through a shell, since on Linux a direct child would inherit the peak of this process.
+    const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, '-r', './peak.js', main, 'canon', 'big.xml', ...flags];
+    const { status, stdout, stderr } = spawn('sh', ['-c', '"$@"; exit $?', 'sh', process.execPath, ...args]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(flag)]);
+    expect(Number(stdout)).toBeLessThan(MOST_RESIDENT_KILOBYTES);
+  });
+});

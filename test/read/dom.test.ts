@@ -1,0 +1,39 @@
+import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
+import { JSDOM } from 'jsdom';
+import { diffXml, equalXml, formatDiff, patchXml } from '../../src';
+
+const text = (value) =>
+  `<!DOCTYPE r SYSTEM "r.dtd"><r xmlns="u" xmlns:p="v"><!--c--><p:a k="&#9;"><![CDATA[<]]>${value}</p:a><?i d?></r>`;
+
+describe.each([
+  ['xmldom', (xml) => new DOMParser().parseFromString(xml, 'text/xml')],
+  ['jsdom', (xml) => new JSDOM(xml, { contentType: 'text/xml' }).window.document],
+])('%s', (_, parse) => {
+  test('a document equals its text', () => {
+    expect(equalXml(parse(text(1)), text(1), { strict: true })).toBe(true);
+  });
+
+  test('an inner element brings the namespaces in force', () => {
+    const element = parse(text(1)).getElementsByTagNameNS('v', 'a')[0];
+    expect(equalXml(element, '<p:a xmlns="u" xmlns:p="v" k="&#9;">&lt;1</p:a>')).toBe(true);
+  });
+
+  test('patching gives a new DOM of the same make', () => {
+    const source = parse(text(1));
+    const result = patchXml(source, formatDiff(diffXml(source, text(2)), 'diffgram'));
+    expect([equalXml(result, text(2)), equalXml(source, text(1))]).toEqual([true, true]);
+    expect(result.documentElement.constructor).toBe(source.documentElement.constructor);
+  });
+});
+
+test('namespaces that a DOM never declared still count', () => {
+  const document = new DOMImplementation().createDocument('u', 'r');
+  document.documentElement!.appendChild(document.createElementNS(null, 'a')).setAttributeNS('v', 'p:k', '1');
+  expect(equalXml(document, '<r xmlns="u"><a xmlns="" xmlns:p="v" p:k="1"/></r>')).toBe(true);
+});
+
+test('a comment cannot pass for markup', () => {
+  const document = new DOMImplementation().createDocument(null, 'r');
+  document.documentElement!.appendChild(document.createComment('--><a/><!--'));
+  expect(() => equalXml(document, '<r><!----><a/><!----></r>')).toThrow(/cannot be written as XML/);
+});
