@@ -2,7 +2,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 
 export const loadIconv = (): typeof import('iconv-lite') => require('iconv-lite');
-export const loadXmldom = (): typeof import('@xmldom/xmldom') => require('@xmldom/xmldom');
 export const loadDiff = (): typeof import('diff') => require('diff');
 export const loadCrypto = (): typeof import('node:crypto') => require('node:crypto');
 export const loadZlib = (): typeof import('node:zlib') => require('node:zlib');

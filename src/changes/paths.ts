@@ -1,7 +1,7 @@
 import { cached, IntList, lastWhere } from '../base/collections';
 import type { Keys } from '../match/keys';
-import { declaredPrefix, isDeclaration, XML_URI } from '../tree/names';
-import { DOCUMENT, isAttributeKind, Kind, NONE, type Tree } from '../tree/tree';
+import { isDeclaration, XML_URI } from '../tree/names';
+import { DOCUMENT, Flag, isAttributeKind, Kind, NONE, type Tree } from '../tree/tree';
 
 /** A longer key would make a path harder to read than a position does. */
 const LONGEST_KEY = 100;
@@ -12,7 +12,8 @@ const LONGEST_KEY = 100;
  */
 export class Paths {
   private readonly known = new Map<number, string>([[DOCUMENT, '']]);
-  private readonly siblings = new Map<string, Int32Array>();
+  private readonly families = new Map<number, Map<string, IntList>>();
+  private readonly qualified = new Map<string, Int32Array>();
   private readonly rootPrefixes: ReadonlyMap<string, string>;
 
   constructor(
@@ -38,18 +39,42 @@ export class Paths {
     return prefix && this.rootPrefixes.get(prefix) === uri ? qname : local;
   }
 
-  /** Whether the name test for `node` also selects `other`. */
-  private selects(node: number): (other: number) => boolean {
+  /** What the nodes that one unprefixed step selects have in common. */
+  private family(node: number): string {
     const { tree } = this;
-    const kind = tree.kind(node);
-    if (tree.isText(node)) {
-      return (other) =>
-        tree.isText(other) && !(tree.isText(other - 1) && tree.parent(other - 1) === tree.parent(other));
-    }
+    return tree.isText(node) ? '' : `${tree.kind(node)} ${tree.name(node).local}`;
+  }
+
+  /** The attributes and children of a parent, by family. XPath sees adjacent pieces of text as one node. */
+  private familiesOf(parent: number): Map<string, IntList> {
+    return cached(this.families, parent, () => {
+      const { tree } = this;
+      const families = new Map<string, IntList>();
+      const byName = new Map<number, IntList>();
+      let afterText = false;
+      for (let at = parent + 1, end = tree.after(parent); at < end; at = tree.after(at)) {
+        const isText = tree.isText(at);
+        if (!(isText && afterText)) {
+          const id = tree.nameId(at) * (Flag.KindMask + 1) + tree.kind(at);
+          let family = byName.get(id);
+          if (!family) byName.set(id, (family = cached(families, this.family(at), () => new IntList())));
+          family.push(at);
+        }
+        afterText = isText;
+      }
+      return families;
+    });
+  }
+
+  /** The siblings that the name test for a node selects. */
+  private namesakes(node: number): Int32Array {
+    const { tree } = this;
+    const parent = tree.parent(node);
+    const family = this.familiesOf(parent).get(this.family(node))!.view();
     const { local, uri } = tree.name(node);
-    const anyNamespace = this.nameTest(node) === local;
-    const matches = tree.names.map((name) => name.local === local && (anyNamespace || name.uri === uri));
-    return (other) => tree.kind(other) === kind && matches[tree.nameId(other)];
+    if (this.nameTest(node) === local) return family;
+    const inNamespace = (): Int32Array => family.filter((other) => tree.name(other).uri === uri);
+    return cached(this.qualified, `${parent} ${tree.kind(node)} ${local} ${uri}`, inNamespace);
   }
 
   private step(node: number): string {
@@ -66,15 +91,7 @@ export class Paths {
     const field = kind === Kind.Element ? this.keys.uniqueField(node) : NONE;
     const key = field === NONE ? '' : this.predicate(field);
     if (key && !tree.isElement(field)) return test + key;
-    const parent = tree.parent(node);
-    const siblings = cached(this.siblings, `${parent} ${test}`, () => {
-      const selects = this.selects(node);
-      const found = new IntList();
-      for (let at = tree.firstChild(parent), end = tree.after(parent); at < end; at = tree.after(at)) {
-        if (selects(at)) found.push(at);
-      }
-      return found.view();
-    });
+    const siblings = this.namesakes(node);
     if (siblings.length === 1) return test;
     return test + (key || `[${lastWhere(siblings.length, (index) => siblings[index] <= node) + 1}]`);
   }
@@ -82,18 +99,9 @@ export class Paths {
   private attributeStep(node: number): string {
     const { tree } = this;
     const name = tree.name(node);
-    if (isDeclaration(name)) return declaredPrefix(name) ? `@${name.qname}` : '@xmlns';
+    if (isDeclaration(name)) return `@${name.qname}`;
     const test = this.nameTest(node);
-    const parent = tree.parent(node);
-    const namesakes = cached(this.siblings, `${parent} @`, () => {
-      const counts = new Map<string, number[]>();
-      for (const other of tree.attributes(parent)) {
-        if (tree.kind(other) === Kind.Attribute) cached(counts, tree.name(other).local, () => []).push(other);
-      }
-      return Int32Array.from([...counts.values()].filter((group) => group.length > 1).flat()).sort();
-    });
-    const shared = namesakes[lastWhere(namesakes.length, (index) => namesakes[index] <= node)] === node;
-    return shared && test === name.local ? `@*[name()='${name.qname}']` : `@${test}`;
+    return test === name.local && this.namesakes(node).length > 1 ? `@*[name()='${name.qname}']` : `@${test}`;
   }
 
   /** `[@id='7']`, or nothing for a value that an XPath literal cannot hold or that would not read well. */

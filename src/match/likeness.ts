@@ -4,7 +4,7 @@ import type { Matching } from './matching';
 import { similarity, sketchOf, type Sketch } from './sketch';
 
 /** This alike, two nodes are the same node wherever they stand. */
-export const CLEARLY_ALIKE = 0.5;
+const CLEARLY_ALIKE = 0.5;
 /** This alike, two nodes in the same place are the same node. */
 const SOMEWHAT_ALIKE = 0.25;
 /** The score of a pair that has nothing in common but reads better as one change than as two. */

@@ -91,7 +91,7 @@ function matchOneWay(matching: Matching, side: Side, bare: Int32Array, outer: In
 }
 
 /** The siblings with each wrapper replaced by its children. */
-export function flatten(normal: NormalTree, nodes: Int32Array, isWrapper: (node: number) => boolean): Int32Array {
+function flatten(normal: NormalTree, nodes: Int32Array, isWrapper: (node: number) => boolean): Int32Array {
   if (!nodes.some(isWrapper)) return nodes;
   return Int32Array.from(
     [...nodes].flatMap((node) => (isWrapper(node) ? [...flatten(normal, normal.children(node), isWrapper)] : [node])),

@@ -44,7 +44,7 @@ export const PIECE_BYTES = 1 << 24;
 export function transcode(utf8: Buffer, encoding: string): Buffer {
   if (encoding === 'utf-8') return utf8;
   const pieces = [];
-  for (let start = 0, end = 0; start < utf8.length; start = end) {
+  for (let start = 0, end: number; start < utf8.length; start = end) {
     end = Math.min(utf8.length, start + PIECE_BYTES);
     while ((utf8[end] & 0xc0) === 0x80) end++;
     pieces.push(encodeText(utf8.toString('utf8', start, end), encoding));

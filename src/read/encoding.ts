@@ -66,7 +66,7 @@ function firstDifference(a: Buffer, b: Buffer): number {
 function checkUtf8(bytes: Buffer, name: string, declared: boolean): void {
   if (isUtf8(bytes)) return;
   let start = 0;
-  for (let end = 0; ; start = end) {
+  for (let end: number; ; start = end) {
     end = Math.min(bytes.length, start + PIECE_BYTES);
     for (let extra = 0; extra < 3 && (bytes[end] & 0xc0) === 0x80; extra++) end++;
     if (!isUtf8(bytes.subarray(start, end))) break;

@@ -11,8 +11,8 @@ export const enum Marker {
   QName = 4,
 }
 
-export const REFERENCE_MARK = '\x01';
-export const QNAME_MARK = '\x04';
+export const REFERENCE_MARK = String.fromCharCode(Marker.Reference);
+export const QNAME_MARK = String.fromCharCode(Marker.QName);
 
 const ESCAPES: Record<string, string> = {
   '&': '&amp;',

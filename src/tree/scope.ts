@@ -11,6 +11,8 @@ export class Scope {
   );
 
   private flat?: Map<string, string>;
+  /** The scope that this one was last found equal to. Siblings ask the same question one after another. */
+  private twin?: Scope;
 
   private constructor(
     private readonly parent: Scope | undefined,
@@ -51,11 +53,12 @@ export class Scope {
   }
 
   equals(other: Scope): boolean {
-    if (this === other) return true;
+    if (this === other || this.twin === other) return true;
     const mine = this.bindings();
     const theirs = other.bindings();
     if (mine.size !== theirs.size) return false;
     for (const [prefix, uri] of mine) if (theirs.get(prefix) !== uri) return false;
+    this.twin = other;
     return true;
   }
 }

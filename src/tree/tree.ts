@@ -309,9 +309,10 @@ export class Tree {
     for (; !this.scopes.has(node); node = this.parents[node]) unknown.push(node);
     let scope = this.scopes.get(node)!;
     for (let i = unknown.length - 1; i >= 0; i--) {
-      scope = scope.extend(this.declarations(unknown[i]));
-      // Only ancestors are asked for again; remembering every record would fill the heap.
-      if (i > 0 && this.scopes.size < MOST_REMEMBERED_SCOPES) this.scopes.set(unknown[i], scope);
+      const declared = this.declarations(unknown[i]);
+      scope = scope.extend(declared);
+      // Remembering every record would fill the heap, and one that declares nothing is quick to work out again.
+      if ((i > 0 || declared.size > 0) && this.scopes.size < MOST_REMEMBERED_SCOPES) this.scopes.set(unknown[i], scope);
     }
     return scope;
   }

@@ -74,6 +74,17 @@ test('among many unordered records without keys, each change is found at its lea
   expect(changes.every((change) => /^change .*size\/text\(\)$/.test(change))).toBe(true);
 });
 
+test('a path counts the siblings that its name test selects', () => {
+  const document = (value) =>
+    `<r xmlns:p="u"><p:a/><a/><p:a>${value}</p:a><a k="${value}" p:k="0"/>x<![CDATA[y]]><b/>${value}<?a ${value}?></r>`;
+  expect(told(document(1), document(2))).toEqual([
+    'change /r/p:a[2]/text()',
+    "change /r/a[4]/@*[name()='k']",
+    'change /r/text()[2]',
+    "change /r/processing-instruction('a')",
+  ]);
+});
+
 test('where prefixes are ignored, a changed namespace is one rename', () => {
   expect(told('<r xmlns="u"><a/><b/></r>', '<r xmlns="v"><a/><b/></r>', { ignorePrefixes: true })).toEqual([
     'rename /r',

@@ -117,7 +117,7 @@ function serialize({ declaration, doctype, before, root, after, indented }, frag
 
 const sometimes = fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, fc.constant(true));
 
-export const options = fc.record({
+const options = fc.record({
   ignoreChildOrder: sometimes,
   ignoreComments: sometimes,
   ignorePI: sometimes,
