@@ -4,6 +4,7 @@ import { State, type Matching } from '../match/matching';
 import type { NormalTree } from '../normal/normal-tree';
 import { DOCUMENT, isPrologKind, Kind, NONE } from '../tree/tree';
 import type { Change, Place } from './change';
+import { findMarkedUp } from './inline';
 import { Places } from './places';
 
 /** The changes that a matching implies, in the order of the second document. */
@@ -18,6 +19,8 @@ class Lister {
   readonly changes: Change[] = [];
   private readonly before: Places;
   private readonly after: Places;
+  /** Nodes of the second document for which other changes are told than the matching implies. */
+  private readonly retold = new Map<number, Change[]>();
 
   constructor(private readonly matching: Matching) {
     this.before = new Places(matching.a, matching.keysA);
@@ -31,10 +34,39 @@ class Lister {
       else if (p === NONE) this.added(q);
       else this.paired(p, q);
     }
+    const covered = this.retellMarkedUp(x, y);
     // What is gone is told when the walk through the second document passes its place.
-    const gone = [...this.goneAmong(matching.a.children(x))].reverse();
+    const gone = [...this.goneAmong(matching.a.children(x))].filter((node) => !covered.has(node)).reverse();
     yield* call(this.children(y, gone));
     this.tellGone(gone, Infinity);
+  }
+
+  /** Tells elements put around words, or taken from them, as wraps. Returns the nodes under `x` that this covers. */
+  private retellMarkedUp(x: number, y: number): Set<number> {
+    const { matching, before, after, retold } = this;
+    const { a, b } = matching;
+    for (const { plain, parts } of findMarkedUp(b, y, a, (node) => matching.inA(node))) {
+      for (const part of parts) {
+        const wrap = (): Change => ({
+          kind: 'wrap',
+          node: 'element',
+          before: before.at(plain),
+          after: after.withStartTag(part),
+        });
+        retold.set(part, b.tree.isElement(part) ? [wrap()] : []);
+      }
+    }
+    const unwrapped = findMarkedUp(a, x, b, (node) => matching.inB(node)).filter(({ plain }) => !retold.has(plain));
+    for (const { plain, parts } of unwrapped) {
+      const unwrap = (part: number): Change => ({
+        kind: 'unwrap',
+        node: 'element',
+        before: before.withStartTag(part),
+        after: after.at(plain),
+      });
+      retold.set(plain, parts.filter((part) => a.tree.isElement(part)).map(unwrap));
+    }
+    return new Set(unwrapped.flatMap(({ parts }) => parts));
   }
 
   private *goneAmong(xs: Int32Array): Generator<number> {
@@ -72,7 +104,9 @@ class Lister {
         if (nextStaying < ys.length) this.tellGone(gone, matching.inA(ys[nextStaying]));
         else if (!matching.wrappers.has(parent)) this.tellGone(gone, Infinity);
       }
-      if (x !== NONE) {
+      const retold = this.retold.size > 0 ? this.retold.get(y) : undefined;
+      if (retold) retold.forEach((change) => this.changes.push(change));
+      else if (x !== NONE) {
         if (matching.is(x, State.Moved)) this.push('move', x, this.before.at(x), this.after.at(y));
         if (matching.is(x, State.Identical)) continue;
         this.paired(x, y);

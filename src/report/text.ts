@@ -43,7 +43,8 @@ function describe({ kind, node, before, after }: Change, { palette, names }: Pre
   const where = (place: Place | undefined, name: string): string[] =>
     place ? [`${printable(name)}:${place.line}`] : [];
   const path = (kind === 'wrap' ? after : before) ?? after!;
-  const destination = kind === 'move' ? ` to ${visible(after!.path)}` : '';
+  const destination =
+    kind !== 'move' ? '' : after!.path === before!.path ? ' among its siblings' : ` to ${visible(after!.path)}`;
   const places = [...where(before, names[0]), ...where(after, names[1])].join(' → ');
   const lines = [`${palette.bold(`${VERBS[kind]} ${visible(path.path)}${destination}`)}  ${palette.dim(places)}`];
   const [old, fresh] = [before?.value, after?.value];

@@ -40,6 +40,8 @@ test.each([
   ['a wrap', '<r><a>1</a><b>2</b><c/></r>', '<r><w><a>1</a><b>2</b></w><c/></r>', ['wrap /r/a']],
   ['a wrapped root', '<r><a>1</a></r>', '<envelope><r><a>1</a></r></envelope>', ['wrap /r']],
   ['an unwrap', '<r><w><a>1</a><b>2</b></w></r>', '<r><a>1</a><b>2</b></r>', ['unwrap /r/w']],
+  ['words put in elements', '<p>a b c d e</p>', '<p>a <b>b</b> c <i>d</i> e</p>', ['wrap /p/text()', 'wrap /p/text()']],
+  ['a word taken out of an element', '<p>a <b>b</b> c</p>', '<p>a b c</p>', ['unwrap /p/b']],
   ['a changed namespace', '<r xmlns="u"><a/><b/></r>', '<r xmlns="v"><a/><b/></r>', ['change /r/@xmlns']],
   ['text after an inline element', '<p>a <b>b</b> c d</p>', '<p>a <b>b</b> c e</p>', ['change /p/text()[2]']],
   ['a DOCTYPE', '<!DOCTYPE r SYSTEM "a"><r/>', '<!DOCTYPE r SYSTEM "b"><r/>', ['change /doctype()']],
