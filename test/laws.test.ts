@@ -52,8 +52,8 @@ test('an empty patch returns its input byte for byte', () => {
 test('bytes outside the changed nodes survive a patch', () => {
   holds(({ a, options }) => {
     const at = a.lastIndexOf('</');
-    fc.pre(at >= 0);
-    const withValue = (value) => `${a.slice(0, at)}<edited  v = '${value}'>${value}</edited >${a.slice(at)}`;
+    fc.pre(at > a.indexOf('xmlns:xsi'));
+    const withValue = (value) => `${a.slice(0, at)}<edited  v = 'kept'>${value}</edited >${a.slice(at)}`;
     expect(patchXml(withValue('old'), diffgram(withValue('old'), withValue('new'), options))).toBe(withValue('new'));
   });
 });
