@@ -53,12 +53,31 @@ export class Scope {
   }
 
   equals(other: Scope): boolean {
-    if (this === other || this.twin === other) return true;
-    const mine = this.bindings();
-    const theirs = other.bindings();
-    if (mine.size !== theirs.size) return false;
-    for (const [prefix, uri] of mine) if (theirs.get(prefix) !== uri) return false;
-    this.twin = other;
+    return (
+      Scope.declaredAlike(this, other) ||
+      (sameBindings(this.bindings(), other.bindings()) && Scope.pair([[this, other]]))
+    );
+  }
+
+  /** Whether both came about by the same declarations, which is the usual way to be equal and the quick one to check. */
+  private static declaredAlike(first: Scope, second: Scope): boolean {
+    const pairs: [Scope, Scope][] = [];
+    for (let p: Scope | undefined = first, q: Scope | undefined = second; p && q; p = p.parent, q = q.parent) {
+      if (p === q || p.twin === q) return Scope.pair(pairs);
+      if (!sameBindings(p.own, q.own)) return false;
+      pairs.push([p, q]);
+    }
+    return false;
+  }
+
+  private static pair(equal: readonly [Scope, Scope][]): true {
+    for (const [scope, twin] of equal) scope.twin = twin;
     return true;
   }
+}
+
+function sameBindings(first: ReadonlyMap<string, string>, second: ReadonlyMap<string, string>): boolean {
+  if (first.size !== second.size) return false;
+  for (const [prefix, uri] of first) if (second.get(prefix) !== uri) return false;
+  return true;
 }
