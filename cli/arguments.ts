@@ -29,7 +29,7 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags 
       throw usageError(
         `unknown flag ${token.rawName}.${didYouMean(
           token.rawName,
-          [...names.keys()].map((flag) => `--${flag}`),
+          [...names.keys()].map((flag) => `--${negated ? 'no-' : ''}${flag}`),
         )}`,
       );
     }

@@ -11,9 +11,9 @@ export type Format = 'text' | 'unified' | 'json' | 'diffgram';
 
 type Formatter = (diff: XmlDiff, presentation: Presentation) => string;
 
-/** JSON may hold DEL and the C1 controls as they are, but a terminal would obey them. */
+/** JSON may hold DEL, the C1 controls and bidirectional controls as they are, but a terminal would obey them. */
 const escapeControls = (json: string): string =>
-  json.replace(/[\x7f-\x9f]/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`);
+  json.replace(/[\x7f-\x9f\p{Bidi_Control}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 const FORMATTERS: Record<Format, Formatter> = {
   text: formatText,
@@ -45,7 +45,10 @@ export function formatterFor(format: string): Formatter {
 /** A diff as a report for people, as JSON, or as a patch. */
 export function formatDiff(diff: XmlDiff, format: Format = 'text', options: FormatOptions = {}): string {
   if (!Array.isArray(diff?.changes)) throw new XmlError('invalid-input', 'formatDiff takes what diffXml returns.');
-  const { color = false, names = ['a', 'b'], legacyReader = false, ...others } = options ?? {};
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new XmlError('invalid-option', 'the format options must be an object such as { color: true }.');
+  }
+  const { color = false, names = ['a', 'b'], legacyReader = false, ...others } = options;
   for (const name of Object.keys(others)) refuse('option', name, ['color', 'names', 'legacyReader']);
   const namesFit = Array.isArray(names) && names.length === 2 && names.every((name) => typeof name === 'string');
   if (typeof color !== 'boolean' || typeof legacyReader !== 'boolean' || !namesFit) {

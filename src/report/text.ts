@@ -33,7 +33,7 @@ function normalizationNote(before: string, after: string): string | undefined {
   let at = 0;
   while (before[at] === after[at]) at++;
   const spelled = (text: string): string =>
-    [...(/^[^]?\p{M}*/u.exec(text.slice(at, at + 8))?.[0] ?? '')]
+    [...(/^[^]?[\p{M}\u1160-\u11ff]*/u.exec(text.slice(at, at + 8))?.[0] ?? '')]
       .map((char) => codePointName(char.codePointAt(0)!))
       .join(' ');
   return `These differ only in Unicode normalization: ${spelled(before)} against ${spelled(after)}.`;

@@ -67,6 +67,7 @@ test.each([
   ['a.xml', 'the usage is xmldiff [options] A B'],
   ['- -', 'only once'],
   ['a.xml b.xml --ignore-coments', 'Did you mean --ignore-comments?'],
+  ['a.xml b.xml --no-colour', 'Did you mean --no-color?'],
   ['a.xml b.xml --format jsno', 'unknown format jsno'],
   ['a.xml b.xml -o', '-o needs a value'],
   ['a.xml b.xml -o no/such/file', 'cannot write no/such/file'],

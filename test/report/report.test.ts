@@ -44,3 +44,15 @@ test('JSON is the diff itself, and a copy of it still gives text but no patch', 
   expect(formatDiff(copy)).toBe(formatDiff(diff));
   expect(() => formatDiff(copy, 'diffgram')).toThrow(/Pass the object that diffXml returned/);
 });
+
+test('the normalization note spells a whole Hangul syllable', () => {
+  expect(values('\uac00', '\u1100\u1161')[2]).toContain('U+AC00 against U+1100 U+1161');
+});
+
+test('JSON escapes what a terminal would obey', () => {
+  expect(formatDiff(diffXml('<r>x</r>', '<r>\u009b\u202e</r>'), 'json')).toContain('"\\u009b\\u202e"');
+});
+
+test('format options must be an object', () => {
+  expect(() => formatDiff(diffXml('<r/>', '<r/>'), 'text', true as never)).toThrow(/must be an object/);
+});
