@@ -58,8 +58,7 @@ class Expander {
       else if (byte !== 0x3c) {
         if (entity && byte === 0x5d && hasAt(bytes, at, ']]>')) return false;
         // These would mean something else beside the text around the reference, or be taken for a line end.
-        if (entity && (byte === 0x0d || byte === 0x5d || (byte === 0x3e && at === 0)))
-          this.replace(at, at + 1, `&#${byte};`);
+        if (entity && (byte === 0x0d || byte === 0x5d || byte === 0x3e)) this.replace(at, at + 1, `&#${byte};`);
         this.at++;
       } else if (bytes[at + 1] === 0x2f) {
         this.at = bytes.indexOf(0x3e, at) + 1 || -1;
@@ -68,6 +67,10 @@ class Expander {
         const end = yield* call(this.startTag());
         if (end > 0 && bytes[end - 2] !== 0x2f) depth++;
         this.at = end;
+      } else if (entity && this.at > 0 && hasAt(bytes, at, '<![CDATA[')) {
+        // A carriage return in an entity's text is no line end, and only a reference keeps it from becoming one.
+        const section = bytes.toString('utf8', at, this.at);
+        if (section.includes('\r')) this.replace(at, this.at, section.replaceAll('\r', ']]>&#13;<![CDATA['));
       }
     }
     this.out.append(bytes, this.copied);
@@ -91,13 +94,12 @@ class Expander {
       }
       let expansion: Uint8Array = known.get(name)!;
       dtd.spend(expansion.length, where);
+      const previous = at > this.copied ? bytes[at - 1] : this.out.bytes[this.out.end - 1];
       // With nothing between them, the neighbours must not join into ]]> or into one line end.
       const joins =
-        bytes[at - 1] === 0x5d
-          ? bytes[end] === 0x5d || bytes[end] === 0x3e
-          : bytes[at - 1] === 0x0d && bytes[end] === 0x0a;
+        previous === 0x5d ? bytes[end] === 0x5d || bytes[end] === 0x3e : previous === 0x0d && bytes[end] === 0x0a;
       if (expansion.length === 0 && joins) expansion = Buffer.from(`&#${bytes[end++]};`);
-      else if (bytes[at - 1] === 0x0d && expansion[0] === 0x0a)
+      else if (previous === 0x0d && expansion[0] === 0x0a)
         expansion = Buffer.concat([Buffer.from('&#10;'), expansion.subarray(1)]);
       this.replace(at, end, expansion);
     }

@@ -97,3 +97,13 @@ test('mutated input gives a result or an XmlError', () => {
     seeded(4000),
   );
 });
+
+test.each([
+  ['&c;', 'x&#xD;y'],
+  [']]&f;&f;>', ']]&gt;'],
+  [']]&g;', ']]&gt;'],
+  ['x\r&f;&f;\ny', 'x\n\ny'],
+])('expanding %j leaves every character what it was', (content, expected) => {
+  const subset = '<!ENTITY c "<![CDATA[x&#13;y]]>"><!ENTITY f ""><!ENTITY g "&f;>">';
+  expect(c14n(`<!DOCTYPE a [${subset}]><a>${content}</a>`)).toBe(`<a>${expected}</a>`);
+});
