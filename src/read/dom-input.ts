@@ -72,6 +72,8 @@ function startTag(element: StandardNode, declared: Map<string, string>, outer: S
   // An element made by createElement has no namespace of its own, and takes the one that an xmlns attribute gives.
   const uri = element.namespaceURI ?? (own || declaredOn(element).has('') ? undefined : '');
   if (uri !== undefined && uriOf(own) !== uri) declared.set(own, uri);
+  if (uri !== undefined && (declaredOn(element).get(own) ?? uri) !== uri)
+    refuse(`${element.nodeName} declares another namespace for its own prefix`);
   const used = new Set([own]);
   let attributes = '';
   for (const { name, value, namespaceURI } of Array.from(element.attributes ?? [])) {
@@ -94,6 +96,10 @@ function startTag(element: StandardNode, declared: Map<string, string>, outer: S
 
 function leafMarkup(node: StandardNode): string {
   const value = node.nodeValue ?? '';
+  const isInstruction = node.nodeType === NodeType.Instruction;
+  if ((isInstruction || node.nodeType === NodeType.Comment) && value.includes('\r'))
+    refuse('a comment or instruction holds a carriage return');
+  if (isInstruction && /^[ \t\n]/.test(value)) refuse("an instruction's data begins with whitespace");
   if (node.nodeType === NodeType.Text) return escapeText(checked(value));
   if (node.nodeType === NodeType.CData) return cdataMarkup(value);
   if (node.nodeType === NodeType.Comment) return `<!--${checked(value, '--')}-->`;
@@ -101,7 +107,7 @@ function leafMarkup(node: StandardNode): string {
   if (node.nodeType === NodeType.Reference) return `&${node.nodeName};`;
   if (node.nodeType !== NodeType.Doctype) refuse(`${node.nodeName} is not a document, an element or a fragment`);
   // @xmldom/xmldom keeps the quotes around identifiers.
-  const identifier = (text?: string): string | undefined => text?.replace(/^(["'])([^]*)\1$/, '$2') || undefined;
+  const identifier = (text?: string): string | undefined => (text ? text.replace(/^(["'])([^]*)\1$/, '$2') : undefined);
   const { nodeName: name, internalSubset } = node;
   return doctypeMarkup({
     name,

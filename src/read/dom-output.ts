@@ -1,4 +1,4 @@
-import { displayValue } from '../tree/markup';
+import { XmlError } from '../base/error';
 import { DOCUMENT, isAttributeKind, Kind, type Tree } from '../tree/tree';
 import { NodeType, type DomNode } from './dom-input';
 
@@ -23,6 +23,8 @@ interface Factory extends Parent {
 
 /** A new DOM from the implementation of `like`: a document, an element or a fragment, as that is. */
 export function toDom(tree: Tree, like: DomNode): DomNode {
+  if (tree.holdsReferences(DOCUMENT))
+    throw new XmlError('invalid-input', 'a DOM cannot hold a reference to an unread entity. Patch the text instead.');
   const owner = ((like as { ownerDocument?: DomNode | null }).ownerDocument ?? like) as Factory;
   const document = owner.implementation.createDocument(null, '');
   const tops = tree.children(DOCUMENT);
@@ -39,7 +41,7 @@ export function toDom(tree: Tree, like: DomNode): DomNode {
     const parent = parents.get(tree.parent(node))!;
     const kind = tree.kind(node);
     const { uri, qname } = tree.name(node);
-    const value = kind === Kind.Element ? '' : displayValue(tree.value(node));
+    const value = kind === Kind.Element ? '' : tree.value(node);
     if (kind === Kind.Element) {
       parents.set(node, document.createElementNS(uri || null, qname));
       parent.appendChild(parents.get(node)!);

@@ -37,3 +37,25 @@ test('a comment cannot pass for markup', () => {
   document.documentElement!.appendChild(document.createComment('--><a/><!--'));
   expect(() => equalXml(document, '<r><!----><a/><!----></r>')).toThrow(/cannot be written as XML/);
 });
+
+test.each([
+  (document) => document.createComment('a\rb'),
+  (document) => document.createProcessingInstruction('p', ' x'),
+  (document) => {
+    const element = document.createElementNS('u', 'p:b');
+    element.setAttributeNS('http://www.w3.org/2000/xmlns/', 'xmlns:p', 'v');
+    return element;
+  },
+])('a node that XML cannot express is refused (%#)', (make) => {
+  const document = new DOMImplementation().createDocument(null, 'r');
+  document.documentElement!.appendChild(make(document));
+  expect(() => equalXml(document, '<r/>')).toThrow(/cannot be written as XML/);
+});
+
+test('an empty system identifier counts, and an unread entity cannot enter a DOM', () => {
+  const dom = new DOMParser().parseFromString('<!DOCTYPE a SYSTEM ""><a>x</a>', 'text/xml');
+  expect(equalXml(dom, '<!DOCTYPE a><a>x</a>')).toBe(false);
+  expect(() => patchXml(dom, formatDiff(diffXml(dom, '<!DOCTYPE a SYSTEM ""><a>&e;</a>'), 'diffgram'))).toThrow(
+    /unread entity/,
+  );
+});

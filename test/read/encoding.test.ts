@@ -41,3 +41,8 @@ test('a comment that the encoding cannot hold is an error', () => {
   const source = Buffer.from(document('ISO-8859-1', '', ''));
   expect(() => patched(source, document('UTF-8', '', '<!--☃-->'))).toThrow(/cannot hold U\+2603/);
 });
+
+test('the encoding is found in a long declaration', () => {
+  const bytes = Buffer.from(`<?xml version="1.0"${' '.repeat(1100)}encoding="iso-8859-1"?><a>é</a>`);
+  expect(equalXml(bytes, '<a>Ã©</a>')).toBe(true);
+});
