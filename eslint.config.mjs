@@ -15,6 +15,14 @@ export default [
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
+    // The host's functions are a namespace of imports, and a method must take what its twin in JavaScript takes.
+    files: ['src/kernel/wasm/**'],
+    rules: {
+      '@typescript-eslint/no-namespace': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
     // The core runs anywhere. What it needs from its runtime comes from '#platform'.
     files: ['src/**'],
     ignores: ['src/node/**', 'src/matchers.ts', 'src/jest.ts', 'src/vitest.mts'],

@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { buildSync } from 'esbuild';
+import { buildKernel } from './build-kernel.mjs';
 import { buildPage } from './build-page.mjs';
 
 const require = createRequire(import.meta.url);
@@ -12,6 +13,8 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });
+
+await buildKernel('dist/xmldiff-kernel.wasm');
 
 // tsc leaves '#platform' as it is written.
 for (const name of readdirSync('dist', { recursive: true }).filter((path) => path.endsWith('.js'))) {

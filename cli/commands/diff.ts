@@ -66,9 +66,7 @@ export const diff: Command = {
       return result.equal ? 0 : 1;
     }
     const runner = runnerFor(first, second);
-    const [a, b] = inputs
-      ? parsePair(inputs, settings)
-      : await readPair([first, second], settings, runner, !quiet && format !== 'diffgram');
+    const [a, b] = inputs ? parsePair(inputs, settings) : await readPair([first, second], settings, runner);
     warn([...unusedRules(ruleUse(a, b)), ...plistWarnings(a)]);
     advanceProgress('Step 2 of 3: comparing');
     if (quiet && isStandardOutput(output)) return equalTrees(a, b) ? 0 : 1;

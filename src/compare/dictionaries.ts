@@ -2,9 +2,9 @@
 //
 //   <v>1</v> <v>2</v>                                   the same name twice: which one wins depends on the order
 //   <assembly alias="D"/> <data type="Point, D"/>       a name is used: it must stay on its side of the definition
+import { hashString, mix } from '../kernel/hash';
 import { entriesIn } from '../rules/entries';
 import type { Dependencies } from '../rules/rule-index';
-import { hashString, mix } from '../util/bytes';
 import { cached } from '../util/collections';
 import { squeeze } from '../util/text';
 import { splitOutside } from '../xml/xpath/syntax';

@@ -1,4 +1,5 @@
 import { textOf } from '#platform';
+import { Mark } from '../kernel/kinds';
 import type { Rule, Settings } from '../rules/options';
 import { RuleIndex, type Selections } from '../rules/rule-index';
 import { ByteWriter, type Span } from '../util/bytes';
@@ -10,31 +11,7 @@ import { XML_URI, type Name } from '../xml/names';
 import { DOCUMENT, Flag, isAttributeKind, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
 import { prologValue, resolvedQName } from './values';
 
-/** What the normalizer decided about a node. */
-export const enum Mark {
-  /** Not a node of the normal tree: ignored, indentation, or a later piece of a run of text. */
-  Hidden = 1,
-  /** Dropped by an option. */
-  Ignored = 2,
-  /** The first piece of a run of text that has more. It stands for the whole run. */
-  Joined = 4,
-  /** An element that is ignored for being nil or empty, or an attribute for having its default. Neither is ever joined. */
-  Vacant = Joined,
-  /** A later piece of a run of text that counts. */
-  Continuation = 8,
-  /** An element or document with text that counts among its children. */
-  HasText = 16,
-  /** An attribute whose value compares as a resolved qualified name. */
-  QName = 32,
-  /** A blank in inline content, which compares as one space. No text is a QName, so the two share a bit. */
-  Space = QName,
-  /** An element or document whose children of different names may swap. It shares that bit too. */
-  ByName = QName,
-  /** An element or document whose children may swap. */
-  Unordered = 64,
-  /** A value that a rule gives a type or a mask, or that holds generated ids. */
-  Typed = 128,
-}
+export { Mark };
 
 export const ABSENT = Mark.Hidden | Mark.Ignored | Mark.Vacant;
 export const MAY_SWAP = Mark.Unordered | Mark.ByName;

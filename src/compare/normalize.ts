@@ -1,7 +1,8 @@
+import { hashBytes, hashString, mix } from '../kernel/hash';
 import { declarationsCount, SPELLING_RULES, TOLERANCES, type Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { isNil, type GeneratedIds } from '../rules/rule-index';
-import { hashBytes, hashString, mix } from '../util/bytes';
+import { withKernel } from '../util/kernel';
 import { isXsiType } from '../xml/names';
 import { DOCUMENT, Flag, isAttributeKind, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
 import { DictionaryMarker } from './dictionaries';
@@ -10,7 +11,7 @@ import { findIds } from './ids/labels';
 import { numberIds } from './ids/numbering';
 import { ABSENT, Mark, MAY_SWAP, NormalTree, type Normalized } from './normal-tree';
 import { ignoreAllButSelected } from './only';
-import { hasPlainNodes, PlainNodes } from './plain';
+import { hashPlainNodes, hasPlainNodes, type LeafRules } from './plain';
 import { holdsLine, markProse } from './prose';
 import { canAffect } from './rule-use';
 import { markBySchema } from './schema-marks';
@@ -32,9 +33,10 @@ export function normalize(tree: Tree, given: Settings, labelled?: GeneratedIds):
   normal.rules.selections.ids = ids;
   if (ids && !labelled) numberIds(normal, () => normalize(tree, settings, ids));
   const normalizer = new Normalizer(normal, dictionaries);
+  const isPlain = hasPlainNodes(normal) && dictionaries.size === 0;
+  const left = isPlain ? withKernel((kernel) => hashPlainNodes(kernel, normal, normalizer)) : undefined;
   // Backwards, so that every child is done before its parent.
-  const { plain } = normalizer;
-  for (let node = tree.size - 1; node >= 0; node--) normalizer.visit((node = plain ? plain.skipFrom(node) : node));
+  for (let at = (left?.length ?? tree.size) - 1; at >= 0; at--) normalizer.visit(left ? left[at] : at);
   return normal;
 }
 
@@ -72,16 +74,14 @@ function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
   markBySchema(normal, (element) => decided!.has(element) || setOrder(true)(element));
 }
 
-class Normalizer {
-  readonly plain?: PlainNodes;
+class Normalizer implements LeafRules {
   private readonly tree: Tree;
   private readonly settings: Settings;
   private readonly marks: Uint8Array;
   private readonly hashes: Int32Array;
-  private readonly nameHashes: Int32Array;
-  private readonly holdsQName: Uint8Array;
-  /** A bit per kind. */
-  private readonly ignoredKinds: number;
+  readonly nameHashes: Int32Array;
+  readonly holdsQName: Uint8Array;
+  readonly ignoredKinds: number;
 
   private readonly text: TextMarker;
   private dictionary?: DictionaryMarker;
@@ -96,8 +96,6 @@ class Normalizer {
     this.text = new TextMarker(normal);
     this.nameHashes = Int32Array.from(normal.nameKeys, hashString);
     this.holdsQName = Uint8Array.from(this.tree.names, (name) => Number(settings.ignorePrefixes && isXsiType(name)));
-    if (hasPlainNodes(normal) && dictionaries.size === 0)
-      this.plain = new PlainNodes(normal, this.nameHashes, this.holdsQName);
     this.ignoredKinds =
       (Number(settings.ignoreComments) << Kind.Comment) |
       (Number(settings.ignorePI) << Kind.Instruction) |

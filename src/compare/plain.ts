@@ -1,9 +1,11 @@
-// Most nodes need no decision: an attribute that no rule selects, or an element with text alone, or indentation alone,
-// between its other children. This marks and hashes those as the normalizer would, in one loop and in half the time.
-import { hashBytes, mix } from '../util/bytes';
-import { FAR } from '../xml/columns';
-import { DOCUMENT, Flag, isAttributeKind, Kind } from '../xml/tree';
-import { Mark, type NormalTree } from './normal-tree';
+// Passes a tree through the kernel's loop for the nodes that need no decision, a stretch at a time.
+import { IntList, lastWhere } from '../util/collections';
+import { WINDOW } from '../util/kernel';
+import { copyItems } from '../util/memory';
+import type { Kernel } from '../util/platform';
+import { copyNodes, stretchIn } from '../xml/columns';
+import { DOCUMENT } from '../xml/tree';
+import type { NormalTree } from './normal-tree';
 
 /** Whether the marks of a node and its children say all that the options do to it. */
 export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
@@ -12,89 +14,64 @@ export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
   return !(strict || ignoreWhitespace || emptyAsAbsent || ignoreFieldOrder || schema || prose || holding.inline);
 }
 
-export class PlainNodes {
-  /** `isSpecial` says for each name whether an attribute that has it may need a decision. */
-  constructor(
-    private readonly normal: NormalTree,
-    private readonly nameHashes: Int32Array,
-    private readonly isSpecial: Uint8Array,
-  ) {}
+/** What the options say about the leaves of one tree. */
+export interface LeafRules {
+  readonly nameHashes: Int32Array;
+  /** By name, 1 if the value of an attribute that has it may be a qualified name. */
+  readonly holdsQName: Uint8Array;
+  /** A bit per kind. */
+  readonly ignoredKinds: number;
+}
 
-  /** Goes back from a node for as long as nodes are plain. Returns the first that is not. */
-  skipFrom(node: number): number {
-    const { nameHashes, isSpecial } = this;
-    const { tree, marks, hashes, settings } = this.normal;
-    const { bytes, view } = tree;
-    const { types, nameIds, starts, lengths, reaches } = tree.data.columns;
-    const order = settings.ignoreChildOrder ? Mark.Unordered : 0;
-    for (; node > DOCUMENT; node--) {
-      const type = types[node];
-      const kind = type & Flag.KindMask;
-      if (kind === Kind.Blank) continue;
-      const nameId = nameIds[node];
-      if (kind !== Kind.Element) {
-        if (kind !== Kind.Text && (kind !== Kind.Attribute || isSpecial[nameId] !== 0)) break;
-        if (marks[node] !== 0) break;
-        const seed = kind === Kind.Text ? kind : nameHashes[nameId] + kind;
-        const start = starts[node];
-        if ((type & Flag.Escaped) !== 0 || lengths[node] === FAR) hashes[node] = this.hashOfValue(node, seed);
-        else
-          hashes[node] = hashBytes(
-            view,
-            start + reaches[node],
-            start + lengths[node] - (kind === Kind.Text ? 0 : 1),
-            seed,
-          );
-        continue;
-      }
-      if (marks[node] !== 0 || (type & Flag.Preserved) !== 0) break;
-      const end = reaches[node] === FAR ? tree.after(node) : node + reaches[node];
-      let attributes = 0;
-      let child = node + 1;
-      for (; child < end && isAttributeKind(types[child] & Flag.KindMask); child++)
-        attributes = (attributes + hashes[child]) | 0;
-      const first = child;
-      let hash = mix(nameHashes[nameId], attributes);
-      let swappable = 0;
-      let seen = 0;
-      while (child < end) {
-        const childKind = types[child] & Flag.KindMask;
-        if (childKind === Kind.Blank) {
-          const byte = bytes[starts[child]];
-          if (marks[child] !== 0 || first + 1 === end || (byte !== 0x0a && byte !== 0x0d)) break;
-          seen |= marks[child++] = Mark.Hidden;
-          continue;
-        }
-        if (childKind === Kind.Text) {
-          if (marks[child] !== 0) break;
-          seen |= Mark.HasText;
-        } else if (childKind === Kind.CData || childKind === Kind.Reference) break;
-        if ((marks[child] & Mark.Hidden) !== 0) seen |= Mark.Hidden;
-        else if (order !== 0 && childKind !== Kind.Text) swappable = (swappable + hashes[child]) | 0;
-        else {
-          hash = mix(hash, (hashes[child] + mix(swappable, 1)) | 0);
-          swappable = 0;
-        }
-        child =
-          childKind !== Kind.Element ? child + 1 : reaches[child] === FAR ? tree.after(child) : child + reaches[child];
-      }
-      if (child < end || seen === (Mark.Hidden | Mark.HasText)) return this.undo(node, child);
-      hashes[node] = mix(hash, swappable);
-      marks[node] = (seen & Mark.HasText) | order;
+/** Marks and hashes the plain nodes. Returns the others, in document order. */
+export function hashPlainNodes(kernel: Kernel, normal: NormalTree, rules: LeafRules, window = WINDOW): Int32Array {
+  const { loops, open } = kernel;
+  const { bytes, size, names, data } = normal.tree;
+  const startOf = (node: number): number => (node < size ? data.columns.starts[node] : bytes.length);
+  const [room, capacity] = [Math.min(bytes.length, window), Math.min(size, window >> 2)];
+  const [text, decoded, nodes] = [loops.newBytes(room), loops.newBytes(room), loops.newNodes(capacity)];
+  const [marks, hashes, isLeft] = [loops.newBytes(capacity), loops.newInts(capacity), loops.newBytes(capacity)];
+  const [nameHashes, isSpecial] = [loops.newInts(names.length), loops.newBytes(names.length)];
+  open(Int32Array, nameHashes, names.length).set(rules.nameHashes);
+  open(Uint8Array, isSpecial, names.length).set(rules.holdsQName);
+  const plain = loops.newPlainNodes(
+    text,
+    decoded,
+    nodes,
+    marks,
+    hashes,
+    isLeft,
+    nameHashes,
+    isSpecial,
+    normal.settings.ignoreChildOrder,
+    rules.ignoredKinds,
+  );
+  // The kernel allocates nothing from here on, so these stay good.
+  const shown = {
+    text: open(Uint8Array, text, room),
+    nodes: stretchIn(kernel, nodes, capacity),
+    marks: open(Uint8Array, marks, capacity),
+    hashes: open(Int32Array, hashes, capacity),
+    isLeft: open(Uint8Array, isLeft, capacity),
+  };
+  const left = new IntList();
+  left.push(DOCUMENT);
+  for (let first = 1; first < size;) {
+    const start = startOf(first);
+    const count = lastWhere(Math.min(capacity, size - first) + 1, (count) => startOf(first + count) - start <= room);
+    if (count === 0) {
+      left.push(first++);
+      continue;
     }
-    return node;
+    copyItems(bytes, start, startOf(first + count) - start, shown.text, 0);
+    copyNodes(data.columns, first, count, shown.nodes, 0);
+    copyItems(normal.marks, first, count, shown.marks, 0);
+    loops.hashPlainNodes(plain, count);
+    copyItems(shown.marks, 0, count, normal.marks, first);
+    copyItems(shown.hashes, 0, count, normal.hashes, first);
+    const flags = shown.isLeft.subarray(0, count);
+    for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1)) left.push(first + at);
+    first += count;
   }
-
-  private hashOfValue(node: number, seed: number): number {
-    const { view, start, end } = this.normal.tree.valueSpan(node);
-    return hashBytes(view, start, end, seed);
-  }
-
-  /** Takes back the marks of an element's blanks up to `end`, and returns the element. */
-  private undo(element: number, end: number): number {
-    const { tree, marks } = this.normal;
-    for (let child = element + 1; child < end; child = tree.after(child))
-      if (tree.kind(child) === Kind.Blank) marks[child] = 0;
-    return element;
-  }
+  return left.view();
 }

@@ -1,4 +1,4 @@
-import { hashBytes } from '../util/bytes';
+import { hashBytes } from '../kernel/hash';
 import { DOCUMENT, Flag, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
 import { Prose, proseHas } from './prose';

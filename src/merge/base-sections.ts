@@ -4,7 +4,7 @@
 //   base    <r>  <a>1</a>  <b>1</b>  </r>
 //   ours    <r>  <a>2</a>  <b>2</b>  </r>    Only <b> conflicts, but the base has no <a>2</a>,
 //   theirs  <r>  <a>2</a>  <b>3</b>  </r>    so each section holds both <a> and <b>.
-import { hashString } from '../util/bytes';
+import { hashString } from '../kernel/hash';
 import { lastWhere } from '../util/collections';
 import { commonSubsequence } from '../util/sequence';
 import { linesOf } from '../util/text';

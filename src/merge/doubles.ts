@@ -1,7 +1,7 @@
 // A merge by lines does not know what a record is, so it keeps one twice that both sides have moved or added.
 import type { NormalTree } from '../compare/normal-tree';
 import { keysOf, KeySource, type Keys } from '../diff/keys/keys';
-import { mix } from '../util/bytes';
+import { mix } from '../kernel/hash';
 import { HashIndex } from '../util/collections';
 import { DOCUMENT } from '../xml/tree';
 

@@ -1,5 +1,6 @@
 // A three-way merge by lines that gives what git's gives. Nothing here knows about XML.
-import { hashBytes, sameBytes, type Span } from '../util/bytes';
+import { hashBytes } from '../kernel/hash';
+import { sameBytes, type Span } from '../util/bytes';
 import { IntList } from '../util/collections';
 import { commonSubsequence } from '../util/sequence';
 

@@ -7,6 +7,7 @@ import { loadZlib } from './lazy';
 
 export { isUtf8 } from 'node:buffer';
 export { validatorFor } from './validator';
+export { wasmKernel } from './wasm';
 
 /** The same memory, as the kind of array that the functions here are quickest on. */
 export const adopt = (bytes: Uint8Array): Buffer =>
@@ -14,6 +15,9 @@ export const adopt = (bytes: Uint8Array): Buffer =>
 
 export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
+/** Both have the same length. `set` and `copy` would go byte by byte where memory is shared, and `fill` does not. */
+export const copyBytes = (from: Uint8Array, to: Uint8Array): void =>
+  from.length < 1000 ? to.set(from) : void adopt(to).fill(from);
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => adopt(a).equals(b);
 export const find = (bytes: Uint8Array, text: string, from = 0): number => adopt(bytes).indexOf(text, from);
 export const textOf = (bytes: Uint8Array, start?: number, end?: number): string =>

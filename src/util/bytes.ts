@@ -1,12 +1,14 @@
 import { allocate, equalBytes, textOf, utf8Length, utf8Of, writeUtf8 } from '#platform';
+import { decode } from '../kernel/decode';
+import type { Kind } from '../kernel/kinds';
+import { viewOf } from '../kernel/machine';
 
-// Globals are slow to reach inside Jest's sandbox, so hot modules bind the ones they use.
-const { imul, max } = Math;
+export { viewOf };
+
+const { max } = Math;
 
 /** Below this many bytes, a loop beats a call into native code. */
 const NATIVE_CALL_BYTES = 400;
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const hexOf = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -39,33 +41,6 @@ export function sameBytes(a: Span, b: Span): boolean {
   for (; k + 4 <= length; k += 4) if (x.getInt32(i + k, true) !== y.getInt32(j + k, true)) return false;
   for (; k < length; k++) if (x.getUint8(i + k) !== y.getUint8(j + k)) return false;
   return true;
-}
-
-/** Sets the top bit of the first byte of a word that is below the same byte of `limits`, and of none before it. */
-export const firstBelow = (word: number, limits: number): number => ((word - limits) | 0) & ~word;
-
-/** One step of the 32-bit hash that nominates matches. It is never stored, so it may change between releases. */
-export function mix(hash: number, value: number): number {
-  const product = imul(hash ^ value, 0x9e3779b1);
-  return ((product ^ (product >>> 15)) + 0x7f4a7c15) | 0;
-}
-
-export function hashBytes(view: DataView, start: number, end: number, seed: number): number {
-  let hash = mix(seed, end - start);
-  let i = start;
-  for (; i + 8 <= end; i += 8) hash = mix(hash, view.getInt32(i, true) ^ mix(1, view.getInt32(i + 4, true)));
-  if (i + 4 < end) hash = mix(hash, view.getInt32(i, true));
-  // The last word may overlap those before it.
-  if (end - start >= 4) return mix(hash, view.getInt32(end - 4, true));
-  let tail = 0;
-  for (; i < end; i++) tail = (tail << 8) | view.getUint8(i);
-  return mix(hash, tail);
-}
-
-export function hashString(text: string): number {
-  let hash = text.length;
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return hash;
 }
 
 /** A growing run of bytes. */
@@ -120,9 +95,10 @@ export class ByteWriter implements Span {
     this.end += writeUtf8(text, this.bytes, this.end);
   }
 
-  codePoint(code: number): void {
-    if (code < 0x80) this.byte(code);
-    else this.text(String.fromCodePoint(code));
+  /** Appends the characters that the value of a node of this kind stands for. */
+  decode({ view }: Pick<Span, 'view'>, start: number, end: number, kind: Kind): void {
+    this.reserve(end - start);
+    this.end = decode(view, start, end, kind, this.bytes, this.view, this.end);
   }
 
   written(): Uint8Array {

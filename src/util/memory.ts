@@ -1,3 +1,5 @@
+import { copyBytes } from '#platform';
+
 export const isShared = (array: ArrayBufferView): boolean => array.buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
 
 /** Zeroed bytes that suit any typed array. In a big block, pages that are never written cost nothing. */
@@ -7,4 +9,16 @@ export const zeroed = (length: number, shared: boolean): Uint8Array =>
 export function zeroedInts(length: number, shared: boolean): Int32Array {
   const { buffer, byteOffset } = zeroed(4 * length, shared);
   return new Int32Array(buffer, byteOffset, length);
+}
+
+type Column = Uint8Array | Uint16Array | Int32Array;
+
+/** Copies `count` items, which need not have the same width in both arrays. */
+export function copyItems(from: Column, start: number, count: number, to: Column, at: number): void {
+  const width = from.BYTES_PER_ELEMENT;
+  if (width !== to.BYTES_PER_ELEMENT) return to.set(from.subarray(start, start + count), at);
+  copyBytes(
+    new Uint8Array(from.buffer, from.byteOffset + start * width, count * width),
+    new Uint8Array(to.buffer, to.byteOffset + at * width, count * width),
+  );
 }

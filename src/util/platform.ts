@@ -36,3 +36,18 @@ export interface Verdict {
 
 /** Validates a document in UTF-8 against one schema. Without a document, it only checks the schema. */
 export type Validator = (document?: Uint8Array) => Verdict;
+
+type NumberArray = Uint8Array | Uint16Array | Int32Array;
+
+/** The functions of kernel/index.ts on one of its two machines. In WebAssembly, each of its objects is just a number. */
+export interface Kernel {
+  readonly loops: typeof import('../kernel');
+  /** The first items of one of the kernel's arrays. They are good until the next call of `loops`. */
+  open<Items extends NumberArray>(
+    type: { new (buffer: ArrayBuffer, offset: number, length: number): Items },
+    array: Items,
+    length: number,
+  ): Items;
+  setHost(host: import('../kernel/host').Host): void;
+  ranOutOfMemory(error: unknown): boolean;
+}

@@ -1,5 +1,4 @@
-/** XML whitespace (production 3), as a byte or a UTF-16 code unit. */
-export const isSpace = (code: number): boolean => code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
+export { isSpace } from '../kernel/characters';
 
 export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 

@@ -2,7 +2,7 @@
 import { sha256 as algorithm } from '@noble/hashes/sha2.js';
 import type { PackageCode } from '../package/load';
 import { refusal } from '../util/error';
-import type { Extras, Hasher, Validator } from '../util/platform';
+import type { Extras, Hasher, Kernel, Validator } from '../util/platform';
 
 export { diffArrays } from 'diff';
 export { charset } from './charsets';
@@ -13,6 +13,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export const adopt = (bytes: Uint8Array): Uint8Array => bytes;
 export const allocate = (length: number): Uint8Array => new Uint8Array(length);
+export const copyBytes = (from: Uint8Array, to: Uint8Array): void => to.set(from);
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, at) => byte === b[at]);
 export const textOf = (bytes: Uint8Array, start?: number, end?: number): string =>
@@ -46,6 +47,9 @@ export const extras: Partial<Extras & { packages: PackageCode }> = {};
 export const extra = <Name extends keyof Extras>(name: Name): Extras[Name] | undefined =>
   (extras as Partial<Extras>)[name];
 export const packageCode = (): PackageCode | undefined => extras.packages;
+
+/** A page's security policy may forbid WebAssembly, so the kernel runs as JavaScript. */
+export const wasmKernel = (): Kernel | undefined => undefined;
 
 export const localFile: (path: string) => Uint8Array | undefined = () => undefined;
 

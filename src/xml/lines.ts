@@ -1,69 +1,54 @@
-import { viewOf } from '../util/bytes';
+import { countBreaks, viewOf } from '../kernel/machine';
 import { lastWhere } from '../util/collections';
+import { WINDOW, withKernel } from '../util/kernel';
+import { copyItems } from '../util/memory';
 
 export interface Position {
   readonly line: number;
   readonly column: number;
 }
 
-const { floor, imul, max } = Math;
+const { floor, max, min } = Math;
 
 /** Bytes between checkpoints: a look-up scans a few hundred bytes, and an index is under 2% of the text. */
 const BLOCK = 256;
 
-/** A count of something over the bytes before each block, worked out as far as it has been asked for. */
-class Tally {
-  readonly before: Int32Array;
-  private filled: number;
-
-  constructor(
-    length: number,
-    private readonly count: (start: number, end: number) => number,
-    counted?: Int32Array,
-  ) {
-    this.before = counted ?? new Int32Array(floor(length / BLOCK) + 1);
-    this.filled = counted ? counted.length - 1 : 0;
-  }
-
-  upTo(offset: number): number {
-    const { before } = this;
-    const last = floor(offset / BLOCK);
-    for (let block = this.filled; block < last; this.filled = ++block) {
-      before[block + 1] = before[block] + this.count(block * BLOCK, (block + 1) * BLOCK);
+/** For each block, how many line breaks come before it. */
+function breaksBefore(bytes: Uint8Array): Int32Array {
+  const before = new Int32Array(floor(bytes.length / BLOCK) + 1);
+  if (before.length === 1) return before;
+  withKernel(({ loops, open }) => {
+    const room = min(WINDOW / BLOCK, before.length);
+    const [text, totals] = [loops.newBytes(room * BLOCK + 1), loops.newInts(room)];
+    const [shown, counted] = [open(Uint8Array, text, room * BLOCK + 1), open(Int32Array, totals, room)];
+    for (let block = 0; block < before.length - 1; block += room) {
+      const count = min(room, before.length - 1 - block);
+      copyItems(bytes, block * BLOCK, count * BLOCK, shown, 0);
+      // A carriage return ends a line unless a line feed follows.
+      shown[count * BLOCK] = bytes[(block + count) * BLOCK] ?? 0;
+      loops.tallyBreaks(text, count, BLOCK, before[block], totals);
+      copyItems(counted, 0, count, before, block + 1);
     }
-    return before[last] + this.count(last * BLOCK, offset);
-  }
-
-  /** The start of the last block with fewer than `total` before it, among those that have been counted. */
-  lastBelow(total: number): number {
-    return BLOCK * lastWhere(this.filled + 1, (block) => this.before[block] < total);
-  }
+  });
+  return before;
 }
 
 /** Turns offsets in UTF-8 text into lines and columns, in time that does not depend on the length of a line. */
 export class LineIndex {
   private readonly view: DataView;
-  private readonly hasReturns: boolean;
-  private readonly breaks: Tally;
-  private characters?: Tally;
+  private readonly breaks: Int32Array;
+  /** For each block up to `counted`, how many characters come before it. Only very long lines need this. */
+  private characters?: Int32Array;
+  private counted = 0;
 
-  /** `counted` is what `countAll` gave for the same text on another thread. */
-  constructor(
-    private readonly bytes: Uint8Array,
-    counted?: Int32Array,
-  ) {
+  constructor(private readonly bytes: Uint8Array) {
     this.view = viewOf(bytes);
-    this.hasReturns = bytes.includes(0x0d);
-    this.breaks = new Tally(bytes.length, (start, end) => this.countBreaks(start, end), counted);
-  }
-
-  countAll(): Int32Array {
-    this.breaks.upTo(this.bytes.length);
-    return this.breaks.before;
+    this.breaks = breaksBefore(bytes);
   }
 
   position(offset: number): Position {
-    const breaks = this.breaks.upTo(offset);
+    const block = floor(offset / BLOCK);
+    const breaks = this.breaks[block] + countBreaks(this.view, block * BLOCK, offset);
     let start = offset;
     let column = 1;
     for (const { bytes } = this, limit = max(0, offset - BLOCK); start > limit; start--) {
@@ -72,32 +57,31 @@ export class LineIndex {
       if ((byte & 0xc0) !== 0x80) column++;
     }
     if (start > offset - BLOCK) return { line: breaks + 1, column };
-    start = breaks === 0 ? 0 : this.breaks.lastBelow(breaks);
-    for (let seen = this.breaks.upTo(start); seen < breaks; start++) if (this.endsLine(start)) seen++;
+    start = this.lineStart(breaks);
     if (offset - start < 16 * BLOCK) return { line: breaks + 1, column: this.countCharacters(start, offset) + 1 };
-    this.characters ??= new Tally(this.bytes.length, (from, to) => this.countCharacters(from, to));
-    return { line: breaks + 1, column: this.characters.upTo(offset) - this.characters.upTo(start) + 1 };
+    return { line: breaks + 1, column: this.charactersBefore(offset) - this.charactersBefore(start) + 1 };
+  }
+
+  /** The offset after so many line breaks. */
+  private lineStart(breaks: number): number {
+    if (breaks === 0) return 0;
+    const block = lastWhere(this.breaks.length, (at) => this.breaks[at] < breaks);
+    let start = block * BLOCK;
+    for (let seen = this.breaks[block]; seen < breaks; start++) if (this.endsLine(start)) seen++;
+    return start;
   }
 
   private endsLine(at: number): boolean {
     return this.bytes[at] === 0x0a || (this.bytes[at] === 0x0d && this.bytes[at + 1] !== 0x0a);
   }
 
-  /** Counts at most a block, four bytes at a time, with a tally in each byte of a word. */
-  private countBreaks(start: number, end: number): number {
-    const { view } = this;
-    let tallies = 0;
-    let at = start;
-    if (this.hasReturns) {
-      for (; at + 5 <= end; at += 4) {
-        const word = view.getInt32(at, true);
-        const loneReturns = zeroBytes(word ^ 0x0d0d0d0d) & ~zeroBytes(view.getInt32(at + 1, true) ^ 0x0a0a0a0a);
-        tallies = (tallies + zeroBytes(word ^ 0x0a0a0a0a) + loneReturns) | 0;
-      }
-    } else for (; at + 4 <= end; at += 4) tallies = (tallies + zeroBytes(view.getInt32(at, true) ^ 0x0a0a0a0a)) | 0;
-    let breaks = sumOfBytes(tallies);
-    for (; at < end; at++) if (this.endsLine(at)) breaks++;
-    return breaks;
+  private charactersBefore(offset: number): number {
+    const before = (this.characters ??= new Int32Array(this.breaks.length));
+    const last = floor(offset / BLOCK);
+    for (; this.counted < last; this.counted++)
+      before[this.counted + 1] =
+        before[this.counted] + this.countCharacters(this.counted * BLOCK, (this.counted + 1) * BLOCK);
+    return before[last] + this.countCharacters(last * BLOCK, offset);
   }
 
   private countCharacters(start: number, end: number): number {
@@ -106,8 +90,3 @@ export class LineIndex {
     return count;
   }
 }
-
-/** 1 in each byte of the word that is zero. */
-const zeroBytes = (word: number): number => (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | 0 | word) >>> 7) & 0x01010101;
-
-const sumOfBytes = (word: number): number => imul((word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff), 0x00010001) >>> 16;

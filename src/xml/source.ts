@@ -42,8 +42,6 @@ export class Source {
   /** `written` with the DTD applied. Every offset in a tree is an offset in here. */
   readonly bytes: Uint8Array;
   readonly expansions: Expansions;
-  /** Set where another thread is counting the lines. */
-  lineCounts?: () => Int32Array;
   private lineIndex?: LineIndex;
 
   constructor(readonly data: SourceData) {
@@ -71,7 +69,7 @@ export class Source {
   }
 
   writtenPosition(offset: number): Position {
-    return (this.lineIndex ??= new LineIndex(this.written, this.lineCounts?.())).position(offset);
+    return (this.lineIndex ??= new LineIndex(this.written)).position(offset);
   }
 
   /** An error that names the place and shows it, gives the cause, and then the way out. */

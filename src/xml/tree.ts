@@ -1,48 +1,17 @@
 import { textOf } from '#platform';
+import { closingBytes, Flag, isAttributeKind, Kind } from '../kernel/kinds';
 import { ByteWriter, viewOf, type Span } from '../util/bytes';
 import { XmlError, type XmlErrorCode } from '../util/error';
 import { isSpace } from '../util/text';
 import { lengthOf, parentOf, reachOf, type ColumnData } from './columns';
-import { Context, decodeInto } from './decode';
 import { REFERENCE_MARK, XML_11, type Doctype } from './markup';
 import { declaredPrefix, type Name } from './names';
 import type { Scope } from './scope';
 import { ScopeIndex } from './scope-index';
 import { Source, type SourceData } from './source';
 
-export const enum Kind {
-  Document,
-  Element,
-  Attribute,
-  /** A namespace declaration. */
-  Namespace,
-  Text,
-  /** Text that is all whitespace. */
-  Blank,
-  CData,
-  /** A reference to an entity that was not expanded. */
-  Reference,
-  Comment,
-  Instruction,
-  Doctype,
-  /** The XML declaration. */
-  Declaration,
-}
+export { Flag, isAttributeKind, Kind };
 
-/** Facts about a node, kept in the byte that holds its kind. */
-export const enum Flag {
-  KindMask = 15,
-  /** The value as written needs decoding. */
-  Escaped = 16,
-  /** An element or blank under `xml:space="preserve"`. */
-  Preserved = 32,
-  /** A namespace declaration that repeats a binding in force. */
-  Redundant = 64,
-  /** A value as written holds a character that canonical forms escape. */
-  Special = 128,
-}
-
-export const isAttributeKind = (kind: Kind): boolean => kind === Kind.Attribute || kind === Kind.Namespace;
 /** Whether nodes of this kind are pieces of a run of text. */
 export const isTextKind = (kind: Kind): boolean => kind >= Kind.Text && kind <= Kind.Reference;
 export const isPrologKind = (kind: Kind): boolean => kind >= Kind.Doctype;
@@ -70,9 +39,6 @@ export interface TreeData {
   readonly doctype?: TreeDoctype;
   readonly warnings: readonly string[];
 }
-
-/** How many bytes close a node of each kind after its value: a quote, `]]>`, `-->`, `?>`. */
-const CLOSING_BYTES = Uint8Array.of(0, 0, 1, 1, 0, 0, 3, 0, 3, 2, 0, 2);
 
 /** A document as it was written. A node is a number, and a subtree is a range of numbers. */
 export class Tree {
@@ -232,7 +198,7 @@ export class Tree {
   }
 
   valueEnd(node: number): number {
-    return this.end(node) - CLOSING_BYTES[this.kind(node)];
+    return this.end(node) - closingBytes(this.kind(node));
   }
 
   /** The value of any node but an element. The span is good until the next call. */
@@ -267,10 +233,7 @@ export class Tree {
   }
 
   appendValue(node: number, out: ByteWriter): void {
-    const kind = this.kind(node);
-    let context = kind === Kind.CData || kind >= Kind.Comment ? Context.Literal : Context.Text;
-    if (isAttributeKind(kind)) context = Context.Attribute;
-    decodeInto(out, this, this.valueStart(node), this.valueEnd(node), context);
+    out.decode(this, this.valueStart(node), this.valueEnd(node), this.kind(node));
   }
 
   value(node: number): string {

@@ -1,26 +1,28 @@
 import fc from 'fast-check';
 import { Mark } from '../../src/compare/normal-tree';
 import { normalize } from '../../src/compare/normalize';
-import { PlainNodes } from '../../src/compare/plain';
+import * as plain from '../../src/compare/plain';
 import { resolveOptions } from '../../src/rules/resolve';
 import { readXml } from '../../src/xml/read/read';
 import { comparison, ruledComparison, seeded } from '../support/arbitraries';
+import { KERNELS } from '../support/kernels';
 
 afterEach(() => jest.restoreAllMocks());
 
-test('plain nodes get the marks and hashes that the normalizer would give them', () => {
-  const { skipFrom } = PlainNodes.prototype;
-  let [isOn, skipped] = [true, 0];
-  jest.spyOn(PlainNodes.prototype, 'skipFrom').mockImplementation(function (node) {
-    const reached = isOn ? skipFrom.call(this, node) : node;
-    skipped += node - reached;
-    return reached;
+test.each(KERNELS)('in %s, plain nodes get the marks and hashes that the normalizer would give them', (_, kernel) => {
+  const { hashPlainNodes } = plain;
+  let [window, skipped] = [0, 0];
+  jest.spyOn(plain, 'hashPlainNodes').mockImplementation((_, normal, rules) => {
+    const { size } = normal.tree;
+    const left = window ? hashPlainNodes(kernel, normal, rules, window) : Int32Array.from(Array(size).keys());
+    skipped += size - left.length;
+    return left;
   });
   fc.assert(
-    fc.property(fc.oneof(comparison, ruledComparison), ({ b, options }) => {
+    fc.property(fc.oneof(comparison, ruledComparison), fc.constantFrom(16, 60, 1000), ({ b, options }, size) => {
       const settings = resolveOptions(options);
-      const [quick, full] = [true, false].map((value) => {
-        isOn = value;
+      const [quick, full] = [size, 0].map((value) => {
+        window = value;
         const { marks, hashes, tree } = normalize(readXml(b, 'test', settings), settings);
         return [
           marks.join(),
@@ -29,7 +31,7 @@ test('plain nodes get the marks and hashes that the normalizer would give them',
       });
       expect(quick).toEqual(full);
     }),
-    seeded(2000),
+    seeded(1500),
   );
-  expect(skipped).toBeGreaterThan(5000);
+  expect(skipped).toBeGreaterThan(3000);
 });

@@ -1,4 +1,4 @@
-import { hashString } from '../../util/bytes';
+import { hashString } from '../../kernel/hash';
 import { HashIndex, IntList, lastWhere } from '../../util/collections';
 import { isNumber } from '../../util/decimal';
 import { Kind } from '../../xml/tree';

@@ -1,6 +1,7 @@
 import { holdsIds } from '../../compare/ids/labels';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { hashBytes, hashString, mix, spanOf } from '../../util/bytes';
+import { hashBytes, hashString, mix } from '../../kernel/hash';
+import { spanOf } from '../../util/bytes';
 import { squeeze } from '../../util/text';
 import { isAttributeKind, Kind, NONE } from '../../xml/tree';
 

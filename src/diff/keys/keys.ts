@@ -1,5 +1,5 @@
 import type { NormalTree } from '../../compare/normal-tree';
-import { hashString, mix } from '../../util/bytes';
+import { hashString, mix } from '../../kernel/hash';
 import { cached, IntList, repeatedIn } from '../../util/collections';
 import { squeeze } from '../../util/text';
 import { DOCUMENT, isAttributeKind, Kind, NONE } from '../../xml/tree';

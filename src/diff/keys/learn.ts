@@ -5,7 +5,7 @@
 //
 // Of those that are unique, the one that best survives from one document to the others wins, and a number only if it
 // survives clearly better than text. Two fields are tried together only if none will do alone.
-import { mix } from '../../util/bytes';
+import { mix } from '../../kernel/hash';
 import { HashIndex } from '../../util/collections';
 import { NONE } from '../../xml/tree';
 import type { Field, Fields } from './fields';

@@ -3,7 +3,7 @@
 //   <user name="ann" mail="a@x.org" admin="no"/>  →  <user name="anna" mail="a@x.org" admin="no"/>    the mail says so
 //   <user name="ann" admin="no"/>                 →  <user name="bob" admin="no"/>                    admin says nothing
 import { Mark } from '../../compare/normal-tree';
-import { hashString, mix } from '../../util/bytes';
+import { hashString, mix } from '../../kernel/hash';
 import { groupBy } from '../../util/collections';
 import type { Fields } from './fields';
 import type { Records } from './records';

@@ -1,6 +1,6 @@
 // <x id="1"/>  →  <new><y/><y/><x id="1"/></new>    x has moved into something new
 import { hashesOf, Mark, type NormalTree } from '../../compare/normal-tree';
-import { hashString } from '../../util/bytes';
+import { hashString } from '../../kernel/hash';
 import { HashIndex, IntList } from '../../util/collections';
 import { DOCUMENT, NONE } from '../../xml/tree';
 import type { Keys } from '../keys/keys';

@@ -1,5 +1,5 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { hashBytes, mix } from '../../util/bytes';
+import { hashBytes, mix } from '../../kernel/hash';
 import { Kind } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import { DIGEST, GUARD, SOURCE_HASH } from '../../patch/diffgram/digests';
 import type { Job } from '../../util/job';
-import { COUNT_LINES, LOAD } from './jobs';
+import { LOAD } from './jobs';
 import { Claim, type Offer } from './runner';
 
-const JOBS: readonly Job<never, unknown>[] = [LOAD, COUNT_LINES, SOURCE_HASH, DIGEST, GUARD];
+const JOBS: readonly Job<never, unknown>[] = [LOAD, SOURCE_HASH, DIGEST, GUARD];
 
 /** The job of `verify` needs twice the code of all others, so the build gives it a file of its own. */
 const jobNamed = (name: string): Job<never, unknown> =>

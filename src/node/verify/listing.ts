@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { hashString } from '../../util/bytes';
+import { hashString } from '../../kernel/hash';
 import { compareCodePoints } from '../../util/text';
 import { isZip } from '../../zip/signature';
 import { globTest } from '../config';

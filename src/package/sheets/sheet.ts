@@ -1,5 +1,5 @@
 // A sheet of either family of formats, with each string, style and shared formula looked up.
-import { hashString, mix } from '../../util/bytes';
+import { hashString, mix } from '../../kernel/hash';
 import type { NamedTree } from '../office/names';
 import type { Formula, ReferenceSyntax } from './references';
 

@@ -1,7 +1,7 @@
+import { isNameByte } from '../../kernel/characters';
 import { isSpace } from '../../util/text';
 import { escapeAttribute } from '../../xml/markup';
 import { declarationName, declaredPrefix, isDeclaration, makeName, type Name } from '../../xml/names';
-import { NAME_BYTES } from '../../xml/read/scanner';
 import type { Scope } from '../../xml/scope';
 import type { Tree } from '../../xml/tree';
 import type { AttributeDraft, ElementDraft } from './draft';
@@ -74,7 +74,7 @@ export function writeStartTag(
   const quoteOf = (node: number): string => String.fromCharCode(tree.bytes[tree.end(node) - 1]);
   const nameEnd = (node: number): number => {
     let at = tree.start(node) + 1;
-    while (NAME_BYTES[tree.bytes[at]] === 1) at++;
+    while (isNameByte(tree.bytes[at])) at++;
     return at;
   };
   const renamed = origin === undefined || tree.name(origin).qname !== name.qname;

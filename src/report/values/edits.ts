@@ -1,5 +1,5 @@
 import { diffArrays } from '#platform';
-import { hashString } from '../../util/bytes';
+import { hashString } from '../../kernel/hash';
 import { commonSubsequence } from '../../util/sequence';
 
 /** The items or characters `[fromA, toA)` gave way to `[fromB, toB)`. */

@@ -4,7 +4,7 @@ import { XML_11 } from '../markup';
 import { NCNAME_PATTERN } from '../names';
 import type { Source } from '../source';
 import { htmlEntity } from './html-entities';
-import { characterRefusal, type Refusal } from './scanner';
+import { characterRefusal, type Refusal } from './faults';
 
 export interface Entity {
   /** Undefined for an external entity, which is never read. */

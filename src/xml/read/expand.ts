@@ -1,14 +1,15 @@
 // Applies the DTD to the text, so that the parser needs to know nothing of it. This pass follows markup only as far as
 // it must; whatever else is wrong, the parser reports.
 import { concat, textOf, utf8Of } from '#platform';
+import { isNameByte } from '../../kernel/characters';
 import { ByteWriter, hasAt, viewOf } from '../../util/bytes';
 import { IntList } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
 import { isSpace, normalizeLineEnds } from '../../util/text';
 import type { SourceData } from '../source';
 import { collapseSpaces, PREDEFINED, REFERENCES, type Dtd, type Where } from './dtd';
+import { BARE_AMPERSAND } from './faults';
 import { skipOpaque } from './prolog';
-import { NAME_BYTES } from './scanner';
 
 /** Entities' expansions, by name. */
 type Known = Map<string, Uint8Array>;
@@ -79,8 +80,8 @@ class Expander {
 
   private *reference(): Task {
     const { bytes, dtd, known, at, where } = this;
-    const nameEnd = this.skip(bytes[at + 1] === 0x23 ? at + 2 : at + 1, (byte) => NAME_BYTES[byte] === 1);
-    if (bytes[nameEnd] !== 0x3b) dtd.fail(where, 'a bare &', 'Write it as &amp;.');
+    const nameEnd = this.skip(bytes[at + 1] === 0x23 ? at + 2 : at + 1, isNameByte);
+    if (bytes[nameEnd] !== 0x3b) dtd.fail(where, ...BARE_AMPERSAND);
     const name = textOf(bytes, at + 1, nameEnd);
     const text = dtd.entity(name)?.text;
     let end = nameEnd + 1;
@@ -108,7 +109,7 @@ class Expander {
   /** Returns the offset past the tag, or -1 if it is not a tag. */
   private *startTag(): Task<number> {
     const { bytes, dtd } = this;
-    const skipName = (from: number): number => this.skip(from, (byte) => NAME_BYTES[byte] === 1);
+    const skipName = (from: number): number => this.skip(from, isNameByte);
     let end = skipName(this.at + 1);
     const definitions = dtd.attributes.size > 0 ? dtd.attributes.get(textOf(bytes, this.at + 1, end)) : undefined;
     const given = new Set<string>();

@@ -6,7 +6,7 @@ import { explainNotXml } from './diagnose';
 import { decodeInput, LARGEST_TEXT } from './encoding';
 import { expand } from './expand';
 import type { XmlInput } from './input';
-import { Parser } from './parser';
+import { parse } from './parse';
 import { readProlog } from './prolog';
 
 export interface ReadSettings {
@@ -31,7 +31,7 @@ export function readXml(input: XmlInput, name: string, settings: ReadSettings): 
     if ((doctype?.parsed.effects.size || htmlEntities) && !settings.keepEntities) {
       source = new Source({ ...data, expanded: expand(source.bytes, doctype?.end ?? 0, dtd, settings.fragment) });
     }
-    const parsed = new Parser(source, prolog, settings.fragment, settings.maxDepth).document();
+    const parsed = parse(source, prolog, settings);
     return new Tree({ ...parsed, source: source.data, doctype: doctype?.parsed, warnings });
   } catch (error) {
     throw (error instanceof XmlError && error.code === 'malformed' && explainNotXml(source, error)) || error;

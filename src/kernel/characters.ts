@@ -1,0 +1,19 @@
+import { Int } from './machine';
+
+/** Production 3, S, for a byte or a UTF-16 code unit. */
+export function isSpace(code: Int): boolean {
+  return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d);
+}
+
+/** Production 2, Char. */
+export function isCharacter(code: Int): boolean {
+  if (code < 0x20) return isSpace(code);
+  return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);
+}
+
+/** Letters, digits, `-`, `.`, `:` and `_`. Which characters beyond ASCII a name may hold is checked once per name. */
+export function isNameByte(byte: Int): boolean {
+  if (byte < 0x41) return byte >= 0x2d && byte <= 0x3a && byte !== 0x2f;
+  const letter = byte | 0x20;
+  return (letter >= 0x61 && letter <= 0x7a) || byte === 0x5f || byte >= 0x80;
+}

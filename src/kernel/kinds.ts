@@ -1,0 +1,71 @@
+// What the bytes in a tree's `types` and a normal tree's `marks` mean.
+import { Int } from './machine';
+
+export const enum Kind {
+  Document,
+  Element,
+  Attribute,
+  /** A namespace declaration. */
+  Namespace,
+  Text,
+  /** Text that is all whitespace. */
+  Blank,
+  CData,
+  /** A reference to an entity that was not expanded. */
+  Reference,
+  Comment,
+  Instruction,
+  Doctype,
+  /** The XML declaration. */
+  Declaration,
+}
+
+/** Facts about a node, kept in the byte that holds its kind. */
+export const enum Flag {
+  KindMask = 15,
+  /** The value as written needs decoding. */
+  Escaped = 16,
+  /** An element or blank under `xml:space="preserve"`. */
+  Preserved = 32,
+  /** A namespace declaration that repeats a binding in force. */
+  Redundant = 64,
+  /** A value as written holds a character that canonical forms escape. */
+  Special = 128,
+}
+
+/** What the normalizer decided about a node. */
+export const enum Mark {
+  /** Not a node of the normal tree: ignored, indentation, or a later piece of a run of text. */
+  Hidden = 1,
+  /** Dropped by an option. */
+  Ignored = 2,
+  /** The first piece of a run of text that has more. It stands for the whole run. */
+  Joined = 4,
+  /** An element that is ignored for being nil or empty, or an attribute for having its default. Neither is ever joined. */
+  Vacant = Joined,
+  /** A later piece of a run of text that counts. */
+  Continuation = 8,
+  /** An element or document with text that counts among its children. */
+  HasText = 16,
+  /** An attribute whose value compares as a resolved qualified name. */
+  QName = 32,
+  /** A blank in inline content, which compares as one space. No text is a QName, so the two share a bit. */
+  Space = QName,
+  /** An element or document whose children of different names may swap. It shares that bit too. */
+  ByName = QName,
+  /** An element or document whose children may swap. */
+  Unordered = 64,
+  /** A value that a rule gives a type or a mask, or that holds generated ids. */
+  Typed = 128,
+}
+
+export function isAttributeKind(kind: Kind): boolean {
+  return kind === Kind.Attribute || kind === Kind.Namespace;
+}
+
+/** How many bytes close a node after its value: a quote, `]]>`, `-->` or `?>`. */
+export function closingBytes(kind: Kind): Int {
+  if (kind <= Kind.Blank) return isAttributeKind(kind) ? 1 : 0;
+  if (kind === Kind.CData || kind === Kind.Comment) return 3;
+  return kind === Kind.Instruction || kind === Kind.Declaration ? 2 : 0;
+}

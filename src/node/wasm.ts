@@ -1,0 +1,50 @@
+// Loads the kernel as WebAssembly, which the build has made of src/kernel.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Host } from '../kernel/host';
+import type { Kernel } from '../util/platform';
+
+/** The part of WebAssembly that is used here. Node's types do not have it. */
+declare const WebAssembly: {
+  Module: { new (bytes: Uint8Array): object; imports(module: object): { name: string }[] };
+  Instance: new (module: object, imports: object) => { exports: Kernel['loops'] & { memory: { buffer: ArrayBuffer } } };
+  RuntimeError: ErrorConstructor;
+};
+
+/** Its memory never shrinks. So once a huge value has made it this big, the next document gets a new one. */
+const MOST_KEPT_BYTES = 16e6;
+
+let compiled: object | undefined;
+let loaded: (Kernel & { isSpent(): boolean }) | undefined;
+let isRefused = false;
+
+function instantiate(): typeof loaded {
+  compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, '../../dist/xmldiff-kernel.wasm')));
+  let host: Record<string, (...args: number[]) => unknown>;
+  const imports = WebAssembly.Module.imports(compiled).map(({ name }) => {
+    const method = name.replace('host.', '');
+    return [name, (a: number, b: number, c: number, d: number) => host[method](a, b, c, d)];
+  });
+  const { exports } = new WebAssembly.Instance(compiled, { host: Object.fromEntries(imports) });
+  return {
+    loops: exports,
+    open: (type, address, length) => new type(exports.memory.buffer, (address as unknown as number) >>> 0, length),
+    setHost: (next: Host) => (host = next as unknown as typeof host),
+    ranOutOfMemory: (error) => error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable'),
+    isSpent: () => exports.memory.buffer.byteLength > MOST_KEPT_BYTES,
+  };
+}
+
+/**
+ * Undefined where it cannot run: under `node --jitless`, on a processor without SIMD, under a limit on virtual memory,
+ * or in a bundle that has left the file behind.
+ */
+export function wasmKernel(): Kernel | undefined {
+  if (isRefused || (loaded && !loaded.isSpent())) return loaded;
+  try {
+    return (loaded = instantiate());
+  } catch {
+    isRefused = true;
+    return (loaded = undefined);
+  }
+}
