@@ -21,8 +21,6 @@ export class Equality {
   private parentA = DOCUMENT;
   private parentB = DOCUMENT;
   private parentsAlike = true;
-  /** A range of the first text that is known to stand in the second too, `shift` bytes further on. */
-  private readonly copied = { start: 0, end: 0, shift: 0 };
 
   constructor(
     readonly a: NormalTree,
@@ -51,40 +49,52 @@ export class Equality {
     return this.sawTie && sameForm(x, y) && (keyA === NONE ? keyB === NONE : sameForm(keyA, keyB));
   }
 
-  /** Compares the bytes of a run of siblings in one go, which spares `same` doing it for each. */
-  expectRun(firstX: number, lastX: number, firstY: number, lastY: number): void {
-    const [{ tree: first }, { tree: second }] = [this.a, this.b];
-    const [start, end] = [first.start(firstX), first.end(lastX)];
-    const shift = second.start(firstY) - start;
-    if (start >= end || second.end(lastY) !== end + shift) return;
-    if (equalBytes(first.bytes.subarray(start, end), second.bytes.subarray(start + shift, end + shift)))
-      Object.assign(this.copied, { start, end, shift });
-  }
-
-  private sameMarkup(x: number, y: number): boolean {
-    const { copied } = this;
-    const first = this.a.tree.markupSpan(x);
-    const { start, end } = first;
-    const second = this.b.tree.markupSpan(y);
-    const isCopied = start >= copied.start && end <= copied.end && second.start === start + copied.shift;
-    return (isCopied && second.end === end + copied.shift) || sameBytes(first, second);
+  /**
+   * Whether two runs of siblings have the same bytes, in surroundings that give them the same meaning. Then each node
+   * is equal to the one as far into the other run, but for text, which may go on outside its run.
+   */
+  isCopiedRun(firstX: number, lastX: number, firstY: number, lastY: number): boolean {
+    const [{ tree: first, rules }, { tree: second }] = [this.a, this.b];
+    if (rules.selections.entryKeys.size + this.b.rules.selections.entryKeys.size > 0) return false;
+    return (
+      equalBytes(
+        first.bytes.subarray(first.start(firstX), first.end(lastX)),
+        second.bytes.subarray(second.start(firstY), second.end(lastY)),
+      ) &&
+      this.markedAlike(firstX, first.after(lastX), firstY) &&
+      this.placedAlike(firstX, firstY) &&
+      first.has(this.parentA, Flag.Preserved) === second.has(this.parentB, Flag.Preserved)
+    );
   }
 
   /** The quick way to be equal: elements with the same bytes, in surroundings that give them the same meaning. */
   private writtenAlike(x: number, y: number): boolean {
     const { tree: first } = this.a;
     const { tree: second } = this.b;
-    if (!first.isElement(x) || !this.sameMarkup(x, y)) return false;
-    for (let at = this.ruled ? first.after(x) - x - 1 : -1; at >= 0; at--) {
-      if (this.a.marks[x + at] !== this.b.marks[y + at]) return false;
-      if (this.a.has(x + at, Mark.Typed) && !this.spelledAlike(x + at, y + at)) return false;
-    }
+    if (!first.isElement(x) || !sameBytes(first.markupSpan(x), second.markupSpan(y))) return false;
+    if (!this.markedAlike(x, first.after(x), y)) return false;
+    return this.placedAlike(x, y) && first.has(x, Flag.Preserved) === second.has(y, Flag.Preserved);
+  }
+
+  /** Whether the rules treat the nodes from `x` to `end` as they do those from `y` on, which have the same bytes. */
+  private markedAlike(x: number, end: number, y: number): boolean {
+    const { marks: first } = this.a;
+    const { marks: second } = this.b;
+    for (; this.ruled && x < end; x++, y++)
+      if (first[x] !== second[y] || ((first[x] & Mark.Typed) !== 0 && !this.spelledAlike(x, y))) return false;
+    return true;
+  }
+
+  /** Whether the same prefixes mean the same around two nodes. */
+  private placedAlike(x: number, y: number): boolean {
+    const { tree: first } = this.a;
+    const { tree: second } = this.b;
     if (first.parent(x) !== this.parentA || second.parent(y) !== this.parentB) {
       this.parentA = first.parent(x);
       this.parentB = second.parent(y);
       this.parentsAlike = first.scope(this.parentA).equals(second.scope(this.parentB));
     }
-    return this.parentsAlike && first.has(x, Flag.Preserved) === second.has(y, Flag.Preserved);
+    return this.parentsAlike;
   }
 
   /** Whether two typed values that are written alike mean the same. The labels of ids show in nothing but the value. */

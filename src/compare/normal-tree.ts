@@ -226,6 +226,6 @@ function squeezeInPlace(text: ByteWriter): void {
 
 export function hashesOf(normal: NormalTree, nodes: Int32Array): Int32Array {
   const hashes = new Int32Array(nodes.length);
-  for (let i = 0; i < nodes.length; i++) hashes[i] = normal.hashes[nodes[i]];
+  for (let i = 0, all = normal.hashes; i < nodes.length; i++) hashes[i] = all[nodes[i]];
   return hashes;
 }

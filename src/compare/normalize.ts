@@ -1,4 +1,4 @@
-import { hashBytes, hashString, mix } from '../kernel/hash';
+import { hashBytes, hashNamed, hashString, mix } from '../kernel/hash';
 import { declarationsCount, SPELLING_RULES, TOLERANCES, type Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { isNil, type GeneratedIds } from '../rules/rule-index';
@@ -119,7 +119,7 @@ class Normalizer implements LeafRules {
     const nameId = tree.nameId(node);
     if (this.holdsQName[nameId] && resolvedQName(tree, node, this.settings) !== undefined) marks[node] = Mark.QName;
     const { view, start, end } = this.normal.valueSpan(node);
-    this.hashes[node] = hashBytes(view, start, end, isPrologKind(kind) ? kind : this.nameHashes[nameId] + kind);
+    this.hashes[node] = hashNamed(this.nameHashes[nameId], kind, hashBytes(view, start, end, Kind.Text));
   }
 
   private parent(node: number): void {

@@ -30,7 +30,7 @@ export class TextMarker {
     return proseHas(this.normal, parent, Prose.Yes | Prose.Verbatim);
   }
 
-  /** The commonest case, at half the cost: elements, with only blanks that start a new line between them. */
+  /** The commonest case, at half the cost: elements and comments, with only blanks that start a new line between them. */
   private hideIndentation(parent: number, first: number, end: number): boolean {
     const { tree, marks } = this;
     const { rules } = this.normal;
@@ -38,7 +38,8 @@ export class TextMarker {
     if (allBlanksCount(this.normal.settings, parent, isText)) return false;
     for (let child = first; child < end; child = tree.after(child)) {
       const kind = tree.kind(child);
-      if (kind !== Kind.Element && !(kind === Kind.Blank && this.startsLine(child) && marks[child] === 0)) {
+      const isNode = kind === Kind.Element || kind === Kind.Comment;
+      if (!isNode && !(kind === Kind.Blank && this.startsLine(child) && marks[child] === 0)) {
         for (let blank = first; blank < child; blank = tree.after(blank)) if (tree.isText(blank)) marks[blank] = 0;
         return false;
       }

@@ -18,6 +18,11 @@ export function hashBytes(view: View, start: Int, end: Int, seed: Int): Int {
   return mix(hash, tail);
 }
 
+/** The hash of a node with a name and a value, such as an attribute. `value` is the hash that the value has as text. */
+export function hashNamed(nameHash: Int, kind: Int, value: Int): Int {
+  return mix(mix(nameHash, kind), value);
+}
+
 export function hashString(text: string): Int {
   let hash = text.length;
   for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));

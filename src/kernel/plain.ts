@@ -1,7 +1,7 @@
 // Most nodes need no decision: a value that no rule selects, or an element with text alone, or indentation alone,
 // between its other children. This marks and hashes those as compare/normalize.ts would, and leaves it the rest.
 import { decode } from './decode';
-import { hashBytes, mix } from './hash';
+import { hashBytes, hashNamed, mix } from './hash';
 import { closingBytes, Flag, isAttributeKind, Kind, Mark } from './kinds';
 import { Bytes, Int, Ints, View, viewOf } from './machine';
 import { Nodes } from './nodes';
@@ -43,7 +43,7 @@ export class PlainNodes {
       hashes[node] = 0;
       if (marks[node] !== 0) isDone = (marks[node] & Mark.Ignored) !== 0;
       else if (kind === Kind.Element) isDone = this.element(node, count);
-      else if (kind === Kind.Text) hashes[node] = this.hashOfValue(node, kind, kind);
+      else if (kind === Kind.Text) hashes[node] = this.hashOfValue(node, kind);
       else if (kind !== Kind.Blank) isDone = this.otherLeaf(node, kind);
       isLeft[node] = isDone ? 0 : 1;
     }
@@ -55,18 +55,18 @@ export class PlainNodes {
     if ((this.nodes.types[node] & Flag.Redundant) !== 0 || ((this.ignoredKinds >> kind) & 1) !== 0)
       this.marks[node] = Mark.Hidden | Mark.Ignored;
     else if (this.isSpecial[nameId] !== 0) return false;
-    else this.hashes[node] = this.hashOfValue(node, kind, (this.nameHashes[nameId] + kind) | 0);
+    else this.hashes[node] = hashNamed(this.nameHashes[nameId], kind, this.hashOfValue(node, kind));
     return true;
   }
 
-  private hashOfValue(node: Int, kind: Kind, seed: Int): Int {
+  private hashOfValue(node: Int, kind: Kind): Int {
     const nodes = this.nodes;
     const offset = nodes.starts[node] - nodes.starts[0];
     const start = offset + nodes.reaches[node];
     const end = offset + nodes.lengths[node] - closingBytes(kind);
-    if ((nodes.types[node] & Flag.Escaped) === 0) return hashBytes(this.view, start, end, seed);
+    if ((nodes.types[node] & Flag.Escaped) === 0) return hashBytes(this.view, start, end, Kind.Text);
     const view = this.decodedView;
-    return hashBytes(view, 0, decode(this.view, start, end, kind, this.decoded, view, 0), seed);
+    return hashBytes(view, 0, decode(this.view, start, end, kind, this.decoded, view, 0), Kind.Text);
   }
 
   private element(node: Int, count: Int): boolean {

@@ -9,12 +9,19 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const grown = new Int32Array(this.length * 2);
-      grown.set(this.items);
-      this.items = grown;
-    }
+    if (this.length === this.items.length) this.grow(1);
     this.items[this.length++] = value;
+  }
+
+  append(values: Int32Array, from: number, to: number): void {
+    if (this.length + to - from > this.items.length) this.grow(to - from);
+    for (let at = from, { items } = this; at < to; at++) items[this.length++] = values[at];
+  }
+
+  private grow(more: number): void {
+    const grown = new Int32Array(2 * this.items.length + more - 1);
+    grown.set(this.items);
+    this.items = grown;
   }
 
   pop(): number {
@@ -34,6 +41,9 @@ export class IntList {
   }
 }
 
+/** The room in an index of few hashes that is asked for many others. */
+export const ROOMY = 12;
+
 /** Finds the positions at which a list holds a given hash, lowest first. */
 export class HashIndex {
   /** Per slot, the hash and its first position plus one. */
@@ -43,8 +53,9 @@ export class HashIndex {
   /** The positions whose hash stands more than once. Even among different keys, a long list has a few by chance. */
   private repeated: Uint8Array | undefined = undefined;
 
-  constructor(hashes: ArrayLike<number>) {
-    const bits = 32 - Math.clz32(hashes.length * 1.5 + 2);
+  /** With more `room` for each hash, looking for those that are not there is quicker. */
+  constructor(hashes: ArrayLike<number>, room = 1.5) {
+    const bits = 32 - Math.clz32(hashes.length * room + 2);
     this.shift = 32 - bits;
     this.slots = new Int32Array(2 << bits);
     this.links = new Int32Array(hashes.length);
@@ -67,6 +78,18 @@ export class HashIndex {
   /** The first position with this hash, or -1. */
   first(hash: number): number {
     return this.slots[this.slotOf(hash) + 1] - 1;
+  }
+
+  /** The positions in another list whose hashes this one has too. */
+  sharedBy(hashes: Int32Array): Int32Array {
+    const { slots, shift } = this;
+    const found = new IntList();
+    for (let at = 0; at < hashes.length; at++) {
+      // Most are told at the first slot, which takes no call.
+      const isTaken = slots[((imul(hashes[at], 0x9e3779b1) >>> shift) << 1) + 1] !== 0;
+      if (isTaken && this.first(hashes[at]) >= 0) found.push(at);
+    }
+    return found.view();
   }
 
   /** The next position with the same hash as `position`, or -1. */

@@ -1,5 +1,5 @@
 // Alignment of two lists of hashes. Nothing here knows about XML.
-import { HashIndex, IntList, lastWhere } from './collections';
+import { HashIndex, IntList, lastWhere, ROOMY } from './collections';
 
 /** One Myers search explores this many edits, at a cost of half its square, before it settles for its best path. */
 const EDIT_BUDGET = 700;
@@ -61,13 +61,14 @@ export function markUnshared(a: Int32Array, b: Int32Array, marksA: Uint8Array, m
 
 /** Marks the positions whose hashes `other` lacks. Returns for each hash of `other` whether one of them has it. */
 function markAbsent(own: Int32Array, positions: Int32Array, other: Int32Array, marks: Uint8Array): Uint8Array {
-  const index = new HashIndex(positions.map((position) => own[position]));
+  const isFew = positions.length * ROOMY < other.length;
+  const index = new HashIndex(
+    positions.map((position) => own[position]),
+    isFew ? ROOMY : undefined,
+  );
   const isSeen = new Uint8Array(other.length);
   const isPresent = new Uint8Array(positions.length);
-  for (let at = 0; at < other.length && positions.length > 0; at++) {
-    const first = index.first(other[at]);
-    if (first >= 0) isPresent[first] = isSeen[at] = 1;
-  }
+  if (positions.length > 0) for (const at of index.sharedBy(other)) isPresent[index.first(other[at])] = isSeen[at] = 1;
   for (let at = 0; at < positions.length; at++) {
     if (!isPresent[at]) marks[positions[at]] = 1;
     else if (index.next(at) >= 0) isPresent[index.next(at)] = 1;
@@ -110,7 +111,12 @@ function alignAroundAnchors(alignment: Alignment, start: number, endA: number, e
   const fillGap = (toA: number, toB: number): void => {
     let shared = i;
     while (shared < toA && !isShared[shared]) shared++;
-    while (shared < toA && i < toA && j < toB) [i, j] = myers(alignment, [i, j], [toA, toB], LEAN_BUDGET);
+    for (const any = shared < toA; any && i < toA && j < toB;) {
+      while (shared < toA && (shared < i || !isShared[shared])) shared++;
+      // With nothing to find within its reach, a search would go along the diagonal.
+      if (shared - i > LEAN_BUDGET && toB - j > LEAN_BUDGET) [i, j] = [i + LEAN_BUDGET / 2, j + LEAN_BUDGET / 2];
+      else [i, j] = myers(alignment, [i, j], [toA, toB], LEAN_BUDGET);
+    }
   };
   for (const anchor of longestIncreasing(twins)) {
     fillGap(start + anchor, start + twins[anchor]);

@@ -1,5 +1,6 @@
 import { textOf } from '#platform';
 import { closingBytes, Flag, isAttributeKind, Kind } from '../kernel/kinds';
+import { FAR } from '../kernel/nodes';
 import { ByteWriter, viewOf, type Span } from '../util/bytes';
 import { XmlError, type XmlErrorCode } from '../util/error';
 import { isSpace } from '../util/text';
@@ -51,6 +52,7 @@ export class Tree {
   private readonly types: Uint8Array;
   private readonly nameIds: Uint16Array | Int32Array;
   private readonly starts: Int32Array;
+  private readonly reaches: Uint16Array;
   private readonly columns: ColumnData;
   private scopes: ScopeIndex | undefined = undefined;
   private readonly decoded = new ByteWriter();
@@ -63,7 +65,7 @@ export class Tree {
     this.size = data.size;
     this.names = data.names;
     this.doctype = data.doctype;
-    ({ types: this.types, nameIds: this.nameIds, starts: this.starts } = data.columns);
+    ({ types: this.types, nameIds: this.nameIds, starts: this.starts, reaches: this.reaches } = data.columns);
     this.columns = data.columns;
     this.raw = { bytes: this.bytes, view: this.view, start: 0, end: 0 };
   }
@@ -82,11 +84,11 @@ export class Tree {
   }
 
   isElement(node: number): boolean {
-    return this.kind(node) === Kind.Element;
+    return (this.types[node] & Flag.KindMask) === Kind.Element;
   }
 
   isText(node: number): boolean {
-    return isTextKind(this.kind(node));
+    return isTextKind(this.types[node] & Flag.KindMask);
   }
 
   /** An index into `names`. Nodes without a name share the empty one. */
@@ -104,7 +106,9 @@ export class Tree {
 
   /** The first node past this one's subtree: its next sibling, if that is below `after(parent)`. */
   after(node: number): number {
-    return this.kind(node) <= Kind.Element ? node + reachOf(this.columns, node) : node + 1;
+    if ((this.types[node] & Flag.KindMask) > Kind.Element) return node + 1;
+    const reach = this.reaches[node];
+    return node + (reach === FAR ? reachOf(this.columns, node) : reach);
   }
 
   /** The first node past the attributes: the first child, if that is below `after(node)`. */

@@ -1,9 +1,11 @@
 import { holdsIds } from '../../compare/ids/labels';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { hashBytes, hashString, mix } from '../../kernel/hash';
+import { hashBytes, hashNamed, hashString, mix } from '../../kernel/hash';
 import { spanOf } from '../../util/bytes';
+import type { IntList } from '../../util/collections';
 import { squeeze } from '../../util/text';
-import { isAttributeKind, Kind, NONE } from '../../xml/tree';
+import type { ColumnData } from '../../xml/columns';
+import { Flag, Kind, NONE } from '../../xml/tree';
 
 /** The way from a record to one of its values: `@id`, `name`, or one level further, as `identity/@name`. */
 export interface Field {
@@ -20,15 +22,34 @@ const MOST_FIELDS = 40;
 
 /** Finds and hashes the fields of the records in one document. */
 export class Fields {
+  private readonly columns: ColumnData;
   private readonly localHashes: Int32Array;
+  /** By name, whether it compares by its local name alone. */
+  private readonly isBare: readonly boolean[];
 
   constructor(readonly normal: NormalTree) {
+    this.columns = normal.tree.data.columns;
     this.localHashes = Int32Array.from(normal.tree.names, ({ local }) => hashString(local));
+    this.isBare = normal.tree.names.map(({ local }, id) => normal.nameKeys[id] === local);
   }
 
   /** A hash of a node's local name, which is the same in every document. */
   localHash(node: number): number {
-    return this.localHashes[this.normal.tree.nameId(node)];
+    return this.localHashes[this.columns.nameIds[node]];
+  }
+
+  /** Adds to a list the elements among some nodes that have a local name, or any, until it has `most`. */
+  collectNamed(nodes: Int32Array, local: number | undefined, list: IntList, most = Infinity): void {
+    const { localHashes } = this;
+    const { types, nameIds } = this.columns;
+    for (let at = 0; at < nodes.length && list.length < most; at++) {
+      const node = nodes[at];
+      if (
+        (types[node] & Flag.KindMask) === Kind.Element &&
+        (local === undefined || localHashes[nameIds[node]] === local)
+      )
+        list.push(node);
+    }
   }
 
   /** Whether a node that counts is an attribute, or an element with one plain text. */
@@ -83,12 +104,14 @@ export class Fields {
 
   private named(parent: number, local: number, isAttribute: boolean, previous: number): number {
     const { tree } = this.normal;
+    const { types, nameIds } = this.columns;
     const wanted = isAttribute ? Kind.Attribute : Kind.Element;
     const end = tree.after(parent);
-    for (let node = previous === NONE ? parent + 1 : tree.after(previous); node < end; node = tree.after(node)) {
-      const kind = tree.kind(node);
-      if (kind === wanted && this.localHash(node) === local) return node;
-      if (isAttribute && !isAttributeKind(kind)) break;
+    for (let node = previous === NONE ? parent + 1 : tree.after(previous); node < end;) {
+      const kind = types[node] & Flag.KindMask;
+      if (kind === wanted && this.localHashes[nameIds[node]] === local) return node;
+      if (isAttribute && kind !== Kind.Attribute && kind !== Kind.Namespace) break;
+      node = kind === Kind.Element ? tree.after(node) : node + 1;
     }
     return NONE;
   }
@@ -121,15 +144,25 @@ export class Fields {
   /** A hash of a field's local name and of the value that XPath gives it. */
   hash(node: number): number {
     if (node === NONE) return 0;
-    const { tree, settings } = this.normal;
+    const { tree, settings, marks, hashes } = this.normal;
+    const { types, nameIds, reaches } = this.columns;
+    const local = this.localHashes[nameIds[node]];
+    // Most values count as they are written, and have been hashed already.
+    if (!settings.ignoreWhitespace) {
+      const kind = types[node] & Flag.KindMask;
+      if (kind === Kind.Attribute && marks[node] === 0 && this.isBare[nameIds[node]]) return hashes[node];
+      const holdsText = kind === Kind.Element && reaches[node] === 2 && (marks[node] & Mark.HasText) !== 0;
+      if (holdsText && marks[node + 1] === 0 && (types[node + 1] & Flag.KindMask) === Kind.Text)
+        return hashNamed(local, Kind.Attribute, hashes[node + 1]);
+    }
     const text = tree.isElement(node) ? tree.firstChild(node) : node;
     // A generated id is known by its label, and a masked value by the rest of it.
-    if (this.isMarked(node)) return mix(this.localHash(node), this.normal.hashes[text]);
+    if (this.isMarked(node)) return mix(local, hashes[text]);
     const isPlain =
       !settings.ignoreWhitespace && (text === node || (text + 1 === tree.after(node) && tree.isText(text)));
     const { view, start, end } = isPlain
       ? tree.valueSpan(text)
       : spanOf(settings.ignoreWhitespace ? squeeze(tree.stringValue(node)) : tree.stringValue(node));
-    return hashBytes(view, start, end, this.localHash(node));
+    return hashNamed(local, Kind.Attribute, hashBytes(view, start, end, Kind.Text));
   }
 }

@@ -28,14 +28,7 @@ export class Records {
 
   private listIn(document: number, parent: number, most = Infinity, into = new IntList()): IntList {
     const fields = this.documents[document];
-    const { normal } = fields;
-    const children = normal.children(parent);
-    for (let at = 0; at < children.length && into.length < most; at++) {
-      const isRecord =
-        normal.tree.isElement(children[at]) &&
-        (this.local ?? fields.localHash(children[at])) === fields.localHash(children[at]);
-      if (isRecord) into.push(children[at]);
-    }
+    fields.collectNamed(fields.normal.children(parent), this.local, into, most);
     return into;
   }
 

@@ -5,7 +5,7 @@ import { HashIndex, sortBy } from '../../util/collections';
 import { commonSubsequence } from '../../util/sequence';
 import { NONE } from '../../xml/tree';
 import { matchLenientAnywhere, matchLenientEnds, matchLenientInPlace } from './lenient';
-import { abridged, markCommon } from './long-lists';
+import { abridged, LONG_LIST, markCommon } from './long-lists';
 import { State, type Matching, type Siblings } from './matching';
 import { siblingsHoldText } from './order';
 
@@ -41,8 +41,8 @@ function matchInPlace(matching: Matching, siblings: Siblings): void {
     if (found[from] < 0) continue;
     while (to < xs.length && found[to] === found[to - 1] + 1) to++;
     if (to - from >= LONG_RUN && !siblings.unordered)
-      matching.equality.expectRun(xs[from], xs[to - 1], ys[found[from]], ys[found[to - 1]]);
-    for (let at = from; at < to; at++) matching.pairIdentical(xs[at], ys[found[at]]);
+      matching.pairIdenticalRun(xs.subarray(from, to), ys.subarray(found[from], found[to - 1] + 1));
+    else for (let at = from; at < to; at++) matching.pairIdentical(xs[at], ys[found[at]]);
   }
 }
 
@@ -85,8 +85,9 @@ export function matchEqual(matching: Matching, all: Siblings): Siblings {
   if (lenient && !unordered) matchLenientEnds(matching, all);
   matchInPlace(matching, lenient ? matching.leftovers(all) : all);
   if (lenient && !unordered) matchLenientInPlace(matching, all);
-  const siblings = unordered ? all : abridged(matching, all);
-  if (!unordered && !lenient) markCommon(matching, all);
+  const left = !unordered && all.xs.length >= LONG_LIST ? matching.leftoverPositions(all) : undefined;
+  const siblings = left ? abridged(all, left) : all;
+  if (left && !lenient) markCommon(matching, all, left);
   if (lenient) matchLenientAnywhere(matching, siblings, lenient);
   else matchReordered(matching, siblings);
   return unordered && !siblingsHoldText(matching, all) ? matching.leftovers(all) : siblings;

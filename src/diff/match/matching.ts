@@ -1,7 +1,8 @@
 import { Equality } from '../../compare/equal';
 import { LenientEquality } from '../../compare/lenient/equality';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { NONE } from '../../xml/tree';
+import { IntList } from '../../util/collections';
+import { Flag, Kind, NONE } from '../../xml/tree';
 import { Keys, keysOf } from '../keys/keys';
 import { Nominator } from './nominator';
 import { Similarity } from './similarity';
@@ -93,6 +94,24 @@ export class Matching {
     return equal;
   }
 
+  /** Pairs those of `xs` that equal the sibling at the same place in `ys`. Their hashes must be the same. */
+  pairIdenticalRun(xs: Int32Array, ys: Int32Array): void {
+    const { partnersOfA, partnersOfB, states } = this;
+    const { types } = this.a.tree.data.columns;
+    const { length } = xs;
+    const isCopied = !this.lenient && this.equality.isCopiedRun(xs[0], xs[length - 1], ys[0], ys[length - 1]);
+    for (let at = 0, shift = ys[0] - xs[0]; at < length; at++) {
+      const x = xs[at];
+      const y = ys[at];
+      const kind = types[x] & Flag.KindMask;
+      if (isCopied && y === x + shift && (kind === Kind.Element || kind === Kind.Comment)) {
+        states[x] |= State.Identical;
+        partnersOfA[x] = y;
+        partnersOfB[y] = x;
+      } else this.pairIdentical(x, y);
+    }
+  }
+
   /** Pairs two nodes of one kind, equal or not. */
   pair(x: number, y: number, evidence: 'fact' | 'guess'): void {
     if (evidence === 'guess') this.set(x, State.Guess);
@@ -127,14 +146,20 @@ export class Matching {
 
   /** The siblings that have no partner yet. */
   leftovers({ xs, ys, unordered }: Siblings): Siblings {
-    return { xs: unpaired(xs, this.partnersOfA), ys: unpaired(ys, this.partnersOfB), unordered };
+    return { xs: unpaired(xs, this.partnersOfA, xs), ys: unpaired(ys, this.partnersOfB, ys), unordered };
+  }
+
+  /** The positions of those in their lists. */
+  leftoverPositions({ xs, ys }: Siblings): Positions {
+    return [unpaired(xs, this.partnersOfA), unpaired(ys, this.partnersOfB)];
   }
 }
 
-function unpaired(nodes: Int32Array, partners: Int32Array): Int32Array {
-  let count = 0;
-  for (let i = 0; i < nodes.length; i++) if (partners[nodes[i]] === NONE) count++;
-  const found = new Int32Array(count);
-  for (let i = 0, at = 0; at < count; i++) if (partners[nodes[i]] === NONE) found[at++] = nodes[i];
-  return found;
+export type Positions = readonly [inXs: Int32Array, inYs: Int32Array];
+
+/** The positions of the nodes that have no partner, or what `items` has at those. */
+function unpaired(nodes: Int32Array, partners: Int32Array, items?: Int32Array): Int32Array {
+  const found = new IntList();
+  for (let at = 0; at < nodes.length; at++) if (partners[nodes[at]] === NONE) found.push(items ? items[at] : at);
+  return found.view();
 }
