@@ -77,6 +77,8 @@ export interface Command {
   /** For the flags that mean something else in this command. */
   readonly meanings?: (name: FlagName) => string | undefined;
   readonly files: readonly [fewest: number, most: number];
+  /** Whether it reads documents that its arguments do not name. */
+  readonly findsFiles?: true;
   readonly examples: readonly (readonly [string, string])[];
   /** Returns the exit status. */
   run(files: readonly string[], flags: Flags): Promise<number>;

@@ -1,7 +1,7 @@
 // Whether some inputs could fill Node's heap, as far as can be told without reading them.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { statOf } from '../src/node/files';
+import { headOf, statOf } from '../src/node/files';
 import { loadV8 } from '../src/node/lazy';
 import { isGzip } from '../src/xml/read/diagnose';
 import { isZip, SIGNATURE_BYTES } from '../src/zip/signature';
@@ -14,29 +14,23 @@ const SMALLEST_HEAP = 8e6;
 const YOUNG_BYTES = 192 * 2 ** 20;
 /** Repetitive XML packs this well. */
 const PACKING = 200;
-/** Of a folder, only so many entries are looked at, which takes a few milliseconds. */
+/** In a folder, a file is taken for packed by its name. */
+const PACKED_NAME = /\.(gz|zip|epub|kmz|(doc|xls|ppt)[xm]|od[gpst])$/i;
+/** Looking at more entries of a folder would take longer than to start a second process. */
 const MOST_ENTRIES = 1000;
 
-function isPacked(path: string): boolean {
-  const [file, head] = [fs.openSync(path, 'r'), new Uint8Array(SIGNATURE_BYTES)];
-  try {
-    fs.readSync(file, head, 0, head.length, 0);
-  } finally {
-    fs.closeSync(file);
-  }
-  return isGzip(head) || isZip(head);
-}
+const isPacked = (head: Uint8Array): boolean => isGzip(head) || isZip(head);
 
 /** The files of a folder are compared one at a time. */
 function largestIn(top: string): number {
   let [largest, seen] = [0, 0];
-  for (const folders = [top]; folders.length > 0 && seen < MOST_ENTRIES;) {
+  for (const folders = [top]; folders.length > 0;) {
     const folder = folders.pop()!;
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true }).slice(0, MOST_ENTRIES - seen)) {
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      if (++seen > MOST_ENTRIES) return Infinity;
       const path = join(folder, entry.name);
       if (entry.isDirectory()) folders.push(path);
-      else largest = Math.max(largest, Number(statOf(path)?.size ?? 0) * (path.endsWith('.gz') ? PACKING : 1));
-      seen++;
+      else largest = Math.max(largest, Number(statOf(path)?.size ?? 0) * (PACKED_NAME.test(path) ? PACKING : 1));
     }
   }
   return largest;
@@ -48,7 +42,7 @@ function weightOf(path: string): number {
   if (path === '-' || stats?.isFIFO() || stats?.isSocket()) return Infinity;
   try {
     if (stats?.isDirectory()) return largestIn(path);
-    return stats?.isFile() ? Number(stats.size) * (isPacked(path) ? PACKING : 1) : 0;
+    return stats?.isFile() ? Number(stats.size) * (isPacked(headOf(path, SIGNATURE_BYTES)) ? PACKING : 1) : 0;
   } catch {
     // The command will say why it cannot be read.
     return 0;

@@ -48,8 +48,10 @@ async function main(args: string[]): Promise<number> {
   }
   if (command !== git && files.indexOf('-') !== files.lastIndexOf('-'))
     throw usageError('standard input can be read only once.');
-  const config = flags.config ? [flags.config] : [];
-  return (await supervise([...files, ...config], flags.output)) ?? command.run(files, flags).finally(clearProgress);
+  const inputs = flags.config ? [...files, flags.config] : files;
+  return (
+    (await supervise(inputs, flags.output, command.findsFiles)) ?? command.run(files, flags).finally(clearProgress)
+  );
 }
 
 /** Node's own status for a crash is 1, which here would mean "different". */

@@ -13,8 +13,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const MESSAGES = 'XMLDIFF_MESSAGES';
 
 export const OUT_OF_MEMORY =
-  'out of memory: the documents or their differences are too big to hold. -q, --format json and --format diffgram need ' +
-  'the least. To give Node more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.';
+  'out of memory: the documents or their differences are too big to hold. -q and --format json need the least. ' +
+  'To give Node more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.';
 
 /** The descriptors behind names such as /dev/fd/3, which a second process gets only on request. */
 const descriptorsOf = (paths: readonly string[]): number[] =>
@@ -39,11 +39,15 @@ function useAsStandardError(descriptor: number): void {
 }
 
 /** Returns the exit status of the second process, or undefined if there is none and the work is still to do. */
-export async function supervise(inputs: readonly string[], output?: string): Promise<number | undefined> {
+export async function supervise(
+  inputs: readonly string[],
+  output?: string,
+  hasOtherInputs = false,
+): Promise<number | undefined> {
   const { [MESSAGES]: given, GLIBC_TUNABLES } = process.env;
   delete process.env[MESSAGES];
   if (given) return void useAsStandardError(Number(given));
-  if (!mayFillHeap(inputs)) return undefined;
+  if (!hasOtherInputs && !mayFillHeap(inputs)) return undefined;
 
   const passed = descriptorsOf(output ? [...inputs, output] : inputs);
   const messages = Math.max(2, ...passed) + 1;

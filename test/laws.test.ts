@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { canonicalizeXml, diffXml, equalXml, formatDiff, hashXml, patchXml } from '../src';
-import { listChanges } from '../src/diff/changes/list';
+import { eachChange } from '../src/diff/changes/list';
 import { match } from '../src/diff/match/match';
 import { equalTrees } from '../src/compare/lenient/equality';
 import { normalize } from '../src/compare/normalize';
@@ -73,6 +73,6 @@ test('a hash only nominates: with every hash the same, the verdict stands', () =
     right.hashes.fill(0);
     const equal = equalXml(a, b, options);
     expect(equalTrees(left, right)).toBe(equal);
-    expect(listChanges(match(left, right)).length === 0).toBe(equal);
+    expect([...eachChange(match(left, right))].length === 0).toBe(equal);
   });
 });

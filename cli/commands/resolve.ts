@@ -97,6 +97,7 @@ export const resolve: Command = {
   flags: [...OPTION_FLAGS, 'ours', 'theirs', 'settle'],
   meanings: meaningInMerges,
   files: [0, Infinity],
+  findsFiles: true,
   examples: [
     ['resolve', 'After git merge, rebase, cherry-pick or stash pop has stopped'],
     ['resolve pom.xml --theirs', 'Settle the conflicts that remain for theirs'],

@@ -1,14 +1,15 @@
 import { textOf } from '#platform';
+import { isSpace } from '../kernel/characters';
 import { Mark } from '../kernel/kinds';
+import { isAttributeKind } from '../kernel/kinds';
 import type { Rule, Settings } from '../rules/options';
 import { RuleIndex, type Selections } from '../rules/rule-index';
 import { ByteWriter, type Span } from '../util/bytes';
 import { IntList } from '../util/collections';
 import { isShared, zeroed, zeroedInts } from '../util/memory';
-import { isSpace } from '../util/text';
 import { CDATA_END, CDATA_START } from '../xml/markup';
 import { XML_URI, type Name } from '../xml/names';
-import { DOCUMENT, Flag, isAttributeKind, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
 import { prologValue, resolvedQName } from './values';
 
 export { Mark };

@@ -1,10 +1,11 @@
 import { hashBytes, hashNamed, hashString, mix } from '../kernel/hash';
+import { isAttributeKind } from '../kernel/kinds';
 import { declarationsCount, SPELLING_RULES, TOLERANCES, type Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { isNil, type GeneratedIds } from '../rules/rule-index';
 import { withKernel } from '../util/kernel';
 import { isXsiType } from '../xml/names';
-import { DOCUMENT, Flag, isAttributeKind, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
+import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
 import { DictionaryMarker } from './dictionaries';
 import { NamesakeCounter } from './field-order';
 import { findIds } from './ids/labels';

@@ -2,8 +2,9 @@
 // goes to the word that stands further out, or else to the first:
 //
 //   <p>⏎ the <b> green</b>⏎ <i>lamp </i></p>  →  <p>the <b>green </b><i>lamp</i></p>
+import { isSpace } from '../kernel/characters';
 import { isShared, zeroed } from '../util/memory';
-import { isSpace, squeeze } from '../util/text';
+import { squeeze } from '../util/text';
 import { DOCUMENT, Flag, Kind, NONE, type Tree } from '../xml/tree';
 import { Mark, type NormalTree } from './normal-tree';
 

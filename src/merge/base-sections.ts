@@ -8,6 +8,7 @@ import { hashString } from '../kernel/hash';
 import { lastWhere } from '../util/collections';
 import { commonSubsequence } from '../util/sequence';
 import { linesOf } from '../util/text';
+import { lineStarts } from '../xml/lines';
 import type { Tree } from '../xml/tree';
 
 /** A range of the text of ours, and one of theirs. */
@@ -27,18 +28,12 @@ const linesIn = (tree: Tree): string[] => linesOf(tree.slice(0, tree.bytes.lengt
 const hashesOf = (lines: readonly string[]): Int32Array => Int32Array.from(lines, (line) => hashString(line.trim()));
 
 /** The offset of each line, and then that of the end. */
-function lineStarts({ bytes }: Tree): number[] {
-  const starts = [0];
-  for (let at = 0; at < bytes.length;) starts.push((at = bytes.indexOf(0x0a, at) + 1 || bytes.length));
-  return starts;
-}
-
 /** Between `hunks`, ours and theirs must have the same text. Hunks with no line of the base between them are joined. */
 export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[], base: Tree): Hunk[] {
   const baseLines = linesIn(base);
   const baseHashes = hashesOf(baseLines);
   const inBase = sides.map((side) => commonSubsequence(hashesOf(linesIn(side)), baseHashes));
-  const starts = sides.map(lineStarts);
+  const starts = sides.map(({ bytes }) => lineStarts(bytes));
   const linesAt = (offsets: readonly number[]): number[] =>
     starts.map((side, at) => lastWhere(side.length, (line) => side[line] <= offsets[at]));
   const isShared = (x: number, y: number): boolean => inBase[0][x] >= 0 && inBase[0][x] === inBase[1][y];

@@ -5,10 +5,11 @@ import { Equality } from '../compare/equal';
 import { Mark, type NormalTree } from '../compare/normal-tree';
 import { normalize } from '../compare/normalize';
 import { holdsLine, Prose, proseHas } from '../compare/prose';
+import { isSpace } from '../kernel/characters';
+import { isAttributeKind } from '../kernel/kinds';
 import type { Settings } from '../rules/options';
 import { cached } from '../util/collections';
-import { isSpace } from '../util/text';
-import { isAttributeKind, type Tree } from '../xml/tree';
+import { type Tree } from '../xml/tree';
 import type { Side } from './side';
 
 /** The nodes in a paragraph without their words: each one's place and name, and whether a space touches a tag. */

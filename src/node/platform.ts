@@ -1,13 +1,16 @@
 // util/platform.ts on Node: Buffer's native code, and packages loaded on first use.
 /* eslint-disable @typescript-eslint/no-require-imports */
-import { Buffer } from 'node:buffer';
+import { Buffer, isUtf8 as isValidUtf8 } from 'node:buffer';
 import type { PackageCode } from '../package/load';
 import type { Charset, Extras, Hasher } from '../util/platform';
 import { loadZlib } from './lazy';
+import { validatorFor as startValidator } from './validator';
+import { loadKernel } from './wasm';
 
-export { isUtf8 } from 'node:buffer';
-export { validatorFor } from './validator';
-export { wasmKernel } from './wasm';
+// In CommonJS, `export … from` makes getters, and then every call into this file is slow.
+export const isUtf8 = isValidUtf8;
+export const validatorFor = startValidator;
+export const wasmKernel = loadKernel;
 
 /** The same memory, as the kind of array that the functions here are quickest on. */
 export const adopt = (bytes: Uint8Array): Buffer =>
@@ -15,13 +18,12 @@ export const adopt = (bytes: Uint8Array): Buffer =>
 
 export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
-/** Both have the same length. `set` and `copy` would go byte by byte where memory is shared, and `fill` does not. */
-export const copyBytes = (from: Uint8Array, to: Uint8Array): void =>
-  from.length < 1000 ? to.set(from) : void adopt(to).fill(from);
+/** Both have the same length, which is not 0. `set` and `copy` go byte by byte where memory is shared, and `fill` does not. */
+export const copyBytes = (from: Uint8Array, to: Uint8Array): void => void adopt(to).fill(from);
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => adopt(a).equals(b);
 export const find = (bytes: Uint8Array, text: string, from = 0): number => adopt(bytes).indexOf(text, from);
 export const textOf = (bytes: Uint8Array, start?: number, end?: number): string =>
-  adopt(bytes).toString('utf8', start, end);
+  adopt(bytes).toString(undefined, start, end);
 export const utf8Of = (text: string): Uint8Array => Buffer.from(text);
 export const utf8Length = (text: string): number => Buffer.byteLength(text);
 export const writeUtf8 = (text: string, bytes: Uint8Array, at: number): number =>

@@ -26,12 +26,15 @@ function instantiate(): typeof loaded {
     return [name, (a: number, b: number, c: number, d: number) => host[method](a, b, c, d)];
   });
   const { exports } = new WebAssembly.Instance(compiled, { host: Object.fromEntries(imports) });
+  let { buffer } = exports.memory;
+  // Memory that grows gets a new buffer, and leaves the old one empty.
+  const memory = (): ArrayBuffer => (buffer.byteLength > 0 ? buffer : (buffer = exports.memory.buffer));
   return {
     loops: exports,
-    open: (type, address, length) => new type(exports.memory.buffer, (address as unknown as number) >>> 0, length),
+    open: (type, address, length) => new type(memory(), (address as unknown as number) >>> 0, length),
     setHost: (next: Host) => (host = next as unknown as typeof host),
     ranOutOfMemory: (error) => error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable'),
-    isSpent: () => exports.memory.buffer.byteLength > MOST_KEPT_BYTES,
+    isSpent: () => memory().byteLength > MOST_KEPT_BYTES,
   };
 }
 
@@ -39,7 +42,7 @@ function instantiate(): typeof loaded {
  * Undefined where it cannot run: under `node --jitless`, on a processor without SIMD, under a limit on virtual memory,
  * or in a bundle that has left the file behind.
  */
-export function wasmKernel(): Kernel | undefined {
+export function loadKernel(): Kernel | undefined {
   if (isRefused || (loaded && !loaded.isSpent())) return loaded;
   try {
     return (loaded = instantiate());

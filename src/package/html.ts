@@ -1,7 +1,8 @@
 // The HTML report of two packages. A part is mostly one long line of XML, so the page shows entries and not the source.
 import { abridge, remainderOf } from '../report/entries/abridge';
 import { CONTEXT } from '../report/entries/entries';
-import { countsOf, type Entry } from '../report/entries/entry';
+import { describeCounts, type Entry } from '../report/entries/entry';
+import { countsOf } from '../report/entries/findings';
 import { asFlags, describeHints } from '../report/hints/spelling';
 import { html } from '../report/html/escape';
 import { valuesMarkup } from '../report/html/item';
@@ -27,7 +28,7 @@ function linesMarkup({ rows, notes, members = [] }: Entry): string {
 export function packageSection(diff: PackageDiff, id: string, mostEntries: number): Section {
   const abridged = abridge(diff, CONTEXT, mostEntries, MOST_ROWS);
   const notes = [
-    diff.equal ? 'The packages are equal.' : countsOf(diff.changes),
+    diff.equal ? 'The packages are equal.' : describeCounts(countsOf(diff)),
     ...describeHints(diff.hints(), asFlags).split('\n'),
     remainderOf(abridged, '--format text shows all of it.').trim(),
   ];

@@ -1,7 +1,9 @@
 // The reports of two packages. Those that are made of entries are the same as for two documents.
 import type { Change } from '../diff/changes/change';
+import { Counts } from '../diff/changes/counts';
 import { entriesOf } from '../report/entries/entries';
-import { countsOf, tallyOf } from '../report/entries/entry';
+import { describeCounts, tallyOf } from '../report/entries/entry';
+import { countsOf } from '../report/entries/findings';
 import { pageOf } from '../report/html/page';
 import { jsonParts } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
@@ -20,7 +22,7 @@ const byPart = ({ changes }: PackageDiff): [string, Change[]][] => [...groupBy(c
 
 function stat(diff: PackageDiff): string {
   if (diff.equal) return '';
-  return `${statLines(byPart(diff).map(([part, own]) => [tallyOf(own).kinds, part]))}${countsOf(diff.changes)}\n`;
+  return `${statLines(byPart(diff).map(([part, own]) => [tallyOf(new Counts(own)).kinds, part]))}${describeCounts(countsOf(diff))}\n`;
 }
 
 /** Cells, paragraphs and bytes have no lines to number, so each of their changes is a hunk under its title. */
@@ -30,7 +32,7 @@ function* unified(diff: PackageDiff, presentation: Presentation): Generator<stri
     const names = [partIn(presentation.names[0], part), partIn(presentation.names[1], part)] as const;
     const own = diff.parts.get(part);
     if (own) {
-      yield formatUnified(own, { ...presentation, names });
+      yield* formatUnified(own, { ...presentation, names });
       continue;
     }
     yield `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;

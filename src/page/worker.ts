@@ -56,7 +56,7 @@ async function compare(inputs: readonly Input[], options: Options): Promise<Answ
   const compared = (diff: Diff | PackageDiff, warnings: readonly string[], used: Settings): Compared => {
     latest = { diff, names: [inputs[0].name, inputs[1].name] };
     const switches = Object.fromEntries(SWITCHES.map((name) => [name, used[name]])) as Compared['switches'];
-    return { kind: 'compared', report: written('html'), changes: diff.changes.length, warnings, switches };
+    return { kind: 'compared', report: written('html'), changes: diff.counts.total, warnings, switches };
   };
   const loaded = await onBothSides(inputs, (input) => load(input, settings));
   if (loaded.failures.length > 0) return { kind: 'failed', failures: loaded.failures };

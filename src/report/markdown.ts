@@ -5,8 +5,8 @@ import { lastWhere } from '../util/collections';
 import { printable } from '../util/text';
 import { abridge, remainderOf, type Abridged } from './entries/abridge';
 import { CONTEXT } from './entries/entries';
-import { countsOf } from './entries/entry';
-import type { Subject } from './entries/findings';
+import { describeCounts } from './entries/entry';
+import { countsOf, type Subject } from './entries/findings';
 import { hintsFor } from './hints/hints';
 import { asFlags, describeHints } from './hints/spelling';
 import { NO_COLORS, type Layout, type Presentation } from './palette';
@@ -56,9 +56,10 @@ export function changesBlock(abridged: Abridged, hints: string, names: Presentat
 }
 
 export function formatMarkdown(diff: Subject, { names, context = CONTEXT }: Presentation): string {
-  const changes = diff.matching ? diff.locatedChanges : diff.changes;
-  const head = `${names.map(codeSpan).join(' → ')}: ${changes.length === 0 ? 'equal' : countsOf(changes)}\n`;
-  if (changes.length === 0) return head;
-  const [abridged, hints] = [abridge(diff, context, MOST_ENTRIES, MOST_ROWS), describeHints(hintsFor(diff), asFlags)];
+  const abridged = abridge(diff, context, MOST_ENTRIES, MOST_ROWS);
+  const counts = countsOf(diff);
+  const head = `${names.map(codeSpan).join(' → ')}: ${counts.total === 0 ? 'equal' : describeCounts(counts)}\n`;
+  if (counts.total === 0) return head;
+  const hints = describeHints(hintsFor(diff), asFlags);
   return `${head}\n${changesBlock(abridged, hints, names, LARGEST_MARKDOWN - utf8Length(head) - 1)}`;
 }

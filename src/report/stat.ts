@@ -1,7 +1,8 @@
 // How many changes there are, and where.
-import type { XmlDiff } from '../diff/changes/change';
-import { groupBy } from '../util/collections';
-import { countsOf, mainPlace, tallyOf } from './entries/entry';
+import { Counts } from '../diff/changes/counts';
+import type { Diff } from '../diff/diff';
+import { cached } from '../util/collections';
+import { describeCounts, mainPlace, tallyOf } from './entries/entry';
 import { withoutPredicates } from './entries/steps';
 import { visible } from './visible';
 
@@ -12,9 +13,11 @@ export function statLines(rows: readonly (readonly [counts: string, name: string
 }
 
 /** A line for each path, taken without its keys and positions. The one with the most changes comes first. */
-export function formatStat({ changes }: XmlDiff): string {
-  if (changes.length === 0) return '';
-  const groups = [...groupBy(changes, (change) => withoutPredicates(mainPlace(change).path))];
-  groups.sort(([, p], [, q]) => q.length - p.length);
-  return `${statLines(groups.map(([path, own]) => [tallyOf(own).kinds, path]))}${countsOf(changes)}\n`;
+export function formatStat(diff: Diff): string {
+  const byPath = new Map<string, Counts>();
+  for (const change of diff.eachChange())
+    cached(byPath, withoutPredicates(mainPlace(change).path), () => new Counts()).add(change);
+  if (byPath.size === 0) return '';
+  const groups = [...byPath].sort(([, p], [, q]) => q.total - p.total);
+  return `${statLines(groups.map(([path, counts]) => [tallyOf(counts).kinds, path]))}${describeCounts(diff.counts)}\n`;
 }

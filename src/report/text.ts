@@ -1,8 +1,8 @@
 import { printable } from '../util/text';
 import { remainderOf, type Abridged } from './entries/abridge';
 import { CONTEXT, entriesOf } from './entries/entries';
-import { countsOf, type Entry } from './entries/entry';
-import type { Subject } from './entries/findings';
+import { describeCounts, type Entry } from './entries/entry';
+import { countsOf, type Subject } from './entries/findings';
 import { hintsFor } from './hints/hints';
 import { asFlags, describeHints, shellWord } from './hints/spelling';
 import type { Layout, Palette, Presentation } from './palette';
@@ -62,6 +62,6 @@ export const describeAbridged = (abridged: Abridged, presentation: Presentation,
 export function* formatText(subject: Subject, presentation: Presentation): Generator<string> {
   for (const entry of entriesOf(subject, presentation.context ?? CONTEXT))
     yield `${describeEntry(entry, presentation)}\n`;
-  if (subject.changes.length === 0) return;
-  yield `${countsOf(subject.changes)}\n${describeHints(hintsFor(subject), asFlags)}`;
+  const counts = countsOf(subject);
+  if (counts.total > 0) yield `${describeCounts(counts)}\n${describeHints(hintsFor(subject), asFlags)}`;
 }

@@ -1,36 +1,59 @@
 import { textOf } from '#platform';
 import { normalForm } from '../compare/normal-form';
 import type { Diff } from '../diff/diff';
-import { linesOf, printable } from '../util/text';
+import { hashBytes } from '../kernel/hash';
+import { viewOf } from '../kernel/machine';
+import { sameBytes, type Span } from '../util/bytes';
+import { printable } from '../util/text';
+import { lineStarts } from '../xml/lines';
 import { CONTEXT } from './entries/entries';
 import type { Presentation } from './palette';
-import { editsBetween, inHunks } from './values/edits';
+import { editsByHash, inHunks } from './values/edits';
+
+/** The lines of a text, each with its line feed. They are offsets, as so many strings would fill the heap. */
+class Lines {
+  readonly hashes: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly view: DataView;
+
+  constructor(private readonly bytes: Uint8Array) {
+    const starts = (this.starts = lineStarts(bytes));
+    this.view = viewOf(bytes);
+    this.hashes = starts.subarray(1).map((end, line) => hashBytes(this.view, starts[line], end, 0));
+  }
+
+  span(line: number): Span {
+    return { bytes: this.bytes, view: this.view, start: this.starts[line], end: this.starts[line + 1] };
+  }
+
+  *printed(sign: string, from: number, to: number, paint = (text: string): string => text): Generator<string> {
+    for (let at = from; at < to; at++) {
+      const line = textOf(this.bytes, this.starts[at], this.starts[at + 1]);
+      yield `${paint(sign + line.replace(/\n$/, '').split('\t').map(printable).join('\t'))}\n`;
+      if (!line.endsWith('\n')) yield '\\ No newline at end of file\n';
+    }
+  }
+}
 
 /** A line diff of the two normal forms. */
-export function formatUnified(diff: Diff, { palette, names, context = CONTEXT }: Presentation): string {
-  if (diff.equal) return '';
-  const [a, b] = [diff.a, diff.b].map((normal) => linesOf(textOf(normalForm(normal))));
-  const out = [palette.bold(`--- ${printable(names[0])}`), palette.bold(`+++ ${printable(names[1])}`)];
-  const print = (sign: string, lines: readonly string[], paint = (text: string): string => text): void => {
-    for (const line of lines) {
-      out.push(paint(sign + line.replace(/\n$/, '').split('\t').map(printable).join('\t')));
-      if (!line.endsWith('\n')) out.push('\\ No newline at end of file');
-    }
-  };
+export function* formatUnified(diff: Diff, { palette, names, context = CONTEXT }: Presentation): Generator<string> {
+  if (diff.equal) return;
+  const [a, b] = [diff.a, diff.b].map((normal) => new Lines(normalForm(normal)));
+  yield `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;
   const range = (from: number, to: number): string => `${to > from ? from + 1 : from},${to - from}`;
-  for (const hunk of inHunks(editsBetween(a, b), 2 * context)) {
+  const edits = editsByHash(a.hashes, b.hashes, (inA, inB) => sameBytes(a.span(inA), b.span(inB)));
+  for (const hunk of inHunks(edits, 2 * context)) {
     const [first, last] = [hunk[0], hunk.at(-1)!];
-    const [lead, trail] = [Math.min(context, first.fromA), Math.min(context, a.length - last.toA)];
+    const [lead, trail] = [Math.min(context, first.fromA), Math.min(context, a.hashes.length - last.toA)];
     const lines = [range(first.fromA - lead, last.toA + trail), range(first.fromB - lead, last.toB + trail)];
-    out.push(palette.cyan(`@@ -${lines[0]} +${lines[1]} @@`));
+    yield `${palette.cyan(`@@ -${lines[0]} +${lines[1]} @@`)}\n`;
     let at = first.fromA - lead;
     for (const { fromA, toA, fromB, toB } of hunk) {
-      print(' ', a.slice(at, fromA));
-      print('-', a.slice(fromA, toA), palette.red);
-      print('+', b.slice(fromB, toB), palette.green);
+      yield* a.printed(' ', at, fromA);
+      yield* a.printed('-', fromA, toA, palette.red);
+      yield* b.printed('+', fromB, toB, palette.green);
       at = toA;
     }
-    print(' ', a.slice(at, at + trail));
+    yield* a.printed(' ', at, at + trail);
   }
-  return `${out.join('\n')}\n`;
 }

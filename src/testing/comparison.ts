@@ -9,8 +9,8 @@ import { Diff } from '../diff/diff';
 import { editedDocument } from '../patch/plan/proven';
 import { abridge } from '../report/entries/abridge';
 import { CONTEXT } from '../report/entries/entries';
-import { countsOf } from '../report/entries/entry';
-import type { Subject } from '../report/entries/findings';
+import { describeCounts } from '../report/entries/entry';
+import { countsOf, type Subject } from '../report/entries/findings';
 import { hintsFor } from '../report/hints/hints';
 import { asCode, describeHints } from '../report/hints/spelling';
 import type { Palette } from '../report/palette';
@@ -60,7 +60,7 @@ export interface Verdict {
 export function describeChanges(diff: Subject, name: string, palette: Palette, warnings: readonly string[]): string {
   const abridged = abridge(diff, CONTEXT, MOST_ENTRIES, MOST_ROWS);
   const changes = describeAbridged(abridged, { palette, names: [name, NAMES[1]] }, SEE_ALL);
-  const summary = `${countsOf(diff.changes)}\n${describeHints(hintsFor(diff), asCode)}`;
+  const summary = `${describeCounts(countsOf(diff))}\n${describeHints(hintsFor(diff), asCode)}`;
   const notes = warnings.map((warning) => `Note: ${warning}\n`).join('');
   return `${palette.red('- Expected')}\n${palette.green('+ Received')}\n\n${changes}${summary}${notes}`.trimEnd();
 }
@@ -109,7 +109,7 @@ export class Comparison implements Verdict {
       `Received: ${this.equal ? '    ' : ''}${palette.green(excerpts[1])}`;
     if (this.equal) return head;
     const { diff } = this;
-    const untagged = diff.locatedChanges.some(({ before }) => MATCHER_AS_TEXT.test(before?.value ?? ''));
+    const untagged = diff.firstChanges.some(({ before }) => MATCHER_AS_TEXT.test(before?.value ?? ''));
     const warnings = [...unusedRules(ruleUse(expected, received)), ...(untagged ? [TAG_NOTE] : [])];
     return `${head}\n\n${describeChanges(diff, expected.tree.source.name, palette, warnings)}`;
   }

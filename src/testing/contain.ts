@@ -103,7 +103,7 @@ export function findPart(part: Tree, whole: Tree, given: Settings): Find | undef
     return comparison.equal;
   };
   const likeliest = namesakes.length > 0 ? namesakes : byLikeness(...documents, () => true).slice(0, 1);
-  const changesOf = ({ comparison }: Find): number => comparison.diff.changes.length;
+  const changesOf = ({ comparison }: Find): number => comparison.diff.counts.total;
   const element = likeliest.find(fits) ?? misses.sort((p, q) => changesOf(p) - changesOf(q))[0]?.element;
   return element === undefined ? undefined : { comparison: compareAt(part, documents[1], element, true), element };
 }

@@ -3,8 +3,6 @@ import { decode } from '../kernel/decode';
 import type { Kind } from '../kernel/kinds';
 import { viewOf } from '../kernel/machine';
 
-export { viewOf };
-
 const { max } = Math;
 
 /** Below this many bytes, a loop beats a call into native code. */

@@ -13,10 +13,13 @@ export function zeroedInts(length: number, shared: boolean): Int32Array {
 
 type Column = Uint8Array | Uint16Array | Int32Array;
 
+/** For fewer, getting ready to copy quickly takes longer than to copy. */
+const FEW_ITEMS = 1000;
+
 /** Copies `count` items, which need not have the same width in both arrays. */
 export function copyItems(from: Column, start: number, count: number, to: Column, at: number): void {
   const width = from.BYTES_PER_ELEMENT;
-  if (width !== to.BYTES_PER_ELEMENT) return to.set(from.subarray(start, start + count), at);
+  if (width !== to.BYTES_PER_ELEMENT || count < FEW_ITEMS) return to.set(from.subarray(start, start + count), at);
   copyBytes(
     new Uint8Array(from.buffer, from.byteOffset + start * width, count * width),
     new Uint8Array(to.buffer, to.byteOffset + at * width, count * width),

@@ -51,12 +51,9 @@ export function markUnshared(a: Int32Array, b: Int32Array, marksA: Uint8Array, m
     for (; skipB > 0 && j < b.length; skipB--) strayB.push(j++);
   }
   const isSeenInB = markAbsent(a, strayA.view(), b, marksA);
-  markAbsent(
-    b,
-    strayB.view().filter((position) => !isSeenInB[position]),
-    a,
-    marksB,
-  );
+  const unseen = strayB.view().filter((position) => !isSeenInB[position]);
+  if (strayA.length < a.length) markAbsent(b, unseen, a, marksB);
+  else for (const position of unseen) marksB[position] = 1;
 }
 
 /** Marks the positions whose hashes `other` lacks. Returns for each hash of `other` whether one of them has it. */
@@ -97,24 +94,22 @@ export function commonSubsequence(a: Int32Array, b: Int32Array): Int32Array {
 function alignAroundAnchors(alignment: Alignment, start: number, endA: number, endB: number): void {
   const { a, b, found } = alignment;
   const inB = new HashIndex(b.subarray(start, endB));
-  const [isShared, sharedHashes] = [new Uint8Array(endA), new IntList()];
-  for (let at = start; at < endA; at++) {
-    if (inB.first(a[at]) < 0) continue;
-    isShared[at] = 1;
-    sharedHashes.push(a[at]);
-  }
-  const inA = new HashIndex(sharedHashes.view());
-  const twins = new Int32Array(endA - start);
-  for (let at = start; at < endA; at++) twins[at - start] = isShared[at] && inA.only(a[at]) >= 0 ? inB.only(a[at]) : -1;
+  const shared = inB.sharedBy(a.subarray(start, endA));
+  const inA = new HashIndex(shared.map((at) => a[start + at]));
+  const [isShared, twins] = [new Uint8Array(endA), new Int32Array(endA - start).fill(-1)];
+  shared.forEach((at, index) => {
+    isShared[start + at] = 1;
+    if (inA.isOnly(index)) twins[at] = inB.only(a[start + at]);
+  });
   let i = start;
   let j = start;
   const fillGap = (toA: number, toB: number): void => {
-    let shared = i;
-    while (shared < toA && !isShared[shared]) shared++;
-    for (const any = shared < toA; any && i < toA && j < toB;) {
-      while (shared < toA && (shared < i || !isShared[shared])) shared++;
+    let next = i;
+    while (next < toA && !isShared[next]) next++;
+    for (const any = next < toA; any && i < toA && j < toB;) {
+      while (next < toA && (next < i || !isShared[next])) next++;
       // With nothing to find within its reach, a search would go along the diagonal.
-      if (shared - i > LEAN_BUDGET && toB - j > LEAN_BUDGET) [i, j] = [i + LEAN_BUDGET / 2, j + LEAN_BUDGET / 2];
+      if (next - i > LEAN_BUDGET && toB - j > LEAN_BUDGET) [i, j] = [i + LEAN_BUDGET / 2, j + LEAN_BUDGET / 2];
       else [i, j] = myers(alignment, [i, j], [toA, toB], LEAN_BUDGET);
     }
   };

@@ -1,5 +1,3 @@
-export { isSpace } from '../kernel/characters';
-
 export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 
 export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);

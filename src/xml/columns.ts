@@ -121,6 +121,7 @@ export class Builder {
   }
 
   data(): ColumnData {
-    return { ...this.columns, far: this.far, farParents: this.farParents };
+    const { types, nameIds, starts, lengths, reaches, rises } = this.columns;
+    return { types, nameIds, starts, lengths, reaches, rises, far: this.far, farParents: this.farParents };
   }
 }

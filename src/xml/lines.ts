@@ -1,5 +1,5 @@
 import { countBreaks, viewOf } from '../kernel/machine';
-import { lastWhere } from '../util/collections';
+import { IntList, lastWhere } from '../util/collections';
 import { WINDOW, withKernel } from '../util/kernel';
 import { copyItems } from '../util/memory';
 
@@ -10,8 +10,21 @@ export interface Position {
 
 const { floor, max, min } = Math;
 
-/** Bytes between checkpoints: a look-up scans a few hundred bytes, and an index is under 2% of the text. */
-const BLOCK = 256;
+/** Bytes between checkpoints. A look-up scans half as many, and the index is a sixteenth of the text. */
+const BLOCK = 64;
+/** The start of a line is looked for this far back, before the index is asked. */
+const USUAL_LINE = 256;
+
+/** Whether each of four bytes is from 0x20 to 0x7f. */
+const isPrintableAscii = (word: number): boolean => (((word - 0x20202020) | 0 | word) & 0x80808080) === 0;
+
+/** Where each line starts and the last one ends, if only a line feed ends a line. */
+export function lineStarts(bytes: Uint8Array): Int32Array {
+  const starts = new IntList();
+  starts.push(0);
+  for (let at = 0; at < bytes.length;) starts.push((at = bytes.indexOf(0x0a, at) + 1 || bytes.length));
+  return starts.view();
+}
 
 /** For each block, how many line breaks come before it. */
 function breaksBefore(bytes: Uint8Array): Int32Array {
@@ -49,16 +62,19 @@ export class LineIndex {
   position(offset: number): Position {
     const block = floor(offset / BLOCK);
     const breaks = this.breaks[block] + countBreaks(this.view, block * BLOCK, offset);
+    const { bytes, view } = this;
+    const limit = max(0, offset - USUAL_LINE);
     let start = offset;
-    let column = 1;
-    for (const { bytes } = this, limit = max(0, offset - BLOCK); start > limit; start--) {
+    while (start - 4 > limit && isPrintableAscii(view.getInt32(start - 4, true))) start -= 4;
+    let column = offset - start + 1;
+    for (; start > limit; start--) {
       const byte = bytes[start - 1];
       if (byte <= 0x0d && this.endsLine(start - 1)) break;
       if ((byte & 0xc0) !== 0x80) column++;
     }
-    if (start > offset - BLOCK) return { line: breaks + 1, column };
+    if (start > offset - USUAL_LINE) return { line: breaks + 1, column };
     start = this.lineStart(breaks);
-    if (offset - start < 16 * BLOCK) return { line: breaks + 1, column: this.countCharacters(start, offset) + 1 };
+    if (offset - start < 16 * USUAL_LINE) return { line: breaks + 1, column: this.countCharacters(start, offset) + 1 };
     return { line: breaks + 1, column: this.charactersBefore(offset) - this.charactersBefore(start) + 1 };
   }
 

@@ -1,9 +1,10 @@
 import { textOf } from '#platform';
+import { isSpace } from '../kernel/characters';
 import { closingBytes, Flag, isAttributeKind, Kind } from '../kernel/kinds';
+import { viewOf } from '../kernel/machine';
 import { FAR } from '../kernel/nodes';
-import { ByteWriter, viewOf, type Span } from '../util/bytes';
+import { ByteWriter, type Span } from '../util/bytes';
 import { XmlError, type XmlErrorCode } from '../util/error';
-import { isSpace } from '../util/text';
 import { lengthOf, parentOf, reachOf, type ColumnData } from './columns';
 import { REFERENCE_MARK, XML_11, type Doctype } from './markup';
 import { declaredPrefix, type Name } from './names';
@@ -11,7 +12,7 @@ import type { Scope } from './scope';
 import { ScopeIndex } from './scope-index';
 import { Source, type SourceData } from './source';
 
-export { Flag, isAttributeKind, Kind };
+export { Flag, Kind };
 
 /** Whether nodes of this kind are pieces of a run of text. */
 export const isTextKind = (kind: Kind): boolean => kind >= Kind.Text && kind <= Kind.Reference;

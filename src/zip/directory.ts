@@ -1,6 +1,6 @@
 // The list of entries at the end of a zip archive. Section numbers are those of PKWARE's APPNOTE.TXT.
 import { find, isUtf8, textOf } from '#platform';
-import { viewOf } from '../util/bytes';
+import { viewOf } from '../kernel/machine';
 import { refusal, type XmlError } from '../util/error';
 import { isCompoundFile } from './signature';
 

@@ -31,13 +31,37 @@ describe('in a small heap, with every record changed', () => {
     expect(patchXml(read('e/a.xml'), stdout) === read('a/a.xml')).toBe(true);
   });
 
+  // These hold a batch of changes, which takes more.
   test.each([
-    ['files', 'e/a.xml a/a.xml --format html -o out'],
-    ['a gzipped file and a pipe', 'a.gz - --format html -o out'],
-    ['folders', 'verify e a --report html=out'],
-  ])('a report that does not fit is trouble, and leaves no file: %s', (_, args) => {
-    write('a.gz', gzipSync(read('e/a.xml')));
-    const { status, stderr } = inSmallHeap(args, { input: args.includes(' - ') ? read('a/a.xml') : '' });
+    ['e/a.xml a/a.xml', '100,000 changes (100000 changed)'],
+    ['e/a.xml a/a.xml --stat', '100000 changed  /r/i/@v'],
+    ['e/a.xml a/a.xml --format markdown', '100,000 changes'],
+    ['e/a.xml a/a.xml --format html', '100,000 changes'],
+    ['e/a.xml a/a.xml --format unified', '+  <i id="k99999" v="new"/>'],
+    ['e/a.xml a/a.xml --format rfc5261', `sel="r/i[@id='k0']/@v">new<`],
+    ['verify e a --report json=out', '100,000 changes'],
+  ])('%s is written whole', (args, expected) => {
+    const { status, stdout, stderr } = spawn(process.execPath, ['--max-old-space-size=96', main, ...args.split(' ')]);
+    expect([status, stderr, stdout.includes(expected)]).toEqual([1, '', true]);
+  });
+});
+
+describe('a report that does not fit is trouble, and leaves no file', () => {
+  const words = (stem) => `<r>${Array.from({ length: 1_000_000 }, (_, n) => stem + n).join(' ')}</r>`;
+  beforeEach(() => {
+    write('e/z.xml', words('old'));
+    write('a/z.xml', words('new'));
+    write('a.gz', gzipSync(read('e/z.xml'), { level: 1 }));
+  });
+
+  test.each([
+    ['files', 'e/z.xml a/z.xml -o out', 0],
+    ['a gzipped file and a pipe', 'a.gz - -o out', 0],
+    ['folders', 'verify e a -o out', 0],
+    ['folders with too many files to look at first', 'verify e a -o out --include z.xml', 1001],
+  ])('%s', (_, args, others) => {
+    for (let n = 0; n < others; n++) for (const folder of 'ea') write(`${folder}/${n}.txt`, '');
+    const { status, stderr } = inSmallHeap(args, { input: args.includes(' - ') ? read('a/z.xml') : '' });
     expect([status, stderr]).toEqual([
       2,
       expect.stringMatching(/^xmldiff: out of memory: [^\n]*max-old-space-size.*\n$/),
@@ -63,6 +87,7 @@ describe('the second process', () => {
   test('starts only for inputs that could fill the heap, and asks for huge pages unless told otherwise', () => {
     expect(settingsSeen('small.xml small.xml')).toEqual(['none']);
     expect(settingsSeen('big.xml big.xml')).toEqual(['none', 'glibc.malloc.hugetlb=1']);
+    expect(settingsSeen('resolve')).toEqual(['none', 'glibc.malloc.hugetlb=1']);
     expect(settingsSeen('big.xml big.xml', { GLIBC_TUNABLES: 'own' })).toEqual(['own', 'own']);
   });
 

@@ -2,10 +2,11 @@
 // that may swap and differ only in their ids, the references decide:
 //
 //   <n id="p"/><n id="q"/><start at="q"/>    q is 1, since only it is told apart by something else
+import { isAttributeKind } from '../../kernel/kinds';
 import { decidesOrder } from '../../rules/options';
 import { groupBy } from '../../util/collections';
 import { compareCodePoints } from '../../util/text';
-import { DOCUMENT, isAttributeKind } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { byFieldName } from '../field-order';
 import { normalForms } from '../normal-form';
 import { Mark, MAY_SWAP, type NormalTree } from '../normal-tree';

@@ -9,7 +9,7 @@ import { findMarkedUp, isMixed } from './inline';
 import { Places } from './places';
 
 /** The changes that a matching implies, in the order of the second document. `nodes` is told the node at each place. */
-export function* eachChange(matching: Matching, nodes?: Map<Place, number>): Generator<Change> {
+export function* eachChange(matching: Matching, nodes?: WeakMap<Place, number>): Generator<Change> {
   if (matching.is(DOCUMENT, State.Identical)) return;
   const lister = new Lister(matching, nodes);
   for (let goesOn = true; goesOn;) {
@@ -17,10 +17,6 @@ export function* eachChange(matching: Matching, nodes?: Map<Place, number>): Gen
     yield* lister.changes.splice(0);
   }
 }
-
-export const listChanges = (matching: Matching, nodes?: Map<Place, number>): Change[] => [
-  ...eachChange(matching, nodes),
-];
 
 /** The walk pauses once it has found this many changes, to hand them over. */
 const BATCH = 64;
@@ -45,7 +41,7 @@ class Lister {
 
   constructor(
     private readonly matching: Matching,
-    nodes?: Map<Place, number>,
+    nodes?: WeakMap<Place, number>,
   ) {
     this.before = new Places(matching.a, matching.keysA, nodes);
     this.after = new Places(matching.b, matching.keysB, nodes);
@@ -192,7 +188,7 @@ class Lister {
     const from = before.withValue(x);
     const to = after.withValue(y);
     const escaped = escapedDocuments(a, x, b, y);
-    const within = escaped ? listChanges(match(...escaped)) : [];
+    const within = escaped ? [...eachChange(match(...escaped))] : [];
     if (within.length > 0)
       this.changes.push({ kind: 'change', node: before.nodeName(x), before: from, after: to, within });
     else if (from.value !== to.value) this.push('change', x, from, to);

@@ -1,6 +1,7 @@
 import type { NormalTree } from '../../compare/normal-tree';
+import { isAttributeKind } from '../../kernel/kinds';
 import { isDeclaration, XML_URI } from '../../xml/names';
-import { DOCUMENT, isAttributeKind, Kind, type Tree } from '../../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 import { kindTest, SiblingIndex, testFor } from '../../xml/xpath/siblings';
 import type { KeyPart } from '../keys/declared';
 import { KeySource, type Keys } from '../keys/keys';

@@ -28,7 +28,7 @@ export class Places {
   constructor(
     private readonly normal: NormalTree,
     keys: Keys,
-    private readonly nodes?: Map<Place, number>,
+    private readonly nodes?: WeakMap<Place, number>,
   ) {
     this.paths = new Paths(normal, keys);
   }

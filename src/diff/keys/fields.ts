@@ -116,6 +116,15 @@ export class Fields {
     return NONE;
   }
 
+  /** The first node of a record for each of one or two fields, if each holds a value. */
+  valuesAt(record: number, fields: readonly Field[]): number[] | undefined {
+    const first = this.next(record, fields[0]);
+    if (first === NONE || !this.holdsValue(first)) return undefined;
+    if (fields.length === 1) return [first];
+    const second = this.next(record, fields[1]);
+    return second !== NONE && this.holdsValue(second) ? [first, second] : undefined;
+  }
+
   /** A hash of the first value that a record has for each field. */
   keyHash(record: number, fields: readonly Field[]): number {
     return fields.reduce((hash, field) => mix(hash, this.hash(this.next(record, field))), 0);

@@ -1,8 +1,9 @@
 import type { NormalTree } from '../../compare/normal-tree';
 import { hashString, mix } from '../../kernel/hash';
+import { isAttributeKind } from '../../kernel/kinds';
 import { cached, IntList, repeatedIn } from '../../util/collections';
 import { squeeze } from '../../util/text';
-import { DOCUMENT, isAttributeKind, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Kind, NONE } from '../../xml/tree';
 import { Declared, formatsOf, type KeyPart } from './declared';
 import { Fields, type Field } from './fields';
 import { KEY_NAMES, learnKey, type LearnedKey } from './learn';
@@ -53,7 +54,8 @@ class DetectedKey implements Key {
   ) {}
 
   get hash(): number {
-    return (this.known ||= this.nodes.reduce((hash, node) => mix(hash, this.fields.hash(node)), 0));
+    if (this.known === 0) for (const node of this.nodes) this.known = mix(this.known, this.fields.hash(node));
+    return this.known;
   }
 }
 
@@ -96,6 +98,8 @@ export class Keys {
   /** The keys that were last asked for, each in the place that the low bits of its element give. */
   private readonly recent: { element: number; key: Key | undefined }[] = [];
   private readonly hashes = new IntList();
+  /** The list whose learned key was last asked for. */
+  private readonly last: { parent: number; name: number; key?: LearnedKey | null } = { parent: -1, name: 0, key: null };
   private lazyDeclared?: Declared;
   /** The last element that was too deep to learn from. */
   private tooDeep = NONE;
@@ -141,9 +145,8 @@ export class Keys {
     if (this.declared.entriesIn(element)) return undefined;
     const learned = this.learnedKey(element);
     if (learned && (learned.strength !== 'names' || this.usualField(element) === NONE)) {
-      const nodes = learned.fields.map((field) => this.fields.next(element, field));
-      if (nodes.every((node) => node !== NONE && this.fields.holdsValue(node)))
-        return new DetectedKey(this.fields, SOURCES[learned.strength], nodes);
+      const nodes = this.fields.valuesAt(element, learned.fields);
+      if (nodes) return new DetectedKey(this.fields, SOURCES[learned.strength], nodes);
     }
     const usual = this.usualField(element);
     return usual === NONE ? undefined : new DetectedKey(this.fields, KeySource.Likely, [usual]);
@@ -255,8 +258,17 @@ export class Keys {
   private learnedKey(element: number): LearnedKey | null | undefined {
     const { tree, settings } = this.normal;
     const isLeaf = tree.after(element) - element <= 2 && !isAttributeKind(tree.kind(element + 1));
-    const records = settings.detect && !isLeaf ? this.recordsAt(element) : undefined;
-    return records && this.learner.keyOf(records);
+    if (!settings.detect || isLeaf) return undefined;
+    const { last } = this;
+    const parent = tree.parent(element);
+    const name = tree.nameId(element);
+    if (last.parent !== parent || last.name !== name) {
+      const records = this.recordsAt(element);
+      last.key = records && this.learner.keyOf(records);
+      last.parent = parent;
+      last.name = name;
+    }
+    return last.key;
   }
 
   private recordsAt(element: number): Records | undefined {

@@ -52,11 +52,12 @@ export function matchReordered(matching: Matching, siblings: Siblings): void {
   if (xs.length === 0 || ys.length === 0) return;
   const { a, b } = matching;
   const index = new HashIndex(hashesOf(b, ys));
+  const shared = index.sharedBy(hashesOf(a, xs)).map((at) => xs[at]);
   let x = 0;
   const pairs = (position: number): boolean => matching.pairIdentical(x, ys[position]);
-  for (let at = 0; at < xs.length; at++) {
-    if (at % AHEAD === 0 && ys.length > CACHED_LIST) prefetch(matching, xs.subarray(at, at + AHEAD), ys, index);
-    x = xs[at];
+  for (let at = 0; at < shared.length; at++) {
+    if (at % AHEAD === 0 && ys.length > CACHED_LIST) prefetch(matching, shared.subarray(at, at + AHEAD), ys, index);
+    x = shared[at];
     if (!a.tree.isText(x) && !matching.is(x, State.Common)) index.take(a.hashes[x], pairs);
   }
 }

@@ -9,7 +9,7 @@ import { packageSection } from '../../package/html';
 import { editedDocument } from '../../patch/plan/proven';
 import { abridge, type Abridged } from '../../report/entries/abridge';
 import { tallyOf, type Tally } from '../../report/entries/entry';
-import type { Subject } from '../../report/entries/findings';
+import { countsOf, type Subject } from '../../report/entries/findings';
 import { plistWarnings } from '../../report/hints/formats';
 import { hintsFor } from '../../report/hints/hints';
 import { asFlags, describeHints } from '../../report/hints/spelling';
@@ -103,13 +103,21 @@ export function checkerFor(run: VerifyRun): (index: number) => FileResult {
     };
     const differing = (diff: Subject, section: Section | undefined, old: Stored, updated: () => Content): Checked => {
       if (run.update) writeFile(fixture, updated(), { gzipped: old.gzipped });
+      const changes = run.spool
+        ? spool(diff.matching ? diff.eachChange() : diff.changes, run.spool, `${index}`)
+        : undefined;
       const text = !run.update &&
         run.context !== undefined && {
           abridged: abridge(diff, run.context, MOST_ENTRIES, MOST_ROWS),
           hints: describeHints(hintsFor(diff), asFlags),
         };
-      const changes = run.spool ? spool(diff.changes, run.spool, `${index}`) : undefined;
-      return { status: run.update ? 'updated' : 'different', tally: tallyOf(diff.changes), changes, section, ...text };
+      return {
+        status: run.update ? 'updated' : 'different',
+        tally: tallyOf(countsOf(diff)),
+        changes,
+        section,
+        ...text,
+      };
     };
     const checkPackages = (old: Stored, fresh: Stored): Checked => {
       const diff = diffPackages([old, fresh], settings);

@@ -2,8 +2,8 @@
 //
 //   <w:r><w:t>Hel</w:t></w:r><w:proofErr w:type="spellStart"/><w:r><w:t>lo</w:t></w:r>
 //   <w:r><w:t xml:space="preserve">Hello</w:t></w:r>
+import { isSpace } from '../../kernel/characters';
 import { cached } from '../../util/collections';
-import { isSpace } from '../../util/text';
 import { Flag, Kind, NONE } from '../../xml/tree';
 import { describe, type Reading } from './describe';
 import { nameSet, type NamedTree } from './names';

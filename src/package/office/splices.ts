@@ -1,10 +1,11 @@
 // Edits to the text of a part. The tree that comes of them still gives the lines and columns of the part as it is stored.
+import { isAttributeKind } from '../../kernel/kinds';
 import type { Settings } from '../../rules/options';
 import { ByteWriter } from '../../util/bytes';
 import { escapeAttribute, escapeText } from '../../xml/markup';
 import { checkSize } from '../../xml/read/encoding';
 import { readXml } from '../../xml/read/read';
-import { isAttributeKind, Kind, Tree } from '../../xml/tree';
+import { Kind, Tree } from '../../xml/tree';
 
 interface Splice {
   readonly start: number;

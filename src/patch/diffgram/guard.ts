@@ -2,11 +2,12 @@ import { sha256, utf8Of } from '#platform';
 import { normalDigest } from '../../compare/normal-form';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isGap } from '../../compare/whitespace';
+import { isAttributeKind } from '../../kernel/kinds';
 import { declarationsCount } from '../../rules/options';
 import { ByteWriter, hexOf, spanOf, type Span } from '../../util/bytes';
 import { compareCodePoints } from '../../util/text';
 import { REFERENCE_MARK } from '../../xml/markup';
-import { isAttributeKind, Kind } from '../../xml/tree';
+import { Kind } from '../../xml/tree';
 import { NODE_TYPES } from './format';
 
 const FLUSH_BYTES = 1 << 16;

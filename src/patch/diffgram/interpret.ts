@@ -1,7 +1,8 @@
 import { gapBefore, isGap } from '../../compare/whitespace';
+import { isAttributeKind } from '../../kernel/kinds';
 import { cached } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
-import { DOCUMENT, Flag, isAttributeKind, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, Flag, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
 import type { Draft, ElementDraft, LeafDraft } from '../edit/draft';
 import { attributesOf, leafLike, runOf, shallowDraft, singles } from '../edit/draft';
 import { Addresses } from './addresses';

@@ -1,9 +1,10 @@
 import { isGap } from '../../compare/whitespace';
+import { isAttributeKind } from '../../kernel/kinds';
 import type { Settings } from '../../rules/options';
 import { spanOf } from '../../util/bytes';
 import { squeeze } from '../../util/text';
 import { declaredPrefix } from '../../xml/names';
-import { Flag, isAttributeKind, Kind, type Tree } from '../../xml/tree';
+import { Flag, Kind, type Tree } from '../../xml/tree';
 import { NODE_TYPES } from './format';
 import { Hash64, prefixOf, type Prefix } from './hash64';
 import { typedValue } from './legacy';

@@ -2,7 +2,7 @@
 // there. So in a paragraph that changes, spaces go where the second document has them.
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
-import { isSpace } from '../../util/text';
+import { isSpace } from '../../kernel/characters';
 import { Kind, NONE } from '../../xml/tree';
 
 /** Whether two equal nodes have whitespace at the same places, as far as their neighbours could tell. */

@@ -13,26 +13,32 @@ interface Segment {
   readonly texts: number[][];
 }
 
-/** The children of a pair. Segment `i` comes before the `i`th pair that stays. */
+/** Which text of a new segment is there once the old one has been cleared. */
+type Left = 'first' | 'last' | 'none';
+
+/** The children of a pair. Segment `i` comes before the `i`th pair that stays, and is made when it is asked for. */
 interface Layout {
   readonly staying: readonly number[];
   readonly partner: (node: number) => number;
-  readonly before: readonly Segment[];
-  readonly after: readonly Segment[];
+  readonly before: (index: number) => Segment;
+  readonly after: (index: number) => Segment;
 }
 
-function segmentsOf(tree: Tree, children: readonly number[], stays: (node: number) => boolean): Segment[] {
-  const segments: Segment[] = [{ nodes: [], texts: [[]] }];
-  for (const child of children) {
-    const { nodes, texts } = segments[segments.length - 1];
-    if (tree.isText(child)) texts[texts.length - 1].push(child);
-    else if (stays(child)) segments.push({ nodes: [], texts: [[]] });
-    else {
-      nodes.push(child);
-      texts.push([]);
+/** `staying` are some of the children, in their order. */
+function segmentsOf(tree: Tree, children: readonly number[], staying: readonly number[]): (index: number) => Segment {
+  let position = 0;
+  const positions = staying.map((node) => (position = children.indexOf(node, position)));
+  return (index) => {
+    const segment: Segment = { nodes: [], texts: [[]] };
+    for (const child of children.slice(index === 0 ? 0 : positions[index - 1] + 1, positions[index])) {
+      if (tree.isText(child)) segment.texts.at(-1)!.push(child);
+      else {
+        segment.nodes.push(child);
+        segment.texts.push([]);
+      }
     }
-  }
-  return segments;
+    return segment;
+  };
 }
 
 const inOrder = ({ nodes, texts }: Segment): number[] =>
@@ -83,9 +89,7 @@ export class Edits {
       if (other === NONE || b.parent(other) !== y || a.isText(node) || matching.is(node, State.Moved)) return false;
       return sameName(a.name(node), b.name(other)) && (!whole || node < a.root() === other < b.root());
     });
-    const [inA, inB] = [new Set(staying), new Set(staying.map(partner))];
-    const before = segmentsOf(a, xs, (node) => inA.has(node));
-    return { staying, partner, before, after: segmentsOf(b, ys, (node) => inB.has(node)) };
+    return { staying, partner, before: segmentsOf(a, xs, staying), after: segmentsOf(b, ys, staying.map(partner)) };
   }
 
   *pair(x: number, y: number, selector?: TargetPath): Task {
@@ -98,16 +102,17 @@ export class Edits {
       const key = matching.keysA.ownFields(node).find((field) => this.staysKey(node, field, old, fresh));
       return { parent: selector, step: old.step(node, key ?? NONE, alone) };
     };
-    if (x === DOCUMENT && staying.length === 0) return this.replaceFragment(before[0], after[0], old);
-    const leftTexts = [];
+    if (x === DOCUMENT && staying.length === 0) return this.replaceFragment(before(0), after(0), old);
+    const leftTexts = new Array<Left>(staying.length + 1);
     for (let index = staying.length; index >= 0; index--) {
-      leftTexts[index] = this.clear(before[index], after[index], inSource);
+      leftTexts[index] = this.clear(before(index), after(index), inSource);
       if (index === 0) break;
       const [p, q] = [staying[index - 1], partner(staying[index - 1])];
       if (matching.inB(p) !== q || !this.isEditable(p, q)) out.push('replace', inSource(p), this.content([q]));
       else if (!matching.is(p, State.Identical)) yield* call(this.pair(p, q, inSource(p)));
     }
-    for (const [index, { nodes, texts }] of after.entries()) {
+    for (let index = 0; index <= staying.length; index++) {
+      const { nodes, texts } = after(index);
       const all = inOrder({ nodes, texts });
       const left = leftTexts[index];
       const added = all.slice(
@@ -166,7 +171,7 @@ export class Edits {
   }
 
   /** Removes a segment, but for a text that the new one begins or ends with. Returns which. */
-  private clear(old: Segment, fresh: Segment, inSource: (node: number) => TargetPath): 'first' | 'last' | 'none' {
+  private clear(old: Segment, fresh: Segment, inSource: (node: number) => TargetPath): Left {
     const { a, b, out } = this;
     const { nodes, texts } = old;
     const isBlank = (text: readonly number[]): boolean =>

@@ -1,3 +1,4 @@
+import { isAttributeKind } from '../../kernel/kinds';
 import type { XmlPatchErrorName } from '../../util/error';
 import { isBlank } from '../../util/text';
 import {
@@ -10,7 +11,7 @@ import {
   XML_URI,
   XMLNS_URI,
 } from '../../xml/names';
-import { isAttributeKind, isPrologKind, Kind, type Tree } from '../../xml/tree';
+import { isPrologKind, Kind, type Tree } from '../../xml/tree';
 import { Evaluator } from '../../xml/xpath/evaluate';
 import type { Step } from '../../xml/xpath/parse';
 import { prefixesIn } from '../../xml/xpath/syntax';

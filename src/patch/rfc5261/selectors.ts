@@ -1,4 +1,5 @@
-import { cached } from '../../util/collections';
+import { hashString } from '../../kernel/hash';
+import { cached, HashIndex, IntList } from '../../util/collections';
 import type { Name } from '../../xml/names';
 import { NONE, type Tree } from '../../xml/tree';
 import { kindTest, positionAmong, SiblingIndex, testFor } from '../../xml/xpath/siblings';
@@ -39,7 +40,7 @@ const keyLiteral = (value: string): string | undefined => (/[\r\n]/.test(value) 
  */
 export class StepWriter {
   private readonly siblings: SiblingIndex;
-  private readonly holders = new Map<string, Map<string, number[]>>();
+  private readonly holders = new Map<string, { fields: Int32Array; byValue: HashIndex }>();
   private elements?: number[];
 
   constructor(
@@ -49,19 +50,22 @@ export class StepWriter {
     this.siblings = new SiblingIndex(tree);
   }
 
-  /** The children that the step for `node` of `other` would select with `field` as its key. */
+  /** The first two children that the step for `node` of `other` would select with `field` as its key. */
   holdersOf(other: StepWriter, node: number, field: number): readonly number[] {
     const { tree } = this;
     const [test, fieldTest] = [testFor(other.tree, node), testFor(other.tree, field)];
-    const byValue = cached(this.holders, JSON.stringify([test, fieldTest]), () => {
-      const found = new Map<string, number[]>();
-      for (const sibling of this.siblings.select(this.parent, test)) {
-        for (const held of this.siblings.select(sibling, fieldTest))
-          cached(found, tree.stringValue(held), () => []).push(sibling);
-      }
-      return found;
+    const { fields, byValue } = cached(this.holders, JSON.stringify([test, fieldTest]), () => {
+      const found = new IntList();
+      for (const sibling of this.siblings.select(this.parent, test))
+        for (const held of this.siblings.select(sibling, fieldTest)) found.push(held);
+      const fields = found.view();
+      return { fields, byValue: new HashIndex(fields.map((held) => hashString(tree.stringValue(held)))) };
     });
-    return byValue.get(other.tree.stringValue(field)) ?? [];
+    const value = other.tree.stringValue(field);
+    const holders = [];
+    for (let at = byValue.first(hashString(value)); at >= 0 && holders.length < 2; at = byValue.next(at))
+      if (tree.stringValue(fields[at]) === value) holders.push(tree.parent(fields[at]));
+    return holders;
   }
 
   isAlone(node: number): boolean {

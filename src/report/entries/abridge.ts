@@ -3,7 +3,7 @@ import { grouped, plural, shorten } from '../../util/text';
 import type { Row } from '../values/rows';
 import { entriesOf } from './entries';
 import type { Entry } from './entry';
-import type { Subject } from './findings';
+import { countsOf, type Subject } from './findings';
 
 const LONGEST_ROW = 500;
 const MOST_NOTES = 13;
@@ -68,7 +68,7 @@ export function abridge(subject: Subject, context: number, mostEntries: number, 
     shown += entry.changes.length;
     if ((room -= entry.members?.length ?? 1) <= 0) break;
   }
-  const more = subject.changes.length - shown;
+  const more = countsOf(subject).total - shown;
   return { entries, more, isCut: isCut || more > 0 };
 }
 

@@ -16,8 +16,7 @@ import { sharedSteps, stepsOf } from './steps';
 export const CONTEXT = 3;
 
 /** In the order of their first changes. */
-function findingsOf(subject: Subject): Finding[] {
-  const changes = subject.matching ? subject.locatedChanges : subject.changes;
+function findingsOf(subject: Subject, changes: readonly Change[]): Finding[] {
   const covered = new Map<Change, Finding>();
   const cover = (findings: readonly Finding[]): void =>
     findings.forEach((finding) => finding.changes.forEach((change) => covered.set(change, finding)));
@@ -78,8 +77,12 @@ function headed(subject: Subject, own: readonly Finding[], context: number): Ent
   };
 }
 
-function* entriesInDocument(subject: Subject, context: number, mostMembers: number): Generator<Entry> {
-  const findings = findingsOf(subject);
+function* entriesFor(
+  subject: Subject,
+  findings: readonly Finding[],
+  context: number,
+  mostMembers: number,
+): Generator<Entry> {
   const repeats = repeatsAmong(findings);
   let [pending, owner]: [Finding[], string] = [[], ''];
   for (const finding of findings) {
@@ -99,7 +102,10 @@ function* entriesInDocument(subject: Subject, context: number, mostMembers: numb
 
 /** The entries are laid out as they are asked for. */
 export function entriesOf(subject: Subject, context: number, mostMembers = Infinity): Generator<Entry> {
-  const entriesIn = (document: Subject): Generator<Entry> => entriesInDocument(document, context, mostMembers);
+  function* entriesIn(document: Subject): Generator<Entry> {
+    for (const changes of document.matching ? document.batches() : [document.changes])
+      yield* entriesFor(document, findingsOf(document, changes), context, mostMembers);
+  }
   if (subject.matching || subject.changes[0]?.part === undefined) return entriesIn(subject);
   return entriesByPart(subject, context, entriesIn);
 }

@@ -1,4 +1,5 @@
 import type { Change, Place } from '../../diff/changes/change';
+import type { Counts } from '../../diff/changes/counts';
 import { plural } from '../../util/text';
 import type { Row } from '../values/rows';
 
@@ -54,17 +55,14 @@ export interface Tally {
   readonly kinds: string;
 }
 
-export function tallyOf(changes: Iterable<Change>): Tally {
-  const counts = new Map<Change['kind'], number>();
-  let total = 0;
-  for (const { kind } of changes) {
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    total++;
-  }
-  return { total, kinds: [...counts].map(([kind, count]) => `${count} ${VERBS[kind]}`).join(', ') };
-}
+export const tallyOf = ({ total, byKind }: Counts): Tally => ({
+  total,
+  kinds: Object.entries(byKind)
+    .map(([kind, count]) => `${count} ${VERBS[kind as Change['kind']]}`)
+    .join(', '),
+});
 
 /** "3 changes (2 changed, 1 added)" */
 export const describeTally = ({ total, kinds }: Tally): string => `${plural(total, 'change')} (${kinds})`;
 
-export const countsOf = (changes: readonly Change[]): string => describeTally(tallyOf(changes));
+export const describeCounts = (counts: Counts): string => describeTally(tallyOf(counts));

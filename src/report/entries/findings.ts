@@ -1,6 +1,7 @@
 // The finding for a single change, and for a pair of values.
 import { isPreserved } from '../../compare/prose';
 import type { Change, Place } from '../../diff/changes/change';
+import { Counts } from '../../diff/changes/counts';
 import { LONGEST_MARKUP } from '../../diff/changes/places';
 import type { Diff } from '../../diff/diff';
 import { hasLineBreak, normalizeLineEnds, shorten, squeeze } from '../../util/text';
@@ -29,6 +30,8 @@ export interface Listed {
 }
 
 export type Subject = Diff | Listed;
+
+export const countsOf = (subject: Subject): Counts => (subject.matching ? subject.counts : new Counts(subject.changes));
 
 /** The value at a place, with all of an element's markup. */
 export function wholeValue(subject: Subject, change: Change, side: 'before' | 'after'): string | undefined {

@@ -11,15 +11,16 @@ import type { Hint } from './spelling';
 const LARGEST_DOCUMENT = 500_000;
 
 /** The preset of the documents' format, if it would leave fewer changes. */
-export function presetHint({ a, b, changes }: Diff): Hint | undefined {
+export function presetHint(diff: Diff): Hint | undefined {
+  const { a, b } = diff;
   const { settings } = a;
   const preset = settings.detect && b.tree.size <= LARGEST_DOCUMENT ? recognize(a.tree) : undefined;
   if (!preset || preset !== recognize(b.tree) || settings.formats.includes(preset)) return undefined;
   const { rules } = PRESETS[preset];
   const switches = Object.fromEntries(Object.entries(rules).filter(([, value]) => value === true));
   const withPreset = { ...settings, ...switches, rules: [...rulesOf(rules, false), ...settings.rules] };
-  const left = new Diff(...normalizePair(a.tree, b.tree, withPreset)).changes.length;
-  return fewerChanges(preset, changes.length, left);
+  const left = new Diff(...normalizePair(a.tree, b.tree, withPreset)).counts.total;
+  return fewerChanges(preset, diff.counts.total, left);
 }
 
 /** The hint at a preset under which `left` of `all` changes remain, if that is fewer. */

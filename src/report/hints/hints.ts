@@ -8,8 +8,9 @@ import { switchHint } from './switches';
 /** More would bury the summary. */
 const MOST_HINTS = 3;
 
-function placeholderHint({ a, changes }: Diff): Hint | undefined {
-  const found = !a.settings.placeholders && changes.some(({ before }) => /\$\{\s*xmlunit\./.test(before?.value ?? ''));
+function placeholderHint({ a, firstChanges }: Diff): Hint | undefined {
+  const found =
+    !a.settings.placeholders && firstChanges.some(({ before }) => /\$\{\s*xmlunit\./.test(before?.value ?? ''));
   return found ? { text: 'The first document has placeholders', options: { placeholders: true } } : undefined;
 }
 

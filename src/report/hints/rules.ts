@@ -2,7 +2,7 @@
 import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
 import type { ValueType } from '../../rules/types/index';
-import { groupBy } from '../../util/collections';
+import { cached } from '../../util/collections';
 import { spellDateTime } from '../../util/date-time';
 import { isNumber, isWithin } from '../../util/decimal';
 import { compareCodePoints, grouped, plural, squeeze } from '../../util/text';
@@ -34,42 +34,79 @@ const SAME_AS: Partial<Record<ValueType, (pair: Pair, name: string) => boolean>>
   tokens: ([before, after], name) => /\b(class|rel)$/.test(name) && sorted(before) === sorted(after),
 };
 
-function hintAt({ a }: Diff, path: string, changes: readonly Change[]): Hint | undefined {
-  const pairs = changes.map(({ before, after }): Pair => [squeeze(before!.value!), squeeze(after!.value!)]);
-  if (pairs.some(([before, after]) => before === after)) return undefined;
-  const name = path
-    .slice(path.lastIndexOf('/') + 1)
-    .replace(/([a-z])([A-Z])|_/g, '$1 $2')
-    .toLowerCase();
-  const values = plural(pairs.length, 'value');
-  // A schema has said which values have a type.
-  for (const [type, isSame] of Object.entries(a.settings.schema ? {} : SAME_AS)) {
-    if (pairs.every((pair) => isSame(pair, name)))
-      return { text: `Only the spelling differs in ${values}`, options: { as: { [path]: type as ValueType } } };
+const TOLERANCES = [1e-12, 1e-9, NOISE];
+
+/** What all the changes at one path may still be, given those seen so far. */
+class Suspicion {
+  private count = 0;
+  private readonly name: string;
+  private types: ValueType[];
+  private tolerances = TOLERANCES;
+  private isVolatile = true;
+
+  constructor(
+    private readonly diff: Diff,
+    private readonly path: string,
+  ) {
+    this.name = path
+      .slice(path.lastIndexOf('/') + 1)
+      .replace(/([a-z])([A-Z])|_/g, '$1 $2')
+      .toLowerCase();
+    // A schema has said which values have a type.
+    this.types = diff.a.settings.schema ? [] : (Object.keys(SAME_AS) as ValueType[]);
   }
-  const isNoise = (pair: Pair): boolean =>
-    pair.every((value) => isQuantity(value, name)) &&
-    isWithin(...pair, NOISE * Math.min(1, Math.abs(Number(pair[0])) || 0));
-  if (pairs.every(isNoise)) {
-    const tolerance = [1e-12, 1e-9, NOISE].find((each) => pairs.every((pair) => isWithin(...pair, each)))!;
-    return { text: `Only the rounding differs in ${values}`, options: { tolerance: { [path]: tolerance } } };
+
+  get isOpen(): boolean {
+    return this.types.length > 0 || this.tolerances.length > 0 || this.isVolatile;
   }
-  const isVolatile =
-    VOLATILE_NAME.test(name) || pairs.every((pair) => pair.every((value) => VOLATILE_VALUE.test(value)));
-  if (!isVolatile || pairs.length < FEWEST_RECORDS || a.rules.selector.nodes(path).length !== pairs.length)
-    return undefined;
-  return {
-    text: `One value changes in all ${grouped(pairs.length)} records. If it is generated`,
-    options: { ignore: [path] },
-  };
+
+  see({ before, after }: Change): void {
+    if (!this.isOpen) return;
+    const { name } = this;
+    const pair: Pair = [squeeze(before!.value!), squeeze(after!.value!)];
+    const differs = pair[0] !== pair[1];
+    const isNoise =
+      differs &&
+      pair.every((value) => isQuantity(value, name)) &&
+      isWithin(...pair, NOISE * Math.min(1, Math.abs(Number(pair[0])) || 0));
+    this.count++;
+    this.types = this.types.filter((type) => differs && SAME_AS[type]!(pair, name));
+    this.tolerances = this.tolerances.filter((tolerance) => isNoise && isWithin(...pair, tolerance));
+    this.isVolatile &&= differs && (VOLATILE_NAME.test(name) || pair.every((value) => VOLATILE_VALUE.test(value)));
+  }
+
+  hint(): Hint | undefined {
+    const { path, count } = this;
+    const [[type], [tolerance], values] = [this.types, this.tolerances, plural(count, 'value')];
+    if (type) return { text: `Only the spelling differs in ${values}`, options: { as: { [path]: type } } };
+    if (tolerance)
+      return { text: `Only the rounding differs in ${values}`, options: { tolerance: { [path]: tolerance } } };
+    if (!this.isVolatile || count < FEWEST_RECORDS || this.diff.a.rules.selector.nodes(path).length !== count)
+      return undefined;
+    return {
+      text: `One value changes in all ${grouped(count)} records. If it is generated`,
+      options: { ignore: [path] },
+    };
+  }
+}
+
+/** The path for a rule about a changed value, or '' if there is none. */
+function pathOf({ kind, node, before, after }: Change): string {
+  if (kind !== 'change' || (node !== 'text' && node !== 'attribute')) return '';
+  const path = withoutPredicates(before!.path);
+  // A step with a star means nothing without its predicate.
+  return path === withoutPredicates(after!.path) && !path.includes('*') ? path.replace(/\/text\(\)$/, '') : '';
 }
 
 export function valueHints(diff: Diff): Hint[] {
-  const pathOf = ({ kind, node, before, after }: Change): string => {
-    if (kind !== 'change' || (node !== 'text' && node !== 'attribute')) return '';
-    const path = withoutPredicates(before!.path);
-    // A step with a star means nothing without its predicate.
-    return path === withoutPredicates(after!.path) && !path.includes('*') ? path.replace(/\/text\(\)$/, '') : '';
-  };
-  return [...groupBy(diff.changes, pathOf)].flatMap(([path, changes]) => (path && hintAt(diff, path, changes)) || []);
+  const suspicions = new Map<string, Suspicion>();
+  for (const batch of diff.batches()) {
+    for (const change of batch) {
+      const path = pathOf(change);
+      if (path) cached(suspicions, path, () => new Suspicion(diff, path)).see(change);
+    }
+    // The rest would take long to list, and is unlikely to be of another sort.
+    if (![...suspicions.values()].some(({ isOpen }) => isOpen)) break;
+  }
+  return [...suspicions.values()].flatMap((suspicion) => suspicion.hint() ?? []);
 }

@@ -1,6 +1,7 @@
 // Two switches can make documents equal that do not mean the same. These tests say when they would not.
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isPreserved } from '../../compare/prose';
+import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
 import { recognize } from '../../rules/formats/index';
 import { hasLineBreak } from '../../util/text';
@@ -12,6 +13,10 @@ import { withoutWrapping } from '../values/wrapping';
 const ORDERED = /w3\.org\/.*(svg|xhtml|XSL|XMLSchema$|MathML)|android|docbook|tei-c|xaml|openxmlformats|opendocument/;
 
 const PARAGRAPH = /^(p|para|paragraph)$/i;
+
+function* eachLocated(diff: Diff): Generator<Change> {
+  for (const batch of diff.batches()) yield* batch;
+}
 
 /** Whether a node holds a paragraph, or text with inline tags. Then it is a section of a text, and is read in its place. */
 function holdsProse(normal: NormalTree, top: number): boolean {
@@ -33,7 +38,7 @@ export function onlyReorders(diff: Diff): boolean {
   // A schema, or a format's preset, knows better which of its lists may be reordered.
   if (a.settings.schema || recognize(tree)) return false;
   const parents = new Set<number>();
-  for (const { kind, before, after } of diff.locatedChanges) {
+  for (const { kind, before, after } of eachLocated(diff)) {
     if (kind !== 'move') return false;
     const parent = tree.parent(diff.nodeAt(before!));
     if (matching.inB(parent) !== b.tree.parent(diff.nodeAt(after!))) return false;
@@ -62,7 +67,7 @@ function spacing(normal: NormalTree, node: number): string {
 /** Whether the diff's changes of whitespace glue no words, split none, and leave code and preserved text alone. */
 export function onlyRespaces(diff: Diff): boolean {
   const { a, b } = diff;
-  return diff.locatedChanges.every(({ node, before, after }) => {
+  const isHarmless = ({ node, before, after }: Change): boolean => {
     const [x, y] = [before, after].map((place) => (place ? diff.nodeAt(place) : NONE));
     const [old, fresh] = [before?.value ?? '', after?.value ?? ''];
     if (node !== 'text') return true;
@@ -71,5 +76,7 @@ export function onlyRespaces(diff: Diff): boolean {
     const hasLines = hasLineBreak(old.trim()) && hasLineBreak(fresh.trim());
     const edits = hasLines ? withoutWrapping(old, fresh, wordEdits(old, fresh)) : [];
     return !edits.some(({ fromA, toA }) => hasLineBreak(old.slice(fromA, toA)));
-  });
+  };
+  for (const change of eachLocated(diff)) if (!isHarmless(change)) return false;
+  return true;
 }

@@ -14,7 +14,8 @@ import { Kind, NONE } from '../../xml/tree';
 import { onlyReorders, onlyRespaces } from './safety';
 import type { Hint } from './spelling';
 
-type Test = (change: Change) => boolean;
+type Sort = Pick<Change, 'kind' | 'node'>;
+type Test = (change: Sort) => boolean;
 
 /** A switch that a diff might vanish under. */
 interface Remedy {
@@ -38,10 +39,10 @@ const about =
   (...nodes: Change['node'][]): Test =>
   ({ node }) =>
     nodes.includes(node);
-const isMove = ({ kind }: Change): boolean => kind === 'move';
+const isMove = ({ kind }: Sort): boolean => kind === 'move';
 const isValue = about('text', 'attribute');
-const isStructural = ({ node, kind }: Change): boolean => node === 'element' && kind !== 'rename';
-const mayBeNaming = (change: Change): boolean => !isMove(change) && about('element', 'attribute', 'namespace')(change);
+const isStructural = ({ node, kind }: Sort): boolean => node === 'element' && kind !== 'rename';
+const mayBeNaming = (change: Sort): boolean => !isMove(change) && about('element', 'attribute', 'namespace')(change);
 
 /** The mildest first: of two that would each do, the later is dropped. */
 const REMEDIES: readonly Remedy[] = [
@@ -95,7 +96,7 @@ const optionsFor = (remedies: readonly Remedy[]): Partial<Record<Switch, boolean
 
 /** "Only comments and child order differ", with the fewest switches that would make the documents equal. */
 export function switchHint(diff: Diff): Hint | undefined {
-  const { a, b, matching, changes } = diff;
+  const { a, b, matching } = diff;
   const isIdentical = (x: number): boolean => x !== NONE && matching.is(x, State.Identical);
   const before = residue(a, matching.keysA, isIdentical);
   const after = residue(b, matching.keysB, (y) => isIdentical(matching.inA(y)));
@@ -105,8 +106,10 @@ export function switchHint(diff: Diff): Hint | undefined {
     normalize(b.tree, { ...b.settings, ...optionsFor(remedies) }),
   ];
   const suffice = (remedies: readonly Remedy[]): boolean => equalTrees(...under(remedies));
+  const sorts = new Map<string, Sort>();
+  for (const { kind, node } of diff.eachChange()) sorts.set(kind + node, { kind, node });
   let needed = REMEDIES.filter(
-    ({ option, value, suggestedBy }) => a.settings[option] !== value && changes.some(suggestedBy),
+    ({ option, value, suggestedBy }) => a.settings[option] !== value && [...sorts.values()].some(suggestedBy),
   );
   if (needed.length === 0 || !suffice(needed)) return undefined;
   for (const remedy of needed.toReversed()) {

@@ -1,7 +1,8 @@
 import { textOf } from '#platform';
+import { isSpace } from '../../kernel/characters';
+import { isAttributeKind } from '../../kernel/kinds';
 import { lastWhere } from '../../util/collections';
-import { isSpace } from '../../util/text';
-import { isAttributeKind, Kind, type Tree } from '../../xml/tree';
+import { Kind, type Tree } from '../../xml/tree';
 import { visible } from '../visible';
 import { html } from './escape';
 import { Paint, type Range, type Stroke } from './spots';

@@ -3,7 +3,7 @@ import type { Diff } from '../../diff/diff';
 import { indentUnit } from '../../patch/edit/indentation';
 import { groupBy } from '../../util/collections';
 import { grouped, plural } from '../../util/text';
-import { countsOf } from '../entries/entry';
+import { describeCounts } from '../entries/entry';
 import { hintsFor } from '../hints/hints';
 import { asFlags, describeHints } from '../hints/spelling';
 import { html } from './escape';
@@ -33,8 +33,8 @@ const BYTES_FOR_A_CHANGE = 12_000;
 /** `id` starts the ids of its elements. */
 export function sectionOf(diff: Diff, names: readonly string[], id: string, budget: Budget): Section {
   const { matching } = diff;
-  const all = diff.locatedChanges;
-  const changes = all.slice(0, budget.changes);
+  const changes = diff.firstChanges.slice(0, budget.changes);
+  const { counts } = diff;
   const { spots, strokes } = locate(diff, changes);
   const panes = [new Pane(matching.a.tree, strokes[0], 'del'), new Pane(matching.b.tree, strokes[1], 'ins')] as const;
   const fits = panes.every(({ length }) => length <= budget.foldedBytes);
@@ -88,9 +88,9 @@ export function sectionOf(diff: Diff, names: readonly string[], id: string, budg
     byAnchor.has(anchor) ? { anchor, change: byAnchor.get(anchor)! } : [],
   );
   const notes = [
-    all.length === 0 ? 'The documents are equal.' : countsOf(all),
+    counts.total === 0 ? 'The documents are equal.' : describeCounts(counts),
     ...describeHints(hintsFor(diff), asFlags).split('\n'),
-    shown.length < all.length
+    shown.length < counts.total
       ? `Only ${grouped(shown.length)} are shown and marked; --format json lists them all.`
       : '',
     table.leftOut.some(Boolean)

@@ -4,8 +4,9 @@ import { Mark, type NormalTree } from '../../compare/normal-tree';
 import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
 import { State } from '../../diff/match/matching';
+import { isAttributeKind } from '../../kernel/kinds';
 import { normalizeLineEnds, squeeze } from '../../util/text';
-import { DOCUMENT, isAttributeKind, isPrologKind, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, isPrologKind, Kind, NONE } from '../../xml/tree';
 import { inHunks, spanning, type Edit } from '../values/edits';
 import { narrowed, wordEdits } from '../values/words';
 
@@ -167,7 +168,7 @@ export function locate(diff: Diff, changes: readonly Change[]): { spots: Spot[];
         edits.map(({ fromB, toB }) => ({ start: fromB, end: toB })),
         Paint.Words,
       );
-      return inHunks(edits, NEAR).flatMap((near) => {
+      return [...inHunks(edits, NEAR)].flatMap((near) => {
         const { fromA, toA, fromB, toB } = spanning(near[0], near.at(-1)!);
         return spot({ start: fromA, end: Math.max(toA, fromA + 1) }, { start: fromB, end: Math.max(toB, fromB + 1) });
       });

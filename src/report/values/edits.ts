@@ -13,38 +13,51 @@ export interface Edit {
 /** The search of `diff` is quadratic in the number of edits, so past this many ours takes over, which has a budget. */
 const MOST_EDITS = 60;
 
-/** For each item of `a`, its position in `b`, or -1. */
-function align(a: readonly string[], b: readonly string[]): ArrayLike<number> {
-  const runs = diffArrays([...a], [...b], { maxEditLength: MOST_EDITS });
-  if (!runs) return commonSubsequence(Int32Array.from(a, hashString), Int32Array.from(b, hashString));
-  let next = 0;
-  return runs.flatMap(({ added, removed, value }) => {
-    if (added) next += value.length;
-    return added ? [] : value.map(() => (removed ? -1 : next++));
-  });
+/** For each hash of `a`, its position in `b`, or -1. */
+function align(a: Int32Array, b: Int32Array): Int32Array {
+  // It needs no more of an array than a typed one has, and that stays outside the heap.
+  const runs = diffArrays(a as unknown as number[], b as unknown as number[], { maxEditLength: MOST_EDITS });
+  if (!runs) return commonSubsequence(a, b);
+  const found = new Int32Array(a.length).fill(-1);
+  let [inA, inB] = [0, 0];
+  for (const { added, removed, count } of runs) {
+    if (added) inB += count;
+    else if (removed) inA += count;
+    else for (const end = inA + count; inA < end;) found[inA++] = inB++;
+  }
+  return found;
+}
+
+/** The edits between two lists, given the hashes of their items. */
+export function* editsByHash(
+  a: Int32Array,
+  b: Int32Array,
+  isSame: (inA: number, inB: number) => boolean,
+): Generator<Edit> {
+  const found = align(a, b);
+  for (let fromA = 0, fromB = 0, toA = 0; toA <= a.length; toA++) {
+    const toB = toA < a.length ? found[toA] : b.length;
+    if (toB < 0 || (toA < a.length && !isSame(toA, toB))) continue;
+    if (toA > fromA || toB > fromB) yield { fromA, toA, fromB, toB };
+    [fromA, fromB] = [toA + 1, toB + 1];
+  }
 }
 
 /** The edits between two lists of lines or words. */
-export function editsBetween(a: readonly string[], b: readonly string[]): Edit[] {
-  const found = align(a, b);
-  const edits: Edit[] = [];
-  for (let fromA = 0, fromB = 0, toA = 0; toA <= a.length; toA++) {
-    const toB = toA < a.length ? found[toA] : b.length;
-    if (toB < 0 || a[toA] !== b[toB]) continue;
-    if (toA > fromA || toB > fromB) edits.push({ fromA, toA, fromB, toB });
-    [fromA, fromB] = [toA + 1, toB + 1];
-  }
-  return edits;
-}
+export const editsBetween = (a: readonly string[], b: readonly string[]): Iterable<Edit> =>
+  editsByHash(Int32Array.from(a, hashString), Int32Array.from(b, hashString), (inA, inB) => a[inA] === b[inB]);
 
 /** Groups edits that have at most `reach` items between them. */
-export function inHunks<T extends Edit>(edits: readonly T[], reach: number): T[][] {
-  const hunks: T[][] = [];
-  edits.forEach((edit, at) => {
-    if (at === 0 || edit.fromB - edits[at - 1].toB > reach) hunks.push([]);
-    hunks.at(-1)!.push(edit);
-  });
-  return hunks;
+export function* inHunks<T extends Edit>(edits: Iterable<T>, reach: number): Generator<T[]> {
+  let hunk: T[] = [];
+  for (const edit of edits) {
+    if (hunk.length > 0 && edit.fromB - hunk.at(-1)!.toB > reach) {
+      yield hunk;
+      hunk = [];
+    }
+    hunk.push(edit);
+  }
+  if (hunk.length > 0) yield hunk;
 }
 
 /** The smallest edit that holds two others. */

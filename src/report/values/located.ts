@@ -1,8 +1,9 @@
 import { utf8Length } from '#platform';
 import type { NormalTree } from '../../compare/normal-tree';
+import { isSpace } from '../../kernel/characters';
+import { isAttributeKind } from '../../kernel/kinds';
 import { lastWhere } from '../../util/collections';
-import { isSpace } from '../../util/text';
-import { isAttributeKind, isPrologKind, Kind } from '../../xml/tree';
+import { isPrologKind, Kind } from '../../xml/tree';
 import type { Value } from './rows';
 
 /** A value that is put together from pieces of a file, and knows the line of each. */

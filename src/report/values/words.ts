@@ -1,6 +1,7 @@
 // Finds the words that differ between two values. Lines are aligned first, then the words of the lines that differ.
 // Blanks take no part in that, since any two texts have them in common. They are compared last, gap by gap.
-import { isBlank, isSpace } from '../../util/text';
+import { isSpace } from '../../kernel/characters';
+import { isBlank } from '../../util/text';
 import { editsBetween, spanning, type Edit } from './edits';
 
 /** A line without the blanks around it. */

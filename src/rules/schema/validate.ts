@@ -3,6 +3,7 @@ import { validatorFor } from '#platform';
 import { refusal } from '../../util/error';
 import type { Complaint } from '../../util/platform';
 import { plural, printable } from '../../util/text';
+import { lineStarts } from '../../xml/lines';
 import { REFERENCE_MARK } from '../../xml/markup';
 import { DOCUMENT, Flag, Kind, type Tree } from '../../xml/tree';
 import { loadSchema } from './load';
@@ -26,10 +27,8 @@ export function describeViolations(name: string, violations: readonly Violation[
 
 /** libxml2 counts the line feeds in the element that it was given. This gives the offset at which such a line starts. */
 function lineStartsIn(tree: Tree, element: number): (line: number) => number {
-  const starts: number[] = [];
-  for (let at = tree.start(element); at > 0 || starts.length === 0; at = tree.bytes.indexOf(0x0a, at) + 1)
-    starts.push(at);
-  return (line) => starts[Math.min(Math.max(line, 1), starts.length) - 1];
+  const starts = lineStarts(tree.bytes.subarray(tree.start(element), tree.end(element)));
+  return (line) => tree.start(element) + starts[Math.min(Math.max(line, 1), starts.length - 1) - 1];
 }
 
 function checkEntities(tree: Tree, root: number): void {

@@ -1,6 +1,7 @@
+import { isAttributeKind } from '../../kernel/kinds';
 import { refusal } from '../../util/error';
 import { quoted } from '../markup';
-import { DOCUMENT, isAttributeKind, Kind, type Tree } from '../tree';
+import { DOCUMENT, Kind, type Tree } from '../tree';
 import { NodeType } from './dom-input';
 import type { DomNode } from './input';
 

@@ -1,6 +1,7 @@
 // The way back from edited UTF-8 to what the user stores.
 import { concat, textOf, utf8Length } from '#platform';
-import { ByteWriter, viewOf } from '../../util/bytes';
+import { viewOf } from '../../kernel/machine';
+import { ByteWriter } from '../../util/bytes';
 import { cached } from '../../util/collections';
 import { refusal } from '../../util/error';
 import { codePointName } from '../../util/text';

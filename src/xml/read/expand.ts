@@ -2,10 +2,12 @@
 // it must; whatever else is wrong, the parser reports.
 import { concat, textOf, utf8Of } from '#platform';
 import { isNameByte } from '../../kernel/characters';
-import { ByteWriter, hasAt, viewOf } from '../../util/bytes';
+import { isSpace } from '../../kernel/characters';
+import { viewOf } from '../../kernel/machine';
+import { ByteWriter, hasAt } from '../../util/bytes';
 import { IntList } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
-import { isSpace, normalizeLineEnds } from '../../util/text';
+import { normalizeLineEnds } from '../../util/text';
 import type { SourceData } from '../source';
 import { collapseSpaces, PREDEFINED, REFERENCES, type Dtd, type Where } from './dtd';
 import { BARE_AMPERSAND } from './faults';

@@ -1,6 +1,6 @@
 import { find, textOf, utf8Length } from '#platform';
+import { isSpace } from '../../kernel/characters';
 import { hasAt } from '../../util/bytes';
-import { isSpace } from '../../util/text';
 import type { Source } from '../source';
 import type { TreeDoctype } from '../tree';
 import { readDoctype } from './doctype';

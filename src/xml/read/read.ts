@@ -31,8 +31,8 @@ export function readXml(input: XmlInput, name: string, settings: ReadSettings): 
     if ((doctype?.parsed.effects.size || htmlEntities) && !settings.keepEntities) {
       source = new Source({ ...data, expanded: expand(source.bytes, doctype?.end ?? 0, dtd, settings.fragment) });
     }
-    const parsed = parse(source, prolog, settings);
-    return new Tree({ ...parsed, source: source.data, doctype: doctype?.parsed, warnings });
+    const { columns, size, names, lastDeclaration } = parse(source, prolog, settings);
+    return new Tree({ columns, size, names, lastDeclaration, source: source.data, doctype: doctype?.parsed, warnings });
   } catch (error) {
     throw (error instanceof XmlError && error.code === 'malformed' && explainNotXml(source, error)) || error;
   }

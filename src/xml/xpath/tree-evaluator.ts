@@ -2,8 +2,9 @@
 //
 //   //item[../title = 'x']                  the list's title is looked for once, not once for each item
 //   //item[count(preceding-sibling::item)]  the items are listed once, and each gets its part of that list
+import { isAttributeKind } from '../../kernel/kinds';
 import { cached, lastWhere } from '../../util/collections';
-import { DOCUMENT, isAttributeKind } from '../tree';
+import { DOCUMENT } from '../tree';
 import { Evaluator, type Resolver } from './evaluate';
 import type { Expression, Path, Predicate, Step } from './parse';
 import { staysWithin } from './syntax';

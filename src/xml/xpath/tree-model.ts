@@ -1,6 +1,7 @@
+import { isAttributeKind } from '../../kernel/kinds';
 import { cached } from '../../util/collections';
 import { NO_NAME, type Name } from '../names';
-import { DOCUMENT, isAttributeKind, isTextKind, NONE, type Kind, type Tree } from '../tree';
+import { DOCUMENT, isTextKind, NONE, type Kind, type Tree } from '../tree';
 import type { Accepts, Model } from './evaluate';
 import type { Step } from './parse';
 import type { Nodes } from './values';
