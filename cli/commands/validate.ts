@@ -1,7 +1,6 @@
 import { settingsLookup } from '../../src/node/config';
-import { describeViolations, validation } from '../../src/rules/schema/validate';
+import { describeViolations, validationUnder } from '../../src/rules/schema/validate';
 import { XmlError } from '../../src/util/error';
-import { cached } from '../../src/util/collections';
 import { configOf, usageError } from '../arguments';
 import { displayName, readDocument, writeResult } from '../files';
 import type { Command } from '../flags';
@@ -17,11 +16,10 @@ export const validate: Command = {
     const settingsOf = settingsLookup(configOf(flags));
     const bare = paths.find((path) => !settingsOf(path).schema);
     if (bare) throw usageError(`there is no schema for ${displayName(bare)}. Give one with --schema FILE.`);
-    const validators = new Map<object, ReturnType<typeof validation>>();
     let status = 0;
     for (const path of paths) {
       const settings = settingsOf(path);
-      const violationsOf = cached(validators, settings, () => validation(settings.schemaInputs));
+      const violationsOf = validationUnder(settings);
       try {
         const violations = violationsOf(await readDocument(path, { ...settings, fragment: false }));
         if (violations.length > 0) status ||= 1;

@@ -13,7 +13,7 @@ import { CONTEXT } from '../../src/report/entries/entries';
 import { shellWord } from '../../src/report/hints/spelling';
 import { checkChoice } from '../../src/rules/check';
 import type { Settings } from '../../src/rules/options';
-import { validation } from '../../src/rules/schema/validate';
+import { validationUnder } from '../../src/rules/schema/validate';
 import { refusal } from '../../src/util/error';
 import { plural, printable } from '../../src/util/text';
 import { configOf, usageError } from '../arguments';
@@ -58,8 +58,8 @@ function checkSchemas(entries: readonly Entry[], settingsAt: (path: string) => S
   if (bare.length === entries.length) throw usageError('--validate needs a schema. Give one with --schema FILE.');
   if (bare.length > 0)
     warn([printable(`no schema is given for ${plural(bare.length, 'file')}, such as ${bare[0].path}.`)]);
-  for (const { schema, schemaInputs } of new Set(entries.map(({ path }) => settingsAt(path))))
-    if (schema) validation(schemaInputs);
+  for (const settings of new Set(entries.map(({ path }) => settingsAt(path))))
+    if (settings.schema) validationUnder(settings);
 }
 
 export const verify: Command = {

@@ -261,13 +261,17 @@ export class Tree {
     return this.bytes.subarray(this.valueStart(node), this.valueEnd(node)).every(isSpace);
   }
 
-  /** Whether a node is, or has anywhere in it, a reference to an entity that was not expanded. */
-  holdsReferences(node: number, skips?: (node: number) => boolean): boolean {
+  /** The first node in a subtree with a reference to an entity that was not expanded, or NONE. */
+  firstReference(node: number, skips?: (node: number) => boolean): number {
     for (let at = node, end = this.doctype ? this.after(node) : node; at < end; at++) {
       if (skips?.(at)) at = this.after(at) - 1;
-      else if (this.has(at, Flag.Escaped) && this.value(at).includes(REFERENCE_MARK)) return true;
+      else if (this.has(at, Flag.Escaped) && this.value(at).includes(REFERENCE_MARK)) return at;
     }
-    return false;
+    return NONE;
+  }
+
+  holdsReferences(node: number, skips?: (node: number) => boolean): boolean {
+    return this.firstReference(node, skips) !== NONE;
   }
 
   hasLineBreak(node: number): boolean {

@@ -4,9 +4,10 @@ import { refusal } from '../../util/error';
 import type { Complaint } from '../../util/platform';
 import { plural, printable } from '../../util/text';
 import { lineStarts } from '../../xml/lines';
-import { REFERENCE_MARK } from '../../xml/markup';
-import { DOCUMENT, Flag, Kind, type Tree } from '../../xml/tree';
+import { DOCUMENT, Kind, NONE, type Tree } from '../../xml/tree';
+import type { Settings } from '../options';
 import { loadSchema } from './load';
+import type { Schema } from './model';
 import type { SchemaInput } from './sources';
 import { fileOf, standalone } from './standalone';
 
@@ -32,15 +33,24 @@ function lineStartsIn(tree: Tree, element: number): (line: number) => number {
 }
 
 function checkEntities(tree: Tree, root: number): void {
-  for (let node = root; tree.doctype && node < tree.after(root); node++) {
-    if (!tree.has(node, Flag.Escaped) || !tree.value(node).includes(REFERENCE_MARK)) continue;
-    const cause = 'this refers to an external entity, which is never loaded, so it cannot be validated';
-    throw tree.error('invalid-input', node, cause, "Put the entity's text in the document.");
-  }
+  const node = tree.firstReference(root);
+  if (node === NONE) return;
+  const cause = 'this refers to an external entity, which is never loaded, so it cannot be validated';
+  throw tree.error('invalid-input', node, cause, "Put the entity's text in the document.");
+}
+
+type Validation = (tree: Tree) => Violation[];
+
+const bySchema = new WeakMap<Schema, Validation>();
+
+/** As `validation`, for settings that have a schema. Its files are not read again. */
+export function validationUnder({ schema, schemaInputs }: Settings): Validation {
+  if (!bySchema.has(schema!)) bySchema.set(schema!, validation(schemaInputs));
+  return bySchema.get(schema!)!;
 }
 
 /** Gives the function that validates a document. A schema that the validator does not take is an error. */
-export function validation(inputs: readonly SchemaInput[]): (tree: Tree) => Violation[] {
+export function validation(inputs: readonly SchemaInput[]): Validation {
   const loaded = loadSchema(inputs);
   const { documents } = loaded;
   for (const { tree, root } of loaded.validator ? [] : documents) checkEntities(tree, root);
