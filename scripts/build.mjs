@@ -74,9 +74,7 @@ const bundle = (entry, outfile, more) =>
   });
 bundle('src/node/threads/worker.ts', 'dist/cli/worker.js');
 bundle('src/node/verify/queue.ts', 'dist/cli/verify-job.js');
-bundle('cli/main.ts', bin.xmldiff, {
-  banner: { js: '#!/usr/bin/env node' },
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
-});
+bundle('cli/main.ts', 'dist/cli/command.js', { define: { PACKAGE_VERSION: JSON.stringify(version) } });
+bundle('cli/start.ts', bin.xmldiff, { banner: { js: '#!/usr/bin/env node' } });
 chmodSync(bin.xmldiff, 0o755);
 buildPage('dist/cli/page.html');

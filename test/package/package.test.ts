@@ -49,9 +49,37 @@ describe.each([lowestNode, '22', '24'])('on Node %s', (release) => {
   test('a full heap is trouble with a message, and JSON needs little', () => {
     const list = (value) => Array.from({ length: 1e5 }, (_, n) => `<i id="k${n}" v="${value}"/>`).join('\n');
     for (const value of ['old', 'new']) write(`${value}.xml`, `<r>${list(value)}</r>`);
-    const writes = (format) => xmldiff(`old.xml new.xml --format ${format} -o out`, '--max-old-space-size=40');
-    expect(writes('html')).toEqual({ status: 2, output: expect.stringMatching(/^xmldiff: out of memory/) });
-    expect(writes('json')).toEqual({ status: 1, output: '' });
+    const writes = (names, flags = '') => xmldiff(`${names} ${flags} -o out`, '--max-old-space-size=40');
+    expect(writes('old.xml new.xml', '--format json')).toEqual({ status: 1, output: '' });
+    for (const stem of 'xy')
+      write(`${stem}.xml`, `<r>${Array.from({ length: 1e6 }, (_, n) => stem + n).join(' ')}</r>`);
+    expect(writes('x.xml y.xml')).toEqual({ status: 2, output: expect.stringMatching(/^xmldiff: out of memory/) });
+  });
+
+  test('the kernel runs as WebAssembly, and as JavaScript where that is off', () => {
+    write('a.xml', '<r>1</r>');
+    write(
+      'tell.js',
+      `const { Instance } = WebAssembly;
+      WebAssembly.Instance = function (...args) {
+        const instance = new Instance(...args);
+        console.log('instantiated');
+        return instance;
+      };`,
+    );
+    expect(xmldiff('a.xml a.xml', '-r ./tell.js')).toEqual({ status: 0, output: 'instantiated\n' });
+    expect(xmldiff('a.xml a.xml', '--jitless').status).toBe(0);
+  });
+
+  test("Node's compile cache is used where there is one, and a damaged one does no harm", () => {
+    write('a.xml', '<r>1</r>');
+    const withCache = () =>
+      run(`mkdir -p own && TMPDIR=$PWD/own ${node} node_modules/xmldiff/dist/cli/main.js a.xml a.xml`);
+    expect(withCache()).toEqual({ status: 0, output: '' });
+    const cached = run('find own -type f').output.split('\n').filter(Boolean);
+    expect(cached.length > 0).toBe(!`${release}`.startsWith('20'));
+    for (const file of cached) run(`printf 'damaged damaged' | dd of=${file} bs=1 seek=1000 conv=notrunc`);
+    expect(withCache()).toEqual({ status: 0, output: '' });
   });
 
   test('a worker thread reads a big file', () => {
