@@ -269,8 +269,10 @@ class FormWriter {
   }
 
   /** Sorts the siblings that were written last, by their bytes or their names. */
-  private sortGroup(from: number, { dependent, fields }: Partial<Frame> = {}): void {
+  private sortGroup(from: number, frame?: Frame): void {
     const { out, starts } = this;
+    const dependent = frame?.dependent;
+    const fields = frame?.fields;
     const count = starts.length - from;
     if (count > 1) {
       starts.push(out.end);
@@ -309,9 +311,14 @@ class FormWriter {
         out.end = end;
       }
     }
-    const target = flush ? 0 : start;
-    out.bytes.copyWithin(target, end, out.end);
-    out.end += target - end;
+    const written = out.end;
+    if (flush) {
+      out.bytes.copyWithin(0, end, written);
+      out.end = written - end;
+    } else {
+      out.end = start;
+      out.copy(out.view, end, written);
+    }
   }
 }
 

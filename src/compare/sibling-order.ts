@@ -36,15 +36,19 @@ export class SiblingOrder {
     const { order } = this;
     order.length = 0;
     for (let index = 0; index < count; index++) order.push(index);
+    if (count <= FEW) {
+      this.sortFew(from, 0, count);
+      return order;
+    }
     const pending = [{ start: 0, end: count, offset: 0 }];
     for (let range; (range = pending.pop());) {
-      if (range.end - range.start <= FEW) this.sortFew(from, range);
+      if (range.end - range.start <= FEW) this.sortFew(from, range.start, range.end);
       else this.sortByNextBytes(from, range, pending);
     }
     return order;
   }
 
-  private sortFew(from: number, { start, end }: Range): void {
+  private sortFew(from: number, start: number, end: number): void {
     const { items } = this.order;
     for (let next = start + 1; next < end; next++) {
       const index = items[next];
@@ -78,12 +82,13 @@ export class SiblingOrder {
 
   /** How many bytes two stretches share at their start, of which `known` are, and no more than `most` matter. */
   private shared(i: number, j: number, known = 0, most = this.out.end): number {
-    const { bytes } = this.out;
+    const { bytes, view } = this.out;
     const { items } = this.starts;
     const x = items[i];
     const y = items[j];
     const shorter = min(items[i + 1] - x, items[j + 1] - y, most);
     let length = known;
+    while (length + 4 <= shorter && view.getInt32(x + length, true) === view.getInt32(y + length, true)) length += 4;
     while (length < shorter && bytes[x + length] === bytes[y + length]) length++;
     return length;
   }
