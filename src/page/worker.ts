@@ -4,6 +4,7 @@ import { normalizePair } from '../compare/pair';
 import { ruleUse, unusedRules } from '../compare/rule-use';
 import { Diff } from '../diff/diff';
 import { diffPackages, type PackageDiff } from '../package/diff';
+import { countsOf } from '../report/entries/findings';
 import { NO_COLORS } from '../report/palette';
 import { SWITCHES } from '../rules/descriptions';
 import type { Options, Settings } from '../rules/options';
@@ -56,7 +57,7 @@ async function compare(inputs: readonly Input[], options: Options): Promise<Answ
   const compared = (diff: Diff | PackageDiff, warnings: readonly string[], used: Settings): Compared => {
     latest = { diff, names: [inputs[0].name, inputs[1].name] };
     const switches = Object.fromEntries(SWITCHES.map((name) => [name, used[name]])) as Compared['switches'];
-    return { kind: 'compared', report: written('html'), changes: diff.counts.total, warnings, switches };
+    return { kind: 'compared', report: written('html'), changes: countsOf(diff).total, warnings, switches };
   };
   const loaded = await onBothSides(inputs, (input) => load(input, settings));
   if (loaded.failures.length > 0) return { kind: 'failed', failures: loaded.failures };

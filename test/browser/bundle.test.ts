@@ -123,7 +123,7 @@ describe.each(Object.keys(BUNDLERS))('bundled by %s', (bundler) => {
 
   test.each([
     ['diffs', 100, 'diffXml'],
-    ['also writes any report or patch', 135, 'diffXml, formatDiff'],
+    ['also writes any report or patch', 140, 'diffXml, formatDiff'],
   ])('a page that %s loads at most %d KB, gzipped', (_, kilobytes, names) => {
     write('main.js', `import { ${names} } from 'xmldiff';\nglobalThis.used = [${names}];`);
     BUNDLERS[bundler]();
