@@ -9,9 +9,9 @@ import type { NormalTree } from './normal-tree';
 
 /** Whether the marks of a node and its children say all that the options do to it. */
 export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
-  const { prose, holding } = rules.selections;
-  const { strict, ignoreWhitespace, emptyAsAbsent, ignoreFieldOrder, schema } = settings;
-  return !(strict || ignoreWhitespace || emptyAsAbsent || ignoreFieldOrder || schema || prose || holding.inline);
+  const { prose, mixed, holding } = rules.selections;
+  const { strict, ignoreWhitespace, emptyAsAbsent, ignoreFieldOrder } = settings;
+  return !(strict || ignoreWhitespace || emptyAsAbsent || ignoreFieldOrder || mixed || prose || holding.inline);
 }
 
 /** What the options say about the leaves of one tree. */

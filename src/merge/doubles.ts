@@ -2,7 +2,7 @@
 import type { NormalTree } from '../compare/normal-tree';
 import { keysOf, KeySource, type Keys } from '../diff/keys/keys';
 import { mix } from '../kernel/hash';
-import { HashIndex } from '../util/collections';
+import { HashIndex, IntList } from '../util/collections';
 import { DOCUMENT } from '../xml/tree';
 
 /** The keys that stand twice in a list, in the elements that `isNew` lets through. */
@@ -20,10 +20,16 @@ function doubledKeys(normal: NormalTree, keys: Keys, isNew: (element: number) =>
   return doubled;
 }
 
+function elementHashes({ tree, hashes }: NormalTree): Int32Array {
+  const found = new IntList();
+  for (let node = 1; node < tree.size; node++) if (tree.isElement(node)) found.push(hashes[node]);
+  return found.view();
+}
+
 /** Whether a result has one key twice in a list, which neither side has. */
 export function doublesKey(result: NormalTree, sides: readonly NormalTree[]): boolean {
   const keys = keysOf([...sides, result], sides.length);
-  const known = sides.map(({ hashes }) => new HashIndex(hashes));
+  const known = sides.map((side) => new HashIndex(elementHashes(side)));
   const isNew = (element: number): boolean => known.every((index) => index.first(result.hashes[element]) < 0);
   const doubled = doubledKeys(result, keys[sides.length], isNew);
   if (doubled.size === 0) return false;

@@ -1,8 +1,8 @@
 // A three-way merge by lines that gives what git's gives. Nothing here knows about XML.
 import { hashBytes } from '../kernel/hash';
 import { sameBytes, type Span } from '../util/bytes';
-import { IntList } from '../util/collections';
 import { commonSubsequence } from '../util/sequence';
+import { lineStarts } from '../xml/lines';
 
 class Lines {
   /** The offset of each line, and then that of the end. */
@@ -12,11 +12,8 @@ class Lines {
   changed = new Uint8Array(0);
 
   constructor(private readonly text: Span) {
-    const { bytes, view, end } = text;
-    const starts = new IntList();
-    for (let at = text.start; at < end; at = bytes.indexOf(0x0a, at) + 1 || end) starts.push(at);
-    starts.push(end);
-    this.starts = starts.view();
+    const { bytes, view, start, end } = text;
+    this.starts = lineStarts(bytes, start, end);
     this.hashes = this.starts.subarray(1).map((stop, line) => hashBytes(view, this.starts[line], stop, 0));
   }
 

@@ -69,6 +69,9 @@ function allocate(capacity: number, shared: boolean, hasManyNames: boolean): Str
   };
 }
 
+/** Node 20 has no array of more than 4 GiB, and a guess must not ask for one. */
+const MOST_EXPECTED = Math.floor(2 ** 32 / 13);
+
 const NOTHING = allocate(0, false, false);
 const NOTHING_FAR = new Int32Array(0);
 
@@ -94,8 +97,8 @@ export class Builder {
     const hasManyNames = names > 0x10000;
     if (size + count > columns.types.length || hasManyNames !== (columns.nameIds.BYTES_PER_ELEMENT === 4)) {
       // The rest is expected to be like the part read so far. Room that is never used costs nothing.
-      const growth = progress === this.length ? 1 : Math.max(1.5, (1.5 * this.length) / (progress + 1));
-      const capacity = Math.min(Math.ceil((size + count) * growth), size + count + this.length - progress);
+      const growth = progress === this.length ? 1 : Math.max(1.5, (1.2 * this.length) / (progress + 1));
+      const capacity = Math.max(size + count, Math.min(Math.ceil((size + count) * growth), MOST_EXPECTED));
       this.columns = allocate(capacity, this.shared, hasManyNames);
       if (size > 0) copyNodes(columns, 0, size, this.columns, 0);
     }

@@ -19,10 +19,14 @@ const USUAL_LINE = 256;
 const isPrintableAscii = (word: number): boolean => (((word - 0x20202020) | 0 | word) & 0x80808080) === 0;
 
 /** Where each line starts and the last one ends, if only a line feed ends a line. */
-export function lineStarts(bytes: Uint8Array): Int32Array {
+export function lineStarts(bytes: Uint8Array, start = 0, end = bytes.length): Int32Array {
   const starts = new IntList();
-  starts.push(0);
-  for (let at = 0; at < bytes.length;) starts.push((at = bytes.indexOf(0x0a, at) + 1 || bytes.length));
+  // Lines are short, and a loop is quicker than a call of `indexOf` for each.
+  for (let at = start; at < end;) {
+    starts.push(at);
+    while (bytes[at++] !== 0x0a && at < end);
+  }
+  starts.push(end);
   return starts.view();
 }
 

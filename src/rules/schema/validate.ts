@@ -28,8 +28,8 @@ export function describeViolations(name: string, violations: readonly Violation[
 
 /** libxml2 counts the line feeds in the element that it was given. This gives the offset at which such a line starts. */
 function lineStartsIn(tree: Tree, element: number): (line: number) => number {
-  const starts = lineStarts(tree.bytes.subarray(tree.start(element), tree.end(element)));
-  return (line) => tree.start(element) + starts[Math.min(Math.max(line, 1), starts.length - 1) - 1];
+  const starts = lineStarts(tree.bytes, tree.start(element), tree.end(element));
+  return (line) => starts[Math.min(Math.max(line, 1), starts.length - 1) - 1];
 }
 
 function checkEntities(tree: Tree, root: number): void {
