@@ -9,7 +9,7 @@ import { isSpace } from '../kernel/characters';
 import { isAttributeKind } from '../kernel/kinds';
 import type { Settings } from '../rules/options';
 import { cached } from '../util/collections';
-import { type Tree } from '../xml/tree';
+import type { Tree } from '../xml/tree';
 import type { Side } from './side';
 
 /** The nodes in a paragraph without their words: each one's place and name, and whether a space touches a tag. */

@@ -1,7 +1,7 @@
 // <i id="1">A</i><i id="2">B</i>…  →  <i id="2">A</i><i id="3">B</i>…    the ids have changed, not the content
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { mix } from '../../kernel/hash';
-import { type Span } from '../../util/bytes';
+import type { Span } from '../../util/bytes';
 import { HashIndex } from '../../util/collections';
 import { Kind, NONE } from '../../xml/tree';
 import { KeySource, type Keys } from '../keys/keys';
