@@ -27,7 +27,6 @@ const linesIn = (tree: Tree): string[] => linesOf(tree.slice(0, tree.bytes.lengt
 /** Lines are trimmed, or a side that indents anew would make the whole document one conflict. */
 const hashesOf = (lines: readonly string[]): Int32Array => Int32Array.from(lines, (line) => hashString(line.trim()));
 
-/** The offset of each line, and then that of the end. */
 /** Between `hunks`, ours and theirs must have the same text. Hunks with no line of the base between them are joined. */
 export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[], base: Tree): Hunk[] {
   const baseLines = linesIn(base);

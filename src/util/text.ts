@@ -5,8 +5,8 @@ export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);
 export const trimmed = (text: string): string => /[^ \t\r\n](?:.*[^ \t\r\n])?/s.exec(text)?.[0] ?? '';
 
 /** Trims XML whitespace and collapses each inner run to one space. */
-/** Makes each run of whitespace one space, with none at the ends. A lone space is not matched, which saves most of the time. */
 export function squeeze(text: string): string {
+  // A lone space is not matched, which saves most of the time.
   const spaced = text.replace(/[\t\r\n][ \t\r\n]*| [ \t\r\n]+/g, ' ');
   return spaced.slice(Number(spaced.startsWith(' ')), spaced.length - Number(spaced.endsWith(' ')));
 }

@@ -149,7 +149,7 @@ export class Matching {
     return { xs: unpaired(xs, this.partnersOfA, xs), ys: unpaired(ys, this.partnersOfB, ys), unordered };
   }
 
-  /** The positions of those in their lists. */
+  /** Where the siblings that have no partner yet stand in their lists. */
   leftoverPositions({ xs, ys }: Siblings): Positions {
     return [unpaired(xs, this.partnersOfA), unpaired(ys, this.partnersOfB)];
   }
