@@ -38,6 +38,8 @@ function useAsStandardError(descriptor: number): void {
   Object.defineProperty(process, 'stderr', { get: () => (stream ??= open()) });
 }
 
+export type Supervisor = typeof supervise;
+
 /** Returns the exit status of the second process, or undefined if there is none and the work is still to do. */
 export async function supervise(
   inputs: readonly string[],

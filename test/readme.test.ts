@@ -1,4 +1,4 @@
-// Runs what the README shows, in a folder where the package is installed as a link to this checkout.
+// Runs what the README shows, in a folder of its own.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { xmlMatchers } from '../src/matchers';
@@ -16,9 +16,14 @@ const shell = (script, options = {}) =>
 beforeEach(() => {
   fs.cpSync(join(root, 'examples'), at('examples'), { recursive: true, filter: (path) => !path.endsWith('jest') });
   write('package.json', '{}');
-  fs.mkdirSync(at('node_modules'));
-  fs.symlinkSync(root, at('node_modules/xmldiff'));
 });
+
+/** A copy, because Jest would take seconds to transform the files behind a link. */
+function install() {
+  for (const name of ['package.json', 'dist'])
+    fs.cpSync(join(root, name), at(`node_modules/xmldiff/${name}`), { recursive: true });
+  fs.symlinkSync(join(root, 'node_modules'), at('node_modules/xmldiff/node_modules'));
+}
 
 test.each(blocks('console').map((block) => [block.split('\n')[0], block]))('%s prints what is shown', (_, block) => {
   const commands = block.match(/(?<=^\$ ).*/gm).join('\n');
@@ -26,12 +31,14 @@ test.each(blocks('console').map((block) => [block.split('\n')[0], block]))('%s p
 });
 
 test('the library snippet prints what its comments say', () => {
+  install();
   const [, snippet] = blocks('js');
   write('snippet.mjs', snippet);
   expect(spawn(process.execPath, ['snippet.mjs']).stdout).toBe(`${snippet.match(/(?<=\); \/\/ ).*/g).join('\n')}\n`);
 });
 
 test('the test snippet passes in a stock Jest', () => {
+  install();
   write('snippet.test.js', blocks('js')[0]);
   expect(spawn(process.execPath, [require.resolve('jest/bin/jest')])).toMatchObject({
     status: 0,
@@ -42,6 +49,7 @@ test('the test snippet passes in a stock Jest', () => {
 test('the manual has an example of each matcher, and they pass', () => {
   const examples = blocks('js', fs.readFileSync(join(root, 'docs/matchers.md'), 'utf8'));
   for (const name of Object.keys(xmlMatchers)) expect(examples.join('')).toContain(`expect(reply).${name}(`);
+  install();
   write('manual.test.js', examples.join('').replace(/^import (.*) from ('.*?')/, 'const $1 = require($2)'));
   expect(spawn(process.execPath, [require.resolve('jest/bin/jest'), '--ci=false'])).toMatchObject({
     status: 0,

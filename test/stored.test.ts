@@ -12,24 +12,24 @@ test.each([
   ['version-1.xdl', ' --no-config'],
   ['version-2.xdl', ''],
   ['patch.xml', ''],
-])('%s still applies', (patch, flags) => {
-  const { stdout: input, stderr } = xmldiff(`patch a.xml ${patch}`, { cwd });
-  expect([stderr, xmldiff(`- b.xml${flags}`, { cwd, input })]).toMatchObject(['', { status: 0 }]);
+])('%s still applies', async (patch, flags) => {
+  const { stdout: input, stderr } = await xmldiff(`patch a.xml ${patch}`, { cwd });
+  expect([stderr, await xmldiff(`- b.xml${flags}`, { cwd, input })]).toMatchObject(['', { status: 0 }]);
 });
 
-test('the config file still means the same', () => {
-  const { changes } = JSON.parse(xmldiff('a.xml b.xml --format json', { cwd }).stdout);
+test('the config file still means the same', async () => {
+  const { changes } = JSON.parse((await xmldiff('a.xml b.xml --format json', { cwd })).stdout);
   expect(changes.map(({ kind, before, after }) => `${kind} ${(before ?? after).path}`).sort()).toEqual([
     "add /shop/item[@id='d']",
     "change /shop/item[@id='a']/price/text()",
     "remove /shop/item[@id='c']",
   ]);
-  expect(xmldiff('canon a.xml', { cwd }).stdout).toBe(stored('canonical.xml'));
+  expect((await xmldiff('canon a.xml', { cwd })).stdout).toBe(stored('canonical.xml'));
 });
 
-test.each(stored('hashes.txt').trim().split('\n'))('the hash is still %s', (line) => {
+test.each(stored('hashes.txt').trim().split('\n'))('the hash is still %s', async (line) => {
   const [digest, args] = line.split('  ');
-  expect(xmldiff(`hash ${args}`, { cwd }).stdout).toBe(`${digest}  a.xml\n`);
+  expect((await xmldiff(`hash ${args}`, { cwd })).stdout).toBe(`${digest}  a.xml\n`);
 });
 
 test.each(stored('presets/hashes.txt').trim().split('\n'))('under its preset, the hash is still %s', (line) => {

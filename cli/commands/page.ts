@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { builtFile } from '../../src/node/built-file';
 import { usageError } from '../arguments';
 import { writeResult } from '../files';
 import type { Command } from '../flags';
@@ -13,8 +13,7 @@ export const page: Command = {
   async run(_, { output }) {
     if (output === undefined && process.stdout.isTTY)
       throw usageError('name a file, as in xmldiff page -o xmldiff.html.');
-    // The build puts the page beside the command.
-    await writeResult(readFileSync(join(__dirname, 'page.html')), output);
+    await writeResult(readFileSync(builtFile('cli/page.html')), output);
     return 0;
   },
 };

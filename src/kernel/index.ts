@@ -6,7 +6,7 @@ import { Nodes } from './nodes';
 import { Parser } from './parser';
 import { PlainNodes } from './plain';
 
-export { freeAll, newBytes, newInts } from './machine';
+export { freeAll, isAllocating, newBytes, newInts } from './machine';
 
 export function newNodes(capacity: Int): Nodes {
   return new Nodes(capacity);

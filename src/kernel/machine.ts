@@ -15,6 +15,9 @@ export const newBytes = (length: Int): Bytes => new Uint8Array(length);
 export const newShorts = (length: Int): Shorts => new Uint16Array(length);
 export const newInts = (length: Int): Ints => new Int32Array(length);
 
+/** After a trap, whether it was an array that did not fit. Any other trap is a bug. JavaScript has no traps. */
+export const isAllocating = (): boolean => false;
+
 /** Gives up everything that the kernel has allocated. Here the garbage collector sees to that. */
 export function freeAll(): void {}
 

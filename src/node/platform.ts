@@ -3,6 +3,7 @@
 import { Buffer, isUtf8 as isValidUtf8 } from 'node:buffer';
 import type { PackageCode } from '../package/load';
 import type { Charset, Extras, Hasher } from '../util/platform';
+import { unexplainedFallback as refuseUnderTest } from './fallback';
 import { loadZlib } from './lazy';
 import { validatorFor as startValidator } from './validator';
 import { loadKernel } from './wasm';
@@ -11,6 +12,7 @@ import { loadKernel } from './wasm';
 export const isUtf8 = isValidUtf8;
 export const validatorFor = startValidator;
 export const wasmKernel = loadKernel;
+export const unexplainedFallback = refuseUnderTest;
 
 /** The same memory, as the kind of array that the functions here are quickest on. */
 export const adopt = (bytes: Uint8Array): Buffer =>

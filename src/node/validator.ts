@@ -1,9 +1,9 @@
 // libxml2-wasm is an ES module that loads with an await, and a matcher must answer at once. So it runs on a thread of
 // its own, for which this one waits.
-import { join } from 'node:path';
 import type { MessagePort } from 'node:worker_threads';
 import { refusal } from '../util/error';
 import type { Validator, Verdict } from '../util/platform';
+import { builtFile } from './built-file';
 import { loadThreads } from './lazy';
 
 export interface Request {
@@ -29,8 +29,7 @@ function start(): NonNullable<typeof thread> {
   const { MessageChannel, Worker } = loadThreads();
   const { port1, port2: port } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
-  // The path is the same from the library's folder and from the command's.
-  const worker = new Worker(join(__dirname, '../node/validator-thread.mjs'), {
+  const worker = new Worker(builtFile('node/validator-thread.mjs'), {
     workerData: { port, signal } satisfies Line,
     transferList: [port],
     execArgv: [],

@@ -1,13 +1,19 @@
 // Loads the kernel as WebAssembly, which the build has made of src/kernel.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Host } from '../kernel/host';
 import type { Kernel } from '../util/platform';
+import { builtFile } from './built-file';
+import { unexplainedFallback } from './fallback';
+
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
 
 /** The part of WebAssembly that is used here. Node's types do not have it. */
 declare const WebAssembly: {
   Module: { new (bytes: Uint8Array): object; imports(module: object): { name: string }[] };
-  Instance: new (module: object, imports: object) => { exports: Kernel['loops'] & { memory: { buffer: ArrayBuffer } } };
+  Instance: new (module: object, imports: object) => { exports: Kernel['loops'] & { memory: Memory } };
   RuntimeError: ErrorConstructor;
 };
 
@@ -19,7 +25,7 @@ let loaded: (Kernel & { isSpent(): boolean }) | undefined;
 let isRefused = false;
 
 function instantiate(): typeof loaded {
-  compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, '../../dist/xmldiff-kernel.wasm')));
+  compiled ??= new WebAssembly.Module(readFileSync(builtFile('xmldiff-kernel.wasm')));
   let host: Record<string, (...args: number[]) => unknown>;
   const imports = WebAssembly.Module.imports(compiled).map(({ name }) => {
     const method = name.replace('host.', '');
@@ -29,11 +35,20 @@ function instantiate(): typeof loaded {
   let { buffer } = exports.memory;
   // Memory that grows gets a new buffer, and leaves the old one empty.
   const memory = (): ArrayBuffer => (buffer.byteLength > 0 ? buffer : (buffer = exports.memory.buffer));
+  // The kernel's few objects are not allocated as its arrays are. One of them fails only if no page is left.
+  const isFull = (): boolean => {
+    try {
+      exports.memory.grow(1);
+      return false;
+    } catch {
+      return true;
+    }
+  };
   return {
     loops: exports,
     open: (type, address, length) => new type(memory(), (address as unknown as number) >>> 0, length),
     setHost: (next: Host) => (host = next as unknown as typeof host),
-    ranOutOfMemory: (error) => error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable'),
+    ranOutOfMemory: (error) => error instanceof WebAssembly.RuntimeError && (!!exports.isAllocating() || isFull()),
     isSpent: () => memory().byteLength > MOST_KEPT_BYTES,
   };
 }
@@ -46,7 +61,10 @@ export function loadKernel(): Kernel | undefined {
   if (isRefused || (loaded && !loaded.isSpent())) return loaded;
   try {
     return (loaded = instantiate());
-  } catch {
+  } catch (error) {
+    // The tests run with SIMD and with the file in place, so there only the other two causes are believed.
+    const isRefusedByNode = typeof WebAssembly === 'undefined' || (error as Error).name === 'RangeError';
+    if (!isRefusedByNode) unexplainedFallback('The kernel did not load as WebAssembly', error);
     isRefused = true;
     return (loaded = undefined);
   }

@@ -51,6 +51,8 @@ export const packageCode = (): PackageCode | undefined => extras.packages;
 /** A page's security policy may forbid WebAssembly, so the kernel runs as JavaScript. */
 export const wasmKernel = (): Kernel | undefined => undefined;
 
+export const unexplainedFallback: (what: string) => void = () => {};
+
 export const localFile: (path: string) => Uint8Array | undefined = () => undefined;
 
 export const validatorFor: (files: readonly (readonly [string, string])[]) => Validator = () => {

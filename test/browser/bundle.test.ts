@@ -32,7 +32,7 @@ const BUNDLERS = {
       'vite.config.mjs',
       `export default ${JSON.stringify({ build: { outDir: 'out', rollupOptions: { input: 'main.js', output } } })}`,
     );
-    const log = execFileSync(process.execPath, [join(root, 'node_modules/vite/bin/vite.js'), 'build'], {
+    const log = execFileSync(process.execPath, [join(__dirname, 'node_modules/vite/bin/vite.js'), 'build'], {
       cwd: at(),
       encoding: 'utf8',
     });

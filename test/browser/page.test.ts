@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import { useFolder } from '../support/command';
 import { excelFile, SALES } from '../support/office';
 
-const { at, read, write, xmldiff } = useFolder();
+const { at, read, write, xmldiffProcess } = useFolder();
 let browser, page, trouble;
 
 beforeAll(
@@ -13,7 +13,7 @@ beforeAll(
 );
 afterAll(() => browser.close());
 beforeEach(async () => {
-  expect(xmldiff('page -o xmldiff.html')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(xmldiffProcess('page -o xmldiff.html')).toMatchObject({ status: 0, stdout: '', stderr: '' });
   const url = pathToFileURL(at('xmldiff.html')).href;
   page = await browser.newPage();
   trouble = [];
@@ -58,7 +58,7 @@ test.each(['diffgram', 'rfc5261'])('two dropped files and an option give a %s th
   await statusIs('1 change');
   await report().locator('#changes').getByText('/r/a/text()').waitFor();
   await page.getByLabel('Patch format').selectOption(format);
-  expect(xmldiff(['patch', 'a.xml', await saved('Save patch'), '-o', 'out.xml']).status).toBe(0);
+  expect(xmldiffProcess(['patch', 'a.xml', await saved('Save patch'), '-o', 'out.xml']).status).toBe(0);
   expect(fs.readFileSync(at('out.xml'), 'latin1')).toBe(latin('two'));
   expect(read(await saved('Save report'))).toContain('a.xml → b.xml');
 });

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { useFolder } from '../support/command';
 
-const { at, write, xmldiff } = useFolder();
+const { at, write, xmldiffProcess } = useFolder();
 let browser;
 let page;
 let events;
@@ -18,7 +18,7 @@ afterEach(async () => {
 
 /** Opens a report, and notes each request, error and dialog. */
 async function open(args, options = {}) {
-  xmldiff([...args, '--format', 'html', '-o', 'report.html']);
+  xmldiffProcess([...args, '--format', 'html', '-o', 'report.html']);
   page = await browser.newPage(options);
   events = [];
   page.on('request', (request) => events.push(request.url()));

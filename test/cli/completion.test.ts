@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { main, useFolder } from '../support/command';
 
-const { spawn, write, xmldiff } = useFolder();
+const { spawn, write, xmldiffProcess } = useFolder();
 const inBash = { env: { ...process.env, SHELL: 'bash' } };
-const offered = (...words) => xmldiff(['--get-yargs-completions', 'xmldiff', ...words], inBash).stdout.split('\n');
+const offered = (...words) =>
+  xmldiffProcess(['--get-yargs-completions', 'xmldiff', ...words], inBash).stdout.split('\n');
 
 test('offers commands, the flags of each, and their choices, and leaves files to the shell', () => {
   expect(offered('ve')).toContain('verify');
@@ -13,7 +14,7 @@ test('offers commands, the flags of each, and their choices, and leaves files to
 });
 
 (spawnSync('bash', ['-c', 'type mapfile']).status === 0 ? test : test.skip)('has a script that bash runs', () => {
-  write('script', xmldiff('completion', inBash).stdout);
+  write('script', xmldiffProcess('completion', inBash).stdout);
   const typed =
     'COMP_WORDS=(xmldiff "\\$(touch hit)" --sta); COMP_CWORD=2; _xmldiff_yargs_completions; echo "${COMPREPLY[@]}"; ls hit';
   expect(
@@ -24,5 +25,5 @@ test('offers commands, the flags of each, and their choices, and leaves files to
 
 test('a file may still be called completion', () => {
   for (const name of ['completion', 'b.xml']) write(name, '<r/>');
-  expect(xmldiff('completion b.xml')).toMatchObject({ status: 0, stdout: '' });
+  expect(xmldiffProcess('completion b.xml')).toMatchObject({ status: 0, stdout: '' });
 });

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import schema from '../../xmldiff.schema.json';
 import { configSchema } from '../../scripts/config-schema';
 import { root, useFolder } from '../support/command';
+import { mapInTurn } from '../support/in-process';
 
 const { at, write, xmldiff } = useFolder();
 const config = (content) =>
@@ -12,7 +13,7 @@ beforeEach(() => {
   write('sub/b.xml', '<r at="2"><v>1.2</v><!--b--></r>');
 });
 
-test('a preset of your own is used by name, and may build on others', () => {
+test('a preset of your own is used by name, and may build on others', async () => {
   const presets = { quiet: { ignoreComments: true }, ours: { preset: 'quiet', ignore: ['//@at'], tolerance: 0.5 } };
   config({ presets, overrides: [{ files: 'other.xml', preset: 'ours' }] });
   write('other.xml', '<r><v>1</v></r>');
@@ -22,10 +23,12 @@ test('a preset of your own is used by name, and may build on others', () => {
     'sub/a.xml other.xml',
     'sub/a.xml other.xml --no-ignore-comments',
   ];
-  expect(statuses.map((args) => xmldiff(args).status)).toEqual([1, 0, 0, 1]);
-  expect(xmldiff('sub/a.xml sub/b.xml --preset our').stderr).toContain('Did you mean ours?');
+  expect(await mapInTurn(statuses, async (args) => (await xmldiff(args)).status)).toEqual([1, 0, 0, 1]);
+  expect((await xmldiff('sub/a.xml sub/b.xml --preset our')).stderr).toContain('Did you mean ours?');
   config({ presets: { ours: { ignore: '//@at' } } });
-  expect(xmldiff('sub/a.xml sub/b.xml').stderr).toContain('presets.ours.ignore: the option ignore must be an array');
+  expect((await xmldiff('sub/a.xml sub/b.xml')).stderr).toContain(
+    'presets.ours.ignore: the option ignore must be an array',
+  );
 });
 
 test.each([
@@ -36,23 +39,23 @@ test.each([
   ['--as //v=boolean', 'is of that type'],
   ['--key //v=@id', 'has that key'],
   ['--ordered /r --tolerance //v=1 --as //@at=number --key /r=@at --unordered //empty', ''],
-])('%s warns if it can have no effect', (flags, warning) => {
+])('%s warns if it can have no effect', async (flags, warning) => {
   write('c.xml', '<r at="1"><v>2</v><list>1 2 3</list><empty/></r>');
-  expect(xmldiff(`c.xml c.xml ${flags}`)).toMatchObject({
+  expect(await xmldiff(`c.xml c.xml ${flags}`)).toMatchObject({
     status: 0,
     stderr: warning && expect.stringContaining(warning),
   });
 });
 
-test('flags repeat, and an equals sign in a predicate belongs to the path', () => {
+test('flags repeat, and an equals sign in a predicate belongs to the path', async () => {
   const flags = "--ignore //@at --ignore //comment() --key //v[@k='=']=@k --tolerance 0 --tolerance //v[.!='x']=0.2";
-  expect(xmldiff(`sub/a.xml sub/b.xml ${flags}`)).toMatchObject({
+  expect(await xmldiff(`sub/a.xml sub/b.xml ${flags}`)).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^[^\n]*keys rule \/\/v\[@k='='\] selects nothing[^\n]*\n$/),
   });
 });
 
-test('the config is found upward, overrides go by glob, and flags win', () => {
+test('the config is found upward, overrides go by glob, and flags win', async () => {
   config({
     ignoreComments: true,
     ignore: ['//@at'],
@@ -61,15 +64,18 @@ test('the config is found upward, overrides go by glob, and flags win', () => {
       { files: '*.resx', strict: true },
     ],
   });
-  const status = (flags) => xmldiff(`a.xml b.xml -q${flags}`, { cwd: at('sub') }).status;
+  const status = async (flags) => (await xmldiff(`a.xml b.xml -q${flags}`, { cwd: at('sub') })).status;
   expect(
-    ['', ' --no-config', ' --no-ignore-comments', ' --tolerance 0.1', ' --ignore //v --tolerance 0'].map(status),
+    await mapInTurn(
+      ['', ' --no-config', ' --no-ignore-comments', ' --tolerance 0.1', ' --ignore //v --tolerance 0'],
+      status,
+    ),
   ).toEqual([0, 1, 1, 1, 0]);
 });
 
-test('--config names another file, with or without a byte-order mark', () => {
+test('--config names another file, with or without a byte-order mark', async () => {
   write('other.json', '\ufeff{ "ignore": ["/r/node() | //@*"] }');
-  expect(xmldiff('sub/a.xml sub/b.xml --config other.json').status).toBe(0);
+  expect((await xmldiff('sub/a.xml sub/b.xml --config other.json')).status).toBe(0);
 });
 
 test.each([
@@ -81,9 +87,9 @@ test.each([
   ],
   [{ overrides: [{ files: '*', as: { '//a': 'int' } }] }, 'xmldiff.config.json: overrides[0].as: unknown type int'],
   [{ overrides: [{ strict: true }] }, 'xmldiff.config.json: overrides[0].files: this must be a glob'],
-])('the mistake in %j is named', (content, message) => {
+])('the mistake in %j is named', async (content, message) => {
   config(content);
-  expect(xmldiff('sub/a.xml sub/b.xml')).toMatchObject({
+  expect(await xmldiff('sub/a.xml sub/b.xml')).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(message),
@@ -99,10 +105,10 @@ test.each([
   ['soap', '/soap:Envelope/soap:Body/Quote/Currency/text()'],
   ['maven', "/project/dependencies/dependency[artifactId='junit']/version/text()"],
   ['svg', '/svg/g/use[2]/@y'],
-])('the %s example reports one change', (name, path) => {
+])('the %s example reports one change', async (name, path) => {
   const files = name === 'svg' ? 'expected.svg actual.svg' : 'expected.xml actual.xml';
   const run = (flags) => xmldiff(`${files} --format json${flags}`, { cwd: join(root, 'examples', name) });
-  expect(run('').stderr).toBe('');
-  expect(JSON.parse(run('').stdout).changes).toMatchObject([{ kind: 'change', before: { path } }]);
-  expect(JSON.parse(run(' --no-config').stdout).changes.length).toBeGreaterThan(2);
+  expect((await run('')).stderr).toBe('');
+  expect(JSON.parse((await run('')).stdout).changes).toMatchObject([{ kind: 'change', before: { path } }]);
+  expect(JSON.parse((await run(' --no-config')).stdout).changes.length).toBeGreaterThan(2);
 });

@@ -1,6 +1,8 @@
 import { main, useFolder } from '../support/command';
+import { mapInTurn } from '../support/in-process';
+import { longTest } from '../support/long';
 
-const { read, spawn, write, xmldiff } = useFolder();
+const { read, spawn, write, xmldiff, xmldiffProcess } = useFolder();
 const withEnv = (more) => ({ env: { ...process.env, ...more } });
 
 function pair(a, b, name = 'f.xml') {
@@ -9,28 +11,28 @@ function pair(a, b, name = 'f.xml') {
 }
 beforeEach(() => pair('<r n="1"><v>one\ntwo\nold</v></r>', '<r><v>one\ntwo\nnew</v></r>'));
 
-test('-U sets the context of a pair, of the unified format and of verify', () => {
+test('-U sets the context of a pair, of the unified format and of verify', async () => {
   for (const args of ['a.xml b.xml', 'a.xml b.xml --format unified', 'e o'])
-    expect([xmldiff(args).stdout.includes('two'), xmldiff(`${args} -U0`).stdout.includes('two')]).toEqual([
-      true,
-      false,
-    ]);
-  expect(xmldiff('a.xml b.xml -U x').stderr).toContain('-U takes a number of lines, not x');
+    expect([
+      (await xmldiff(args)).stdout.includes('two'),
+      (await xmldiff(`${args} -U0`)).stdout.includes('two'),
+    ]).toEqual([true, false]);
+  expect((await xmldiff('a.xml b.xml -U x')).stderr).toContain('-U takes a number of lines, not x');
 });
 
-test('--stat counts by path, and for verify by file', () => {
+test('--stat counts by path, and for verify by file', async () => {
   write('e/gone.xml', '<r/>');
-  expect(xmldiff('a.xml b.xml --stat')).toMatchObject({
+  expect(await xmldiff('a.xml b.xml --stat')).toMatchObject({
     status: 1,
     stdout: '1 removed  /r/@n\n1 changed  /r/v/text()\n2 changes (1 removed, 1 changed)\n',
   });
-  expect(xmldiff('e o --stat').stdout).toMatch(/^1 removed, 1 changed {2}f.xml\nmissing {15}gone.xml\n2 files/);
-  expect(xmldiff('a.xml b.xml --stat --format json').stderr).toContain('Give one of the two');
+  expect((await xmldiff('e o --stat')).stdout).toMatch(/^1 removed, 1 changed {2}f.xml\nmissing {15}gone.xml\n2 files/);
+  expect((await xmldiff('a.xml b.xml --stat --format json')).stderr).toContain('Give one of the two');
 });
 
 test.each(['a.xml b.xml', 'e o'])('side by side, %s fits the terminal with wide characters, and loses none', (args) => {
   pair(`<r>${'漢字'.repeat(30)} e\u0301 old</r>`, `<r>${'漢字'.repeat(30)} e\u0301 new 😀</r>`);
-  const { stdout } = xmldiff(`${args} --format side-by-side`, withEnv({ COLUMNS: '50' }));
+  const { stdout } = xmldiffProcess(`${args} --format side-by-side`, withEnv({ COLUMNS: '50' }));
   const width = (text) => text.replace(/[漢字😀]/gu, '..').replaceAll('\u0301', '').length;
   const rows = stdout.split('\n').filter((line) => / │/.test(line));
   expect(new Set(rows.map((line) => width(line.slice(0, line.lastIndexOf('│'))))).size).toBe(1);
@@ -42,18 +44,21 @@ test.each(['a.xml b.xml', 'e o'])('side by side, %s fits the terminal with wide 
 describe('Markdown', () => {
   const HOSTILE = '\n````\n# @all ![x](y) <img src=x>\n';
 
-  test.each(['a.xml b.xml', 'e o'])("of %s keeps a document's text inside one code block", (args) => {
+  test.each(['a.xml b.xml', 'e o'])("of %s keeps a document's text inside one code block", async (args) => {
     pair(`<r><![CDATA[${HOSTILE}old]]></r>`, `<r><![CDATA[${HOSTILE}new]]></r>`, 'z`@x`.xml');
-    const [head, code, tail] = xmldiff(`${args} --format markdown`).stdout.split(/^`{5}(?:diff)?\n/m);
+    const [head, code, tail] = (await xmldiff(`${args} --format markdown`)).stdout.split(/^`{5}(?:diff)?\n/m);
     expect(head.replace(/(`+)[^]*?\1/g, '')).not.toContain('@');
     expect([code, tail]).toEqual([expect.stringMatching(/@all.*\n- +old\n\+ +new\n$/), '']);
   });
 
-  test('stays within the size of a comment, and says what it leaves out', () => {
+  longTest('stays within the size of a comment, and says what it leaves out', async () => {
     const list = (word) =>
       `<r>${Array.from({ length: 900 }, (_, at) => `<v id="${at}">${word}${at}${'é'.repeat(60)}</v>`).join('')}</r>`;
     for (let at = 0; at < 40; at++) pair(list('old'), list('new'), `${at}.xml`);
-    const [one, many] = ['a.xml b.xml', 'e o'].map((args) => xmldiff(`${args} --format markdown`).stdout);
+    const [one, many] = await mapInTurn(
+      ['a.xml b.xml', 'e o'],
+      async (args) => (await xmldiff(`${args} --format markdown`)).stdout,
+    );
     expect(Math.max(Buffer.byteLength(one), Buffer.byteLength(many))).toBeLessThanOrEqual(60_000);
     expect(one).toContain(
       `… and ${900 - one.match(/^changed/gm).length} more. To see all of it, run xmldiff a.xml b.xml`,
@@ -62,9 +67,9 @@ describe('Markdown', () => {
   });
 });
 
-test('verify says how much it cut, and gives the command that shows it all', () => {
+test('verify says how much it cut, and gives the command that shows it all', async () => {
   pair('<r><z/></r>', `<r><z/><a>${'\n<b/>'.repeat(99)}</a></r>`, "it's $x.xml");
-  expect(xmldiff('e o').stdout).toContain(
+  expect((await xmldiff('e o')).stdout).toContain(
     `… 60 more lines\n│\n│ To see all of it, run xmldiff 'e/it'\\''s $x.xml' 'o/it'\\''s $x.xml' with the same options.`,
   );
 });
@@ -75,21 +80,23 @@ test.each([
   ['--color --color=never', false],
   ['--color --color=auto', false],
   ['--no-color', false],
-])('%s before the files of a pipe gives colour: %s', (flags, coloured) => {
-  expect(xmldiff(`${flags} a.xml b.xml`)).toMatchObject({
+])('%s before the files of a pipe gives colour: %s', async (flags, coloured) => {
+  expect(await xmldiff(`${flags} a.xml b.xml`)).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(coloured ? /^.\[1m/ : /^in/),
   });
 });
 
-test('--color takes no other value', () => {
-  expect(xmldiff('--color=yes a.xml b.xml').stderr).toContain('always, never or auto');
+test('--color takes no other value', async () => {
+  expect((await xmldiff('--color=yes a.xml b.xml')).stderr).toContain('always, never or auto');
 });
 
-test.each(['a.xml b.xml', 'e o'])('%s warns of plain text in a file that is named for another format', (args) => {
-  expect(xmldiff(`${args} -o report.html`).stderr).toMatch(/report.html gets plain text.*--format html/);
+test.each(['a.xml b.xml', 'e o'])('%s warns of plain text in a file that is named for another format', async (args) => {
+  expect((await xmldiff(`${args} -o report.html`)).stderr).toMatch(/report.html gets plain text.*--format html/);
   expect(read('report.html')).toContain('changed');
-  expect(['--format text -o r.html', '-o r.txt'].map((more) => xmldiff(`${args} ${more}`).stderr)).toEqual(['', '']);
+  expect(
+    await mapInTurn(['--format text -o r.html', '-o r.txt'], async (more) => (await xmldiff(`${args} ${more}`)).stderr),
+  ).toEqual(['', '']);
 });
 
 describe('the pager', () => {
@@ -122,7 +129,7 @@ describe('the pager', () => {
   });
 
   test('is not for a pipe', () => {
-    expect(xmldiff('a.xml b.xml', withEnv({ PAGER })).stdout).toMatch(/^in /);
+    expect(xmldiffProcess('a.xml b.xml', withEnv({ PAGER })).stdout).toMatch(/^in /);
   });
 });
 
@@ -131,8 +138,8 @@ test.each([
   ['e o --unordered //dict', true],
   ['a.xml b.xml --unordered //array', false],
   ['a.xml b.xml --preset plist', false],
-])('for a plist, %s warns that values may swap keys: %s', (args, warns) => {
+])('for a plist, %s warns that values may swap keys: %s', async (args, warns) => {
   const plist = (first, second) => `<plist><dict><key>a</key>${first}<key>b</key>${second}</dict></plist>`;
   pair(plist('<true/>', '<array/>'), plist('<array/>', '<true/>'));
-  expect(xmldiff(args).stderr.includes('Use the plist preset')).toBe(warns);
+  expect((await xmldiff(args)).stderr.includes('Use the plist preset')).toBe(warns);
 });

@@ -53,18 +53,18 @@ describe.each([
     stop();
   });
 
-  testWithGit('a clean result is written and staged', () => {
-    expect(xmldiff('resolve')).toMatchObject({ status: 0, stdout: 'a.xml: resolved and staged.\n', stderr: '' });
+  testWithGit('a clean result is written and staged', async () => {
+    expect(await xmldiff('resolve')).toMatchObject({ status: 0, stdout: 'a.xml: resolved and staged.\n', stderr: '' });
     expect([read('a.xml'), git('show', ':a.xml').stdout]).toEqual([MERGED, MERGED]);
   });
 
-  testWithGit('an edit is kept, and the way out works', () => {
+  testWithGit('an edit is kept, and the way out works', async () => {
     const edited = read('a.xml').replace('a="2"', 'a="9"');
     write('a.xml', edited);
-    expect(xmldiff('resolve --ours')).toMatchObject(said(1, "git checkout --merge -- 'a.xml'"));
+    expect(await xmldiff('resolve --ours')).toMatchObject(said(1, "git checkout --merge -- 'a.xml'"));
     expect(read('a.xml')).toBe(edited);
     git('checkout', '--merge', '--', 'a.xml');
-    expect([xmldiff('resolve').status, read('a.xml')]).toEqual([0, MERGED]);
+    expect([(await xmldiff('resolve')).status, read('a.xml')]).toEqual([0, MERGED]);
   });
 });
 
@@ -73,25 +73,25 @@ testWithGit.each([
   ['a change to the base section', () => write('a.xml', read('a.xml').replace('a="1" b="1"', 'note'))],
   ['a line at the end', () => write('a.xml', `${read('a.xml')}\n`)],
   ['deleting the file', () => fs.rmSync(at('a.xml'))],
-])('%s counts as an edit', (_, edit) => {
+])('%s counts as an edit', async (_, edit) => {
   git('config', 'merge.conflictStyle', 'diff3');
   merge('a.xml', ON_ONE_LINE);
   edit();
-  expect([xmldiff('resolve'), unmerged()]).toMatchObject([said(1, 'has changed since git stopped'), 'a.xml\n']);
+  expect([await xmldiff('resolve'), unmerged()]).toMatchObject([said(1, 'has changed since git stopped'), 'a.xml\n']);
 });
 
-testWithGit('conflicts that git merge-file would join are no edit', () => {
+testWithGit('conflicts that git merge-file would join are no edit', async () => {
   const sides = ON_ONE_LINE.map((side) => `<list>\n${side}\n\n\n\n\n${side.replace('<r', '<s')}</list>\n`);
   merge('a.xml', sides);
   git('update-ref', '-d', 'AUTO_MERGE');
-  expect(xmldiff('resolve').status).toBe(0);
+  expect((await xmldiff('resolve')).status).toBe(0);
 });
 
-testWithGit("a conflict keeps git's labels, size and style, and a second run can settle it", () => {
+testWithGit("a conflict keeps git's labels, size and style, and a second run can settle it", async () => {
   write('.gitattributes', '*.xml conflict-marker-size=3\n');
   git('config', 'merge.conflictStyle', 'diff3');
   merge('a.xml', CONFLICTING);
-  expect(xmldiff('resolve')).toMatchObject({
+  expect(await xmldiff('resolve')).toMatchObject({
     ...said(1, 'conflicts remain'),
     stderr: expect.stringContaining('/r/@a'),
   });
@@ -99,30 +99,34 @@ testWithGit("a conflict keeps git's labels, size and style, and a second run can
     `<<< HEAD\n${MERGED}||| id\n${CONFLICTING[0]}===\n${CONFLICTING[2]}>>> other\n`,
     'a.xml\n',
   ]);
-  expect([xmldiff('resolve --ours').status, read('a.xml'), unmerged()]).toEqual([0, MERGED, '']);
+  expect([(await xmldiff('resolve --ours')).status, read('a.xml'), unmerged()]).toEqual([0, MERGED, '']);
 });
 
-testWithGit("git checkout --merge brings git's conflict back", () => {
+testWithGit("git checkout --merge brings git's conflict back", async () => {
   merge('a.xml', ON_ONE_LINE);
-  xmldiff('resolve');
+  await xmldiff('resolve');
   git('checkout', '--merge', 'a.xml');
   expect([read('a.xml'), unmerged()]).toEqual([expect.stringContaining('<<<<<<<'), 'a.xml\n']);
 });
 
-testWithGit('from a subfolder, it takes the named files, and else all', () => {
+testWithGit('from a subfolder, it takes the named files, and else all', async () => {
   mergeFiles({ 'a.xml': ON_ONE_LINE, "sub/[b] it's.xml": ON_ONE_LINE, "sub/b it's.xml": ON_ONE_LINE });
-  expect(xmldiff(['resolve', "[b] it's.xml"], { cwd: at('sub') }).stdout).toBe("[b] it's.xml: resolved and staged.\n");
-  expect(xmldiff('resolve', { cwd: at('sub') }).stdout).toBe(
+  expect((await xmldiff(['resolve', "[b] it's.xml"], { cwd: at('sub') })).stdout).toBe(
+    "[b] it's.xml: resolved and staged.\n",
+  );
+  expect((await xmldiff('resolve', { cwd: at('sub') })).stdout).toBe(
     "../a.xml: resolved and staged.\nb it's.xml: resolved and staged.\n",
   );
-  expect(xmldiff('resolve')).toMatchObject(said(0, 'No file is conflicted'));
+  expect(await xmldiff('resolve')).toMatchObject(said(0, 'No file is conflicted'));
 });
 
-testWithGit('the rules come from the config nearest to the file, and from flags', () => {
+testWithGit('the rules come from the config nearest to the file, and from flags', async () => {
   const sides = ['<r><a/></r>\n', '<r><a/><o/></r>\n', '<r><a/><t/></r>\n'];
   write('sub/xmldiff.config.json', '{ "unordered": ["/r"] }');
   mergeFiles({ 'a.xml': sides, 'sub/b.xml': sides });
-  expect([xmldiff('resolve sub').status, xmldiff('resolve a.xml --unordered /r').status]).toEqual([0, 0]);
+  expect([(await xmldiff('resolve sub')).status, (await xmldiff('resolve a.xml --unordered /r')).status]).toEqual([
+    0, 0,
+  ]);
   expect([read('a.xml'), read('sub/b.xml')]).toEqual(Array(2).fill('<r><a/><o/><t/></r>\n'));
 });
 
@@ -147,12 +151,12 @@ describe.each([
 ])('under %s', (_, attributes, config, stored) => {
   testWithGit.each(['ort', 'recursive'])(
     'the file keeps its form through two runs, after the strategy %s',
-    (strategy) => {
+    async (strategy) => {
       write('.gitattributes', `sub/a.xml ${attributes}\n`);
       for (const entry of Object.entries({ ...config, 'pull.twohead': strategy })) git('config', ...entry);
       merge('sub/a.xml', CONFLICTING.map(stored));
-      expect(xmldiff('resolve', { cwd: at('sub') })).toMatchObject(said(1, 'conflicts remain'));
-      expect(xmldiff('resolve --ours', { cwd: at('sub') })).toMatchObject(said(0, 'staged'));
+      expect(await xmldiff('resolve', { cwd: at('sub') })).toMatchObject(said(1, 'conflicts remain'));
+      expect(await xmldiff('resolve --ours', { cwd: at('sub') })).toMatchObject(said(0, 'staged'));
       expect([bytesOf('sub/a.xml'), git('diff', '--quiet').status]).toEqual([Buffer.from(stored(MERGED)), 0]);
     },
   );
@@ -161,28 +165,28 @@ describe.each([
 testWithGit.each([
   ['ours', '<r a="2" b="2"/>\n'],
   ['theirs', '<r a="3" b="2"/>\n'],
-])("it stands in for -X %s after the driver's conflict", (side, merged) => {
-  xmldiff('git install');
+])("it stands in for -X %s after the driver's conflict", async (side, merged) => {
+  await xmldiff('git install');
   expect(merge('a.xml', CONFLICTING).status).toBe(1);
-  expect([xmldiff(`resolve --${side}`).status, git('commit', '--no-edit').status]).toEqual([0, 0]);
+  expect([(await xmldiff(`resolve --${side}`)).status, git('commit', '--no-edit').status]).toEqual([0, 0]);
   expect(git('show', 'HEAD:a.xml').stdout).toBe(merged);
 });
 
-testWithGit('an expanded $Id$ does not conflict', () => {
+testWithGit('an expanded $Id$ does not conflict', async () => {
   write('.gitattributes', '*.xml ident\n');
   merge(
     'a.xml',
     ON_ONE_LINE.map((side) => `<!-- $Id$ -->\n${side}`),
   );
-  expect([xmldiff('resolve').status, git('show', ':a.xml').stdout]).toEqual([0, `<!-- $Id$ -->\n${MERGED}`]);
+  expect([(await xmldiff('resolve')).status, git('show', ':a.xml').stdout]).toEqual([0, `<!-- $Id$ -->\n${MERGED}`]);
 });
 
-testWithGit('a gzipped file is found by its name', () => {
+testWithGit('a gzipped file is found by its name', async () => {
   merge(
     'a.xml.gz',
     ON_ONE_LINE.map((side) => gzipSync(side)),
   );
-  expect([xmldiff('resolve').status, gunzipSync(bytesOf('a.xml.gz')).toString()]).toEqual([0, MERGED]);
+  expect([(await xmldiff('resolve')).status, gunzipSync(bytesOf('a.xml.gz')).toString()]).toEqual([0, MERGED]);
 });
 
 describe('it leaves alone', () => {
@@ -206,34 +210,34 @@ describe('it leaves alone', () => {
         () => (git('mv', 'a.xml', 'old'), write('old/a.xml', padded(1, 2))),
       ],
     ],
-  ])('a file of which it says "%s"', (reason, steps) => {
+  ])('a file of which it says "%s"', async (reason, steps) => {
     mergeSteps(...steps);
     const state = () => [git('ls-files', '--stage').stdout, git('diff').stdout];
     const before = state();
-    expect([xmldiff('resolve --ours'), state()]).toMatchObject([said(1, reason), before]);
+    expect([await xmldiff('resolve --ours'), state()]).toMatchObject([said(1, reason), before]);
   });
 
   testWithGit.each([
     ['a.txt', '', 'does not look like XML'],
     ['a.xml', 'binary', 'attributes forbid'],
-  ])('%s with the attributes %j, unless it is named', (name, attributes, reason) => {
+  ])('%s with the attributes %j, unless it is named', async (name, attributes, reason) => {
     write('.gitattributes', `${name} ${attributes}\n`);
     merge(name, ON_ONE_LINE);
-    expect(xmldiff('resolve')).toMatchObject(said(1, reason));
-    expect([xmldiff(['resolve', name]).status, read(name)]).toEqual([0, MERGED]);
+    expect(await xmldiff('resolve')).toMatchObject(said(1, reason));
+    expect([(await xmldiff(['resolve', name])).status, read(name)]).toEqual([0, MERGED]);
   });
 
-  testWithGit('a file with a malformed side, and goes on to the next', () => {
+  testWithGit('a file with a malformed side, and goes on to the next', async () => {
     mergeFiles({ 'a.xml': ['<r/>', '<o/>', '<t>'], 'b.xml': ON_ONE_LINE });
     const before = read('a.xml');
-    expect(xmldiff('resolve')).toMatchObject({ status: 2, stderr: expect.stringContaining('a.xml (theirs):1:') });
+    expect(await xmldiff('resolve')).toMatchObject({ status: 2, stderr: expect.stringContaining('a.xml (theirs):1:') });
     expect([read('a.xml'), read('b.xml')]).toEqual([before, MERGED]);
   });
 });
 
-testWithGit('a file without a conflict, and a folder outside a repository, are trouble', () => {
+testWithGit('a file without a conflict, and a folder outside a repository, are trouble', async () => {
   const refused = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
-  expect(xmldiff('resolve a.xml')).toMatchObject(refused('no conflict in a.xml'));
+  expect(await xmldiff('resolve a.xml')).toMatchObject(refused('no conflict in a.xml'));
   fs.rmSync(at('.git'), { recursive: true });
-  expect(xmldiff('resolve')).toMatchObject(refused('not a git working tree'));
+  expect(await xmldiff('resolve')).toMatchObject(refused('not a git working tree'));
 });

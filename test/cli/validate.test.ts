@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { root, useFolder } from '../support/command';
+import { mapInTurn } from '../support/in-process';
 import { complexType, derived, element, holding, sequence, simpleType, XS, xsd, XSI } from '../support/schemas';
 
 const { xmldiff, write, read, at } = useFolder();
@@ -17,15 +18,17 @@ beforeEach(() => {
   write('bad.xml', '<?xml version="1.0"?>\n<r>\n<n>1</n>\n<n>x</n>\n</r>');
 });
 
-test("a schema's files are found from the flag, and from a config in another folder", () => {
+test("a schema's files are found from the flag, and from a config in another folder", async () => {
   write('xsd/config.json', '{ "overrides": [{ "files": "good.xml", "schema": ["s.xsd"] }] }');
   const flags = ['', ' --schema xsd/s.xsd', ' --config xsd/config.json'];
-  expect(flags.map((each) => xmldiff(`good.xml same.xml${each}`).status)).toEqual([1, 0, 0]);
+  expect(await mapInTurn(flags, async (each) => (await xmldiff(`good.xml same.xml${each}`)).status)).toEqual([1, 0, 0]);
 });
 
-test('the command warns of a schema that does not describe the documents', () => {
+test('the command warns of a schema that does not describe the documents', async () => {
   write('other.xml', '<other/>');
-  expect(xmldiff('other.xml other.xml --schema xsd/s.xsd').stderr).toMatch(/the schema has no effect: .*root element/);
+  expect((await xmldiff('other.xml other.xml --schema xsd/s.xsd')).stderr).toMatch(
+    /the schema has no effect: .*root element/,
+  );
 });
 
 test.each([
@@ -34,8 +37,8 @@ test.each([
   ['-q bad.xml', 1, '', /^$/],
   ['gone.xml bad.xml', 2, `bad.xml:4: ${NOT_A_COUNT}\n`, /cannot read gone.xml/],
   ['--schema gone.xsd good.xml', 2, '', /cannot read the schema gone.xsd/],
-])('validate %s exits with %d', (args, status, stdout, stderr) => {
-  expect(xmldiff(`validate --schema xsd/s.xsd ${args}`)).toMatchObject({
+])('validate %s exits with %d', async (args, status, stdout, stderr) => {
+  expect(await xmldiff(`validate --schema xsd/s.xsd ${args}`)).toMatchObject({
     status,
     stdout,
     stderr: expect.stringMatching(stderr),
@@ -44,7 +47,7 @@ test.each([
 
 test.each(['http://schemas.xmlsoap.org/soap/envelope/', 'http://www.w3.org/2003/05/soap-envelope'])(
   'the body of an envelope in %s is validated',
-  (uri) => {
+  async (uri) => {
     const bodies = {
       good: read('good.xml'),
       fault: '<s:Fault><code/></s:Fault>',
@@ -56,46 +59,49 @@ test.each(['http://schemas.xmlsoap.org/soap/envelope/', 'http://www.w3.org/2003/
         name,
         `<s:Envelope xmlns:s="${uri}" xmlns:u="a b"><s:Header><h/></s:Header><s:Body>${body}</s:Body></s:Envelope>`,
       );
-    const { stdout, stderr } = xmldiff('validate --schema xsd/s.xsd good fault bad odd');
+    const { stdout, stderr } = await xmldiff('validate --schema xsd/s.xsd good fault bad odd');
     expect([stderr, stdout.match(/^\w+/gm)]).toEqual(['', ['bad', 'odd']]);
   },
 );
 
-test('a document that is too deep for the validator is trouble', () => {
+test('a document that is too deep for the validator is trouble', async () => {
   write('deep.xml', `${'<r>'.repeat(3000)}${'</r>'.repeat(3000)}`);
-  expect(xmldiff('validate --schema xsd/s.xsd deep.xml')).toMatchObject({
+  expect(await xmldiff('validate --schema xsd/s.xsd deep.xml')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('2,048'),
   });
 });
 
-test('validate needs a schema', () => {
-  expect(xmldiff('validate good.xml')).toMatchObject({ status: 2, stderr: expect.stringContaining('--schema FILE') });
+test('validate needs a schema', async () => {
+  expect(await xmldiff('validate good.xml')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--schema FILE'),
+  });
 });
 
 test.each([
   ['UTF-16', Buffer.from('\ufeff<r>\n<n>x</n></r>', 'utf16le'), 2],
   ['entities of several lines', '<!DOCTYPE r [<!ENTITY e "<n>\n1\n</n>">]>\n<r>&e;&e;\n<n>x</n></r>', 5],
   ['many lines', `<r>${'<n>1</n>\n'.repeat(70_000)}<n>x</n></r>`, 70_001],
-])('in a file with %s, the line is that of the file', (_, content, line) => {
+])('in a file with %s, the line is that of the file', async (_, content, line) => {
   write('odd.xml', content);
-  expect(xmldiff('validate --schema xsd/s.xsd odd.xml').stdout).toBe(`odd.xml:${line}: ${NOT_A_COUNT}\n`);
+  expect((await xmldiff('validate --schema xsd/s.xsd odd.xml')).stdout).toBe(`odd.xml:${line}: ${NOT_A_COUNT}\n`);
 });
 
-test("a document's text stays text in an error", () => {
+test("a document's text stays text in an error", async () => {
   write('odd.xml', '<r><n>x\u009b31m</n></r>');
-  expect(xmldiff('validate --schema xsd/s.xsd odd.xml').stdout).toContain("'x<U+009B>31m'");
+  expect((await xmldiff('validate --schema xsd/s.xsd odd.xml')).stdout).toContain("'x<U+009B>31m'");
 });
 
-test('a fault that only the validator finds has its place in the schema', () => {
+test('a fault that only the validator finds has its place in the schema', async () => {
   write('common/t.xsd', `<!-- one -->\n${xsd(`${COUNT}\n<xs:element name="e" nillable="maybe"/>`)}`);
-  expect(xmldiff('validate --schema xsd/s.xsd good.xml')).toMatchObject({
+  expect(await xmldiff('validate --schema xsd/s.xsd good.xml')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^xmldiff: common\/t.xsd:3:1: .*maybe/),
   });
 });
 
-test('the validator takes a WSDL, circular includes, a redefinition, and a copy for a URL', () => {
+test('the validator takes a WSDL, circular includes, a redefinition, and a copy for a URL', async () => {
   const anew = complexType('T', derived('extension', 'T', sequence(element('b', 'xs:int'))));
   write('one.xsd', xsd(`<xs:include schemaLocation="two.xsd"/>${complexType('T', sequence(element('a', 'Count')))}`));
   write('two.xsd', xsd(`<xs:include schemaLocation="three.xsd"/>${COUNT}`));
@@ -106,7 +112,7 @@ test('the validator takes a WSDL, circular includes, a redefinition, and a copy 
   write('s.wsdl', `<w:definitions xmlns:w="http://schemas.xmlsoap.org/wsdl/" ${XS}>${types}</w:definitions>`);
   write('whole.xml', '<t:v xmlns:t="urn:t"><a>1</a><b>2</b></t:v>');
   write('short.xml', '<t:v xmlns:t="urn:t"><a>1</a></t:v>');
-  expect(xmldiff('validate --schema s.wsdl --schema copy.xsd whole.xml short.xml')).toMatchObject({
+  expect(await xmldiff('validate --schema s.wsdl --schema copy.xsd whole.xml short.xml')).toMatchObject({
     stderr: '',
     stdout: expect.stringMatching(/^short.xml:1: .*Missing child.*\n$/),
   });
@@ -123,13 +129,16 @@ test("no URL is fetched, no entity loaded, and no document's own schemaLocation 
   write('entity.xml', `<!DOCTYPE r SYSTEM "${url}" [<!ENTITY e SYSTEM "seven.txt">]><r><n>&e;</n></r>`);
   write('hint.xml', `<other ${XSI} xsi:noNamespaceSchemaLocation="other.xsd" xsi:schemaLocation="urn:t ${url}"/>`);
   write('other.xsd', xsd('<xs:element name="other"/>'));
-  const results = [
-    'validate --schema remote.xsd good.xml',
-    '--schema absolute.xsd good.xml same.xml',
-    'validate --schema xsd/s.xsd entity.xml',
-    'validate --schema xsd/s.xsd hint.xml',
-    'validate --schema remote.xsd --schema common/t.xsd good.xml',
-  ].map((args) => xmldiff(args));
+  const results = await mapInTurn(
+    [
+      'validate --schema remote.xsd good.xml',
+      '--schema absolute.xsd good.xml same.xml',
+      'validate --schema xsd/s.xsd entity.xml',
+      'validate --schema xsd/s.xsd hint.xml',
+      'validate --schema remote.xsd --schema common/t.xsd good.xml',
+    ],
+    (args) => xmldiff(args),
+  );
   await new Promise((done) => setTimeout(done, 100));
   server.close();
   expect([requests, ...results.map(({ status }) => status)]).toEqual([0, 2, 2, 2, 1, 0]);
@@ -145,25 +154,25 @@ describe('verify --validate', () => {
   });
   const verify = (flags) => xmldiff(`verify fixtures out --schema xsd/s.xsd ${flags}`.trim());
 
-  test('fails a file that equals its fixture but is not valid', () => {
-    expect(verify('').status).toBe(0);
-    expect(verify('--validate')).toMatchObject({
+  test('fails a file that equals its fixture but is not valid', async () => {
+    expect((await verify('')).status).toBe(0);
+    expect(await verify('--validate')).toMatchObject({
       status: 1,
       stdout: `invalid bad.xml\n│ ${join('out', 'bad.xml')}:4: ${NOT_A_COUNT}\n\n2 files: 1 equal, 1 invalid; 0 skipped\n`,
     });
-    const { summary, files } = JSON.parse(verify('--validate --format json').stdout);
+    const { summary, files } = JSON.parse((await verify('--validate --format json')).stdout);
     expect([summary.invalid, files[0].violations]).toEqual([1, [{ line: 4, message: NOT_A_COUNT }]]);
-    expect(verify('--validate --format github').stdout).toMatch(/^::error file=.*out\/bad.xml,line=4,/);
-    expect(verify('--validate --format junit').stdout).toContain('<failure type="invalid"');
+    expect((await verify('--validate --format github')).stdout).toMatch(/^::error file=.*out\/bad.xml,line=4,/);
+    expect((await verify('--validate --format junit')).stdout).toContain('<failure type="invalid"');
   });
 
-  test('keeps an invalid file out of the fixtures', () => {
+  test('keeps an invalid file out of the fixtures', async () => {
     write('fixtures/bad.xml', read('good.xml'));
-    expect([verify('--validate --update').status, read('fixtures/bad.xml')]).toEqual([1, read('good.xml')]);
+    expect([(await verify('--validate --update')).status, read('fixtures/bad.xml')]).toEqual([1, read('good.xml')]);
   });
 
-  test('needs a schema', () => {
-    expect(xmldiff('verify fixtures out --validate')).toMatchObject({ status: 2, stdout: '' });
+  test('needs a schema', async () => {
+    expect(await xmldiff('verify fixtures out --validate')).toMatchObject({ status: 2, stdout: '' });
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { diffXml, equalXml, hashXml } from '../../src';
-import { seeded } from '../support/arbitraries';
+import { seeded, shareOf } from '../support/arbitraries';
 
 const IGNORE = '${xmlunit.ignore}';
 const value = fc.constantFrom('1', '2', '3', '4', 'x', IGNORE, '${xmlunit.isNumber}');
@@ -63,7 +63,7 @@ test.each([0, 14])(
       ),
       seeded(2500),
     );
-    expect(equal).toBeGreaterThan(500);
+    expect(shareOf(equal, 2500)).toBeGreaterThan(0.2);
   },
 );
 

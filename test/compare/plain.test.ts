@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { Mark } from '../../src/compare/normal-tree';
 import { normalize } from '../../src/compare/normalize';
-import * as plain from '../../src/compare/plain';
 import { resolveOptions } from '../../src/rules/resolve';
 import { readXml } from '../../src/xml/read/read';
 import { comparison, ruledComparison, seeded } from '../support/arbitraries';
 import { KERNELS } from '../support/kernels';
+
+// The module itself, for jest.spyOn. An import gives a copy.
+const plain = jest.requireActual('../../src/compare/plain');
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -33,5 +35,5 @@ test.each(KERNELS)('in %s, plain nodes get the marks and hashes that the normali
     }),
     seeded(1500),
   );
-  expect(skipped).toBeGreaterThan(3000);
+  expect(skipped).toBeGreaterThan(2 * seeded(1500).numRuns);
 });

@@ -1,14 +1,16 @@
 // The kernel gives the same on both machines, wherever its windows end.
 import fc from 'fast-check';
-import * as platform from '#platform';
 import { diffXml } from '../../src';
 import { JAVASCRIPT_KERNEL, WINDOW, withKernel } from '../../src/util/kernel';
 import { LineIndex } from '../../src/xml/lines';
-import * as parser from '../../src/xml/read/parse';
 import { readXml } from '../../src/xml/read/read';
-import { comparison, seeded } from '../support/arbitraries';
+import { comparison, seeded, shareOf } from '../support/arbitraries';
 import { main, useFolder } from '../support/command';
 import { KERNELS } from '../support/kernels';
+
+// The modules themselves, for jest.spyOn. An import gives a copy.
+const platform = jest.requireActual('#platform');
+const parser = jest.requireActual('../../src/xml/read/parse');
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -52,7 +54,7 @@ test.each(KERNELS)('%s reads a document, or refuses it, the same in windows of a
     ),
     seeded(1000),
   );
-  expect(Math.min(seen.read, seen.refused)).toBeGreaterThan(100);
+  expect(shareOf(Math.min(seen.read, seen.refused), 1000)).toBeGreaterThan(0.1);
 });
 
 describe.each(KERNELS)('in %s', (_, kernel) => {
@@ -89,6 +91,14 @@ describe.each(KERNELS)('in %s', (_, kernel) => {
 test('work for which WebAssembly has too little memory is done in JavaScript', () => {
   expect(withKernel(({ loops }) => loops.newBytes(2 ** 30 + 16))).toHaveLength(2 ** 30 + 16);
   expect(withKernel(({ loops }) => typeof loops.newBytes(16))).toBe('number');
+});
+
+test('any other trap is an error', () => {
+  const trap = new WebAssembly.RuntimeError('unreachable');
+  const trapsInWebAssembly = (kernel) => {
+    if (kernel !== JAVASCRIPT_KERNEL) throw trap;
+  };
+  expect(() => withKernel(trapsInWebAssembly)).toThrow(trap);
 });
 
 describe('the command', () => {

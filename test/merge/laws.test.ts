@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { canonicalizeXml, equalXml, mergeXml } from '../../src';
-import { seeded, threeWay } from '../support/arbitraries';
+import { seeded, shareOf, threeWay } from '../support/arbitraries';
 import { byLines, resolved } from '../support/markers';
 import { recordMerge } from '../support/record-merges';
 
@@ -15,7 +15,25 @@ test('merging with an unchanged side gives the other side, byte for byte', () =>
   }, 300);
 });
 
-test('so does merging with a side that was only reformatted, and a change made twice is made once', () => {
+test('a side whose only change is at the end of the file takes every change of the other', () => {
+  // An unchanged side is found by its bytes alone. This one is not, so all the steps of a merge run.
+  const signed = (xml) => `${xml}<?signed?>`;
+  const counts = { beyondLines: 0, byteForByte: 0 };
+  holds(({ base, ours, options }) => {
+    // In a fragment, the other side may have added something at the same place.
+    fc.pre(!options.fragment);
+    const results = [mergeXml(base, ours, signed(base), options), mergeXml(base, signed(base), ours, options)];
+    for (const { merged, conflicts } of results)
+      expect([conflicts, form(merged, options)]).toEqual([[], form(signed(ours), options)]);
+    counts.beyondLines += Number(byLines([base, ours, signed(base)]) === undefined);
+    counts.byteForByte += Number(results[0].merged.replace(/\n?<\?signed\?>$/, '') === ours);
+  }, 300);
+  expect(shareOf(counts.beyondLines, 300)).toBeGreaterThan(0.2);
+  // An element that is put together from both sides loses what does not count in it, such as an empty CDATA section.
+  expect(shareOf(counts.byteForByte, 300)).toBeGreaterThan(0.9);
+});
+
+test('a side that was only reformatted changes nothing, and a change made twice is made once', () => {
   const requoted = (xml) => xml.replaceAll('xmlns:q="urn:2"', "xmlns:q='urn:2'");
   holds(({ base, ours, options }) => {
     for (const sides of [
@@ -131,7 +149,7 @@ describe("a clean result holds both sides' changes", () => {
       ),
       seeded(2000),
     );
-    expect(clean).toBeGreaterThan(700);
+    expect(shareOf(clean, 2000)).toBeGreaterThan(0.35);
   });
 });
 
@@ -146,5 +164,6 @@ test('in lists with repeated values, a clean merge is wrong only where one by li
     else if (!expected || !equalXml(merged, expected, options))
       expect([documents, merged]).toEqual([documents, byLines(documents)]);
   }
-  expect(needless).toBeLessThan(numRuns * 0.02);
+  // Among a hundred cases, chance alone can make it three or four.
+  expect(shareOf(needless, 1500)).toBeLessThan(numRuns < 1000 ? 0.05 : 0.02);
 });

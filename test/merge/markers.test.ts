@@ -80,8 +80,8 @@ describe('xmldiff merge', () => {
   const { write, xmldiff } = useFolder();
   beforeEach(() => ['1', '2', '3'].forEach((name) => write(name, `<r>${name}</r>\n`)));
 
-  test('takes the style and the labels as git merge-file does', () => {
-    expect(xmldiff('merge 1 2 3 --diff3 -L mine -L old').stdout).toBe(
+  test('takes the style and the labels as git merge-file does', async () => {
+    expect((await xmldiff('merge 1 2 3 --diff3 -L mine -L old')).stdout).toBe(
       '<<<<<<< mine\n<r>2</r>\n||||||| old\n<r>1</r>\n=======\n<r>3</r>\n>>>>>>> theirs\n',
     );
   });
@@ -89,7 +89,10 @@ describe('xmldiff merge', () => {
   test.each([
     ['--diff3 --zdiff3', 'Give one'],
     ['-L a -L b -L c -L d', 'at most three'],
-  ])('refuses %s', (flags, message) => {
-    expect(xmldiff(`merge 1 2 3 ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  ])('refuses %s', async (flags, message) => {
+    expect(await xmldiff(`merge 1 2 3 ${flags}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });

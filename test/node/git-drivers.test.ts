@@ -20,20 +20,20 @@ describe('a gzipped file', () => {
     ['a conflict', CONFLICTING, 1, MARKED],
     ['a merge by lines', ['1\n-\n1\n', '2\n-\n1\n', '1\n-\n2\n'], 0, '2\n-\n2\n'],
     ['a conflict by lines', ['', ...CONFLICTING.slice(1)], 1, MARKED],
-  ])('stays gzipped in %s', (_, sides, status, merged) => {
-    xmldiff('git install *.xml.gz');
+  ])('stays gzipped in %s', async (_, sides, status, merged) => {
+    await xmldiff('git install *.xml.gz');
     expect([merge('a.xml.gz', zipped(sides)).status, unzipped('a.xml.gz')]).toEqual([status, merged]);
   });
 
-  testWithGit('that is new is shown by its lines', () => {
-    xmldiff('git install *.xml.gz');
+  testWithGit('that is new is shown by its lines', async () => {
+    await xmldiff('git install *.xml.gz');
     commit('a.xml.gz', gzipSync('<r/>\n'));
     expect(git('show', '--ext-diff').stdout).toContain('+++ b/a.xml.gz\n@@ -0,0 +1 @@\n+<r/>\n');
   });
 
-  test.each(['out.xml.gz', '1.svgz'])('comes of xmldiff merge -o %s', (output) => {
+  test.each(['out.xml.gz', '1.svgz'])('comes of xmldiff merge -o %s', async (output) => {
     zipped(ON_ONE_LINE).forEach((side, index) => write(`${index}.svgz`, side));
-    xmldiff(`merge 0.svgz 1.svgz 2.svgz -o ${output}`);
+    await xmldiff(`merge 0.svgz 1.svgz 2.svgz -o ${output}`);
     expect(unzipped(output)).toBe('<r a="2" b="2"/>\n');
   });
 });
@@ -47,9 +47,9 @@ describe.each([
 ])('under working-tree-encoding=%s, with %s declared', (encoding, declared, stored) => {
   const file = (attributes) =>
     stored(`${declared ? `<?xml version="1.0" encoding="${declared}"?>` : ''}<r ${attributes}>Á</r>\n`);
-  beforeEach(() => {
+  beforeEach(async () => {
     write('.gitattributes', `*.xml working-tree-encoding=${encoding}\n`);
-    xmldiff('git install');
+    await xmldiff('git install');
   });
 
   testWithGit('a merge keeps every character, and the references that the encoding needs', () => {
@@ -66,8 +66,8 @@ describe.each([
   });
 });
 
-function installAs(program) {
-  xmldiff('git install');
+async function installAs(program) {
+  await xmldiff('git install');
   git('config', 'merge.xmldiff.driver', mergeCommand(program));
   git('config', 'diff.xmldiff.command', diffCommand(program));
 }
@@ -96,10 +96,10 @@ describe.each([
   });
 });
 
-testWithGit("the program's path may hold backslashes, quotes and placeholders", () => {
+testWithGit("the program's path may hold backslashes, quotes and placeholders", async () => {
   const link = at(".git/C:\\new\\it's $x %A `y`.js");
   fs.symlinkSync(main, link);
-  installAs([process.execPath, link]);
+  await installAs([process.execPath, link]);
   expect(merge('a.xml', ON_ONE_LINE)).toMatchObject({ status: 0, stderr: '' });
   expect(git('diff', 'other').stdout).toContain('changed /r/@a');
 });

@@ -7,7 +7,7 @@ const { at, commit, env, git, merge, read, spawn, write, xmldiff } = useReposito
 const CONFLICTING = ['<r>1</r>\n', '<r>2</r>\n', '<r>3</r>\n'];
 const WITH_BASE = /^<{7} .+\n<r>2<\/r>\n\|{7} .+\n<r>1<\/r>\n={7}\n<r>3<\/r>\n>{7} .+\n$/;
 
-beforeEach(() => void xmldiff('git install'));
+beforeEach(() => xmldiff('git install'));
 
 describe.each([
   ['xmldiff runs', () => [process.execPath, main], 'changed in two ways'],

@@ -7,31 +7,33 @@ const FILE = "my files/it's $a.xml";
 const commit = (content, name = FILE) => repository.commit(name, content);
 const merge = (...sides) => repository.merge(FILE, sides);
 
-beforeEach(() => {
+beforeEach(async () => {
   write('.gitattributes', '*.xml conflict-marker-size=9\r\n');
   write('app.resx', '<root/>');
-  xmldiff('git install');
+  await xmldiff('git install');
 });
 
-testWithGit('install is safe to repeat, and uninstall leaves what was there before', () => {
+testWithGit('install is safe to repeat, and uninstall leaves what was there before', async () => {
   const installed = read('.gitattributes');
   expect(installed).toContain('\r\n*.resx merge=xmldiff diff=xmldiff\r\n*.xml merge=xmldiff diff=xmldiff\r\n');
-  expect([xmldiff('git install').stdout, read('.gitattributes')]).toEqual([
+  expect([(await xmldiff('git install')).stdout, read('.gitattributes')]).toEqual([
     expect.stringContaining('Nothing was changed'),
     installed,
   ]);
-  expect(xmldiff(['git', 'install', 'my files/*.ts']).stdout).toContain('Added to .gitattributes: "my files/*.ts"');
+  expect((await xmldiff(['git', 'install', 'my files/*.ts'])).stdout).toContain(
+    'Added to .gitattributes: "my files/*.ts"',
+  );
   expect(git('check-attr', 'merge', 'my files/de.ts').stdout).toContain('merge: xmldiff');
-  expect(xmldiff('git uninstall').status).toBe(0);
+  expect((await xmldiff('git uninstall')).status).toBe(0);
   expect([read('.gitattributes'), read('.git/config').includes('xmldiff')]).toEqual([
     '*.xml conflict-marker-size=9\r\n',
     false,
   ]);
 });
 
-testWithGit('outside a repository, install says so', () => {
+testWithGit('outside a repository, install says so', async () => {
   fs.rmSync(at('.git'), { recursive: true });
-  expect(xmldiff('git install')).toMatchObject({
+  expect(await xmldiff('git install')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('not a git working tree'),
   });
@@ -78,8 +80,8 @@ testWithGit('git diff shows changed, added, deleted and renamed files', () => {
   expect(stdout).toContain(`changed /r/v/text()  a/${FILE}:11 → b/moved.xml:11\n  - 1\n  + 2`);
 });
 
-test('xmldiff merge exits 1 on a conflict, unless a side settles it', () => {
+test('xmldiff merge exits 1 on a conflict, unless a side settles it', async () => {
   ['base', 'ours', 'theirs'].forEach((name) => write(name, `<r>${name}</r>`));
-  expect(xmldiff('merge base ours theirs -o out').status).toBe(1);
-  expect(xmldiff('merge base ours theirs --theirs')).toMatchObject({ status: 0, stdout: '<r>theirs</r>' });
+  expect((await xmldiff('merge base ours theirs -o out')).status).toBe(1);
+  expect(await xmldiff('merge base ours theirs --theirs')).toMatchObject({ status: 0, stdout: '<r>theirs</r>' });
 });

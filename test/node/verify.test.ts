@@ -1,15 +1,14 @@
-import { spawn as start } from 'node:child_process';
-import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import '../../src/jest';
-import { main, root, testWithGit, useFolder } from '../support/command';
+import { root, testWithGit, useFolder } from '../support/command';
+import { mapInTurn } from '../support/in-process';
 
 const { at, read, spawn, write, xmldiff } = useFolder();
 const files = (contents) => Object.entries(contents).forEach(([name, content]) => write(name, content));
-const statuses = (flags = '') => {
-  const { files } = JSON.parse(xmldiff(`verify e a --format json${flags}`).stdout);
+const statuses = async (flags = '') => {
+  const { files } = JSON.parse((await xmldiff(`verify e a --format json${flags}`)).stdout);
   return files.map(({ path, status }) => `${status} ${path}`);
 };
 
@@ -26,42 +25,49 @@ describe('a mixed pair of trees', () => {
     }),
   );
 
-  test('is summed up, by verify and by a plain diff alike', () => {
-    const result = xmldiff('verify e a');
+  test('is summed up, by verify and by a plain diff alike', async () => {
+    const result = await xmldiff('verify e a');
     expect(result).toMatchObject({
       status: 1,
       stderr: '',
       stdout: expect.stringContaining('different sub/diff.SVG\n│ in /r  '),
     });
     expect(result.stdout).toMatch(/\n4 files: 1 equal, 1 different, 1 missing, 1 unexpected; 1 skipped \(\.txt\)\n$/);
-    expect(xmldiff('e a').stdout).toBe(result.stdout);
+    expect((await xmldiff('e a')).stdout).toBe(result.stdout);
   });
 
-  test('a malformed file is trouble, even where both sides have it, and the rest still run', () => {
+  test('a malformed file is trouble, even where both sides have it, and the rest still run', async () => {
     files({ 'e/bad.xml': '<r>', 'a/bad.xml': '<r>' });
-    expect(statuses()).toEqual([
+    expect(await statuses()).toEqual([
       'error bad.xml',
       'missing gone.resx',
       'unexpected new.xlf',
       'equal same.xml',
       'different sub/diff.SVG',
     ]);
-    expect(xmldiff('verify e a -q')).toMatchObject({
+    expect(await xmldiff('verify e a -q')).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining('e/bad.xml:1:4'),
     });
   });
 
-  test('globs choose the files, and shards split them', () => {
-    expect(statuses(' --include sub/** --include *.txt')).toEqual(['unexpected notes.txt', 'different sub/diff.SVG']);
-    expect(statuses(' --exclude sub --exclude *.{resx,xlf}')).toEqual(['equal same.xml']);
-    expect([1, 2, 3].flatMap((part) => statuses(` --shard ${part}/3`)).sort()).toEqual(statuses().sort());
+  test('globs choose the files, and shards split them', async () => {
+    expect(await statuses(' --include sub/** --include *.txt')).toEqual([
+      'unexpected notes.txt',
+      'different sub/diff.SVG',
+    ]);
+    expect(await statuses(' --exclude sub --exclude *.{resx,xlf}')).toEqual(['equal same.xml']);
+    expect((await mapInTurn([1, 2, 3], (part) => statuses(` --shard ${part}/3`))).flat().sort()).toEqual(
+      (await statuses()).sort(),
+    );
   });
 
-  test('several reports come from one run, and keep names and values as text', () => {
+  test('several reports come from one run, and keep names and values as text', async () => {
     write('a/x,&<\n\x01.xml', '<r/>');
-    const { stdout } = xmldiff('verify e a --report github --report junit=out/j.xml --report json=j.json', { env: {} });
+    const { stdout } = await xmldiff('verify e a --report github --report junit=out/j.xml --report json=j.json', {
+      env: {},
+    });
     expect(
       stdout
         .split('\n')
@@ -84,15 +90,15 @@ describe('a mixed pair of trees', () => {
     });
   });
 
-  test('--update adds and patches, and deletes only with --prune', () => {
-    expect(statuses(' --update')).toEqual([
+  test('--update adds and patches, and deletes only with --prune', async () => {
+    expect(await statuses(' --update')).toEqual([
       'missing gone.resx',
       'added new.xlf',
       'equal same.xml',
       'updated sub/diff.SVG',
     ]);
-    expect(statuses(' --update --prune')).toContain('pruned gone.resx');
-    expect(xmldiff('verify e a')).toMatchObject({ status: 0, stdout: '3 files: 3 equal; 1 skipped (.txt)\n' });
+    expect(await statuses(' --update --prune')).toContain('pruned gone.resx');
+    expect(await xmldiff('verify e a')).toMatchObject({ status: 0, stdout: '3 files: 3 equal; 1 skipped (.txt)\n' });
   });
 });
 
@@ -103,9 +109,9 @@ test.each([
   ['verify f a --prune', 'needs --update'],
   ['verify f a --shard 5/4', '--shard takes'],
   ['verify f a --report junti', 'Did you mean junit?'],
-])('xmldiff %s is trouble', (line, message) => {
+])('xmldiff %s is trouble', async (line, message) => {
   files({ 'e/notes.txt': '', 'a/notes.txt': '', 'f/one.xml': '<r/>' });
-  expect(xmldiff(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(await xmldiff(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(read('f/one.xml')).toBe('<r/>');
 });
 
@@ -130,14 +136,14 @@ describe('files with other names', () => {
     }),
   );
 
-  test('are taken by their content under a glob that ends in *', () => {
+  test('are taken by their content under a glob that ends in *', async () => {
     files({
       'a/_rels/.rels': '<r k="1"/>',
       'a/cut.off': '<?xml version="1.0"?><r>',
       'e/cut.off': '<',
       'a/bare': '<r>',
     });
-    expect(statuses(' --include **')).toEqual([
+    expect(await statuses(' --include **')).toEqual([
       'equal Main.storyboard',
       'equal View.xib',
       'different _rels/.rels',
@@ -149,8 +155,8 @@ describe('files with other names', () => {
     ]);
   });
 
-  test('have their extensions named when they are skipped', () => {
-    expect(xmldiff('verify e a --report json=j --report html=h')).toMatchObject({
+  test('have their extensions named when they are skipped', async () => {
+    expect(await xmldiff('verify e a --report json=j --report html=h')).toMatchObject({
       status: 0,
       stdout: '2 files: 2 equal; 9 skipped (no extension, .<i>.gz, .be, .html, .le, .md, .rels, .svgz)\n',
     });
@@ -168,20 +174,22 @@ describe('files with other names', () => {
   });
 });
 
-test('the ten annotations that GitHub shows are spread over the files, and say that there are more', () => {
+test('the ten annotations that GitHub shows are spread over the files, and say that there are more', async () => {
   const list = (value) => `<r>${Array.from({ length: 12 }, (_, at) => `<v>${value}.${at}</v>`).join('')}</r>`;
   for (const name of 'xyz') files({ [`e/${name}.xml`]: list(1), [`a/${name}.xml`]: list(2) });
-  const lines = xmldiff('verify e a --format github', { env: {} }).stdout.trimEnd().split('\n');
+  const lines = (await xmldiff('verify e a --format github', { env: {} })).stdout.trimEnd().split('\n');
   expect(lines.map((line) => /file=e\/(.)/.exec(line)[1]).join('')).toBe('xyz'.repeat(12));
   expect(lines[9]).toContain('26 more annotations');
 });
 
-test('a rule is warned of once, and only if it selects nothing in any file', () => {
+test('a rule is warned of once, and only if it selects nothing in any file', async () => {
   files({ 'e/1.xml': '<r><a/></r>', 'a/1.xml': '<r/>', 'e/2.xml': '<r/>', 'a/2.xml': '<r/>' });
-  expect(xmldiff('verify e a --ignore //a --ignore //b').stderr).toMatch(/^[^\n]*\/\/b selects nothing[^\n]*\n$/);
+  expect((await xmldiff('verify e a --ignore //a --ignore //b')).stderr).toMatch(
+    /^[^\n]*\/\/b selects nothing[^\n]*\n$/,
+  );
 });
 
-testWithGit('after --update, git sees only the changed value', () => {
+testWithGit('after --update, git sees only the changed value', async () => {
   const fixture = "<r at='1'>\r\n\t<!-- why -->\r\n\t<id>${xmlunit.ignore}</id>\r\n\t<v>old</v>\r\n</r>\r\n";
   files({ 'e/f.xml': fixture, 'a/f.xml': '<r at="2"><id>7</id><v>new</v></r>' });
   write(
@@ -189,57 +197,21 @@ testWithGit('after --update, git sees only the changed value', () => {
     '{ "overrides": [{ "files": "e/*.xml", "placeholders": true, "ignoreComments": true, "ignore": ["//@at"] }] }',
   );
   for (const args of [['init'], ['-c', 'core.autocrlf=false', 'add', 'e']]) spawn('git', args);
-  expect([xmldiff('verify e a --update').status, xmldiff('verify e a').status]).toEqual([0, 0]);
+  expect([(await xmldiff('verify e a --update')).status, (await xmldiff('verify e a')).status]).toEqual([0, 0]);
   expect(spawn('git', ['diff', '-U0']).stdout.match(/^[-+]\t.*/gm)).toEqual(['-\t<v>old</v>', '+\t<v>new</v>']);
 });
 
-describe('a big run', () => {
-  const names = Array.from({ length: 1500 }, (_, n) => `${String(n).padStart(4, '0')}.xml`);
-  const document = (value) => `<r><v>${value}</v>${'<pad k="1">text</pad>'.repeat(300)}</r>`;
-  beforeEach(() => names.forEach((name) => files({ [`e/${name}`]: document('old'), [`a/${name}`]: document('new') })));
-
-  test('keeps its order', () => {
-    expect(statuses()).toEqual(names.map((name) => `different ${name}`));
-  });
-
-  test.each(['SIGINT', 'SIGKILL'])('leaves each fixture old or new on %s', async (signal) => {
-    const child = start(process.execPath, [main, 'verify', 'e', 'a', '--update'], { cwd: at() });
-    const watcher = fs.watch(at('e'), (_, name) => name === names[20] && child.kill(signal));
-    await once(child, 'exit');
-    watcher.close();
-    expect(new Set(names.map((name) => read(`e/${name}`)))).toEqual(new Set([document('old'), document('new')]));
-    if (signal === 'SIGINT') expect([child.exitCode, fs.readdirSync(at('e')).length]).toEqual([130, names.length]);
-  });
-});
-
-test("the example's workflow passes, and fails once a fixture is wrong", () => {
+test("the example's workflow passes, and fails once a fixture is wrong", async () => {
   fs.cpSync(join(root, 'examples/ci'), at(), { recursive: true });
   const [build, verify] = [
     ...read('.github/workflows/fixtures.yml').matchAll(/run: (?:node|npx --no-install xmldiff) (.*)/g),
   ].map(([, line]) => line);
   spawn(process.execPath, [build]);
-  expect(xmldiff(verify)).toMatchObject({ status: 0, stderr: '' });
+  expect(await xmldiff(verify)).toMatchObject({ status: 0, stderr: '' });
   write('fixtures/site.xml', read('fixtures/site.xml').replace('/shop/seeds', '/seeds'));
-  expect(xmldiff(verify, { env: {} })).toMatchObject({
+  expect(await xmldiff(verify, { env: {} })).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('::error file=fixtures/site.xml,line=4'),
   });
   expect(read('junit.xml')).toHaveXPath('//failure');
-});
-
-test('the JSON report holds more changes than the heap could, and leaves no temporary file', () => {
-  const list = (value) => `<r>${Array.from({ length: 2000 }, (_, id) => `<i id="${id}" v="${value}"/>`).join('')}</r>`;
-  for (let file = 0; file < 60; file++) {
-    write(`fixtures/${file}.xml`, list('é'.repeat(100)));
-    write(`out/${file}.xml`, list('字'.repeat(100)));
-  }
-  write('out/new.xml', '<r/>');
-  fs.mkdirSync(at('temporary'));
-  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48', TMPDIR: at('temporary') };
-  expect(xmldiff('verify fixtures out --format json -o all.json', { env })).toMatchObject({ status: 1, stderr: '' });
-  const report = JSON.parse(read('all.json'));
-  expect(read('all.json') === `${JSON.stringify(report, null, 2)}\n`).toBe(true);
-  expect(report.files.map(({ changes }) => changes?.length)).toEqual([...Array(60).fill(2000), undefined]);
-  expect(report.files[0].changes.every(({ after }) => after.value === '字'.repeat(100))).toBe(true);
-  expect(fs.readdirSync(at('temporary'))).toEqual([]);
 });

@@ -1,6 +1,3 @@
-import { settingsLookup } from '../../src/node/config';
-import { listFiles } from '../../src/node/verify/listing';
-
 jest.mock('node:path', () => jest.requireActual('node:path').win32);
 jest.mock('node:fs', () => {
   const entry = (name) => ({
@@ -12,6 +9,10 @@ jest.mock('node:fs', () => {
   const folders = { out: ['a.xml', 'sub'], 'out\\sub\\': ['b.xml', 'c.xml'] };
   return { realpathSync: { native: (path) => path }, readdirSync: (path) => folders[path].map(entry) };
 });
+
+// An import would be moved above the mocks.
+const { settingsLookup } = jest.requireActual('../../src/node/config');
+const { listFiles } = jest.requireActual('../../src/node/verify/listing');
 
 test('on Windows, a backslash in --include and --exclude separates folders', () => {
   const paths = (include, exclude) => listFiles(undefined, 'out', { include, exclude }).entries.map(({ path }) => path);

@@ -1,12 +1,9 @@
-import * as fs from 'node:fs';
+import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { writeFile } from '../../src/node/write';
 import { main, useFolder } from '../support/command';
 
-jest.mock('node:fs', () => ({ ...jest.requireActual('node:fs'), __esModule: true }));
-const real = jest.requireActual('node:fs');
-
-const { at, read, spawn, write, xmldiff } = useFolder();
+const { at, read, spawn, write, xmldiff, xmldiffProcess } = useFolder();
 const shell = (line) => spawn('sh', ['-c', line.replace('xmldiff', '"$0" "$1"'), process.execPath, main]);
 
 beforeEach(() => {
@@ -14,6 +11,7 @@ beforeEach(() => {
   write('a/a.xml', '<r>2</r>');
 });
 const { platform } = process;
+const { openSync } = fs;
 afterEach(() => {
   jest.restoreAllMocks();
   Object.defineProperty(process, 'platform', { value: platform });
@@ -42,12 +40,12 @@ describe('a name for an open descriptor', () => {
 
   test('takes more than a pipe holds', () => {
     write('big.xml', `<r>${'x'.repeat(3e6)}</r>`);
-    expect(xmldiff('canon big.xml -o /dev/stdout').stdout).toHaveLength(3e6 + 8);
+    expect(xmldiffProcess('canon big.xml -o /dev/stdout').stdout).toHaveLength(3e6 + 8);
   });
 });
 
-test('-o gzips when the name ends in .gz', () => {
-  xmldiff('canon e/a.xml -o out.gz');
+test('-o gzips when the name ends in .gz', async () => {
+  await xmldiff('canon e/a.xml -o out.gz');
   expect(gunzipSync(fs.readFileSync(at('out.gz'))).toString()).toBe('<r>1</r>\n');
 });
 
@@ -71,9 +69,9 @@ test.each([false, true])('a stream that fails leaves the old file, and keeps its
   expect([read('e/a.xml'), fs.readdirSync(at('e'))]).toEqual(['<r>1</r>', ['a.xml']]);
 });
 
-test('hard links stay one file, and -o will not reach an input through one', () => {
+test('hard links stay one file, and -o will not reach an input through one', async () => {
   fs.linkSync(at('e/a.xml'), at('twin.xml'));
-  expect(xmldiff('e/a.xml a/a.xml -o twin.xml').status).toBe(2);
+  expect((await xmldiff('e/a.xml a/a.xml -o twin.xml')).status).toBe(2);
   writeFile(at('twin.xml'), 'new');
   expect(read('e/a.xml')).toBe('new');
 });
@@ -104,7 +102,7 @@ describe('where a rename is refused', () => {
   test.each(['EACCES', 'EROFS'])('as the folder takes no new file (%s), the file is written in place', (code) => {
     jest
       .spyOn(fs, 'openSync')
-      .mockImplementation((path, ...rest) => (path.endsWith('.tmp') ? failure(code)() : real.openSync(path, ...rest)));
+      .mockImplementation((path, ...rest) => (path.endsWith('.tmp') ? failure(code)() : openSync(path, ...rest)));
     save();
     expect(state()).toEqual(['new', ['a.xml'], []]);
   });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { diffXml, equalXml, formatDiff, patchXml, XmlError } from '../../src';
-import { comparison, seeded } from '../support/arbitraries';
+import { comparison, seeded, shareOf } from '../support/arbitraries';
 
 const diffgram = (a, b, options = {}, format = {}) => formatDiff(diffXml(a, b, options), 'diffgram', format);
 const patched = (a, b, options = {}) => patchXml(a, diffgram(a, b, options));
@@ -134,7 +134,8 @@ test('a blank that comes to be preserved is added, since XmlPatch has dropped it
   expect(patchXml(a, diffgram(a, b))).toBe(b);
 });
 
-test('a damaged diffgram gives well-formed XML or an XmlError', () => {
+test('a whole diffgram applies, and a damaged one gives well-formed XML or an XmlError', () => {
+  const seen = { refused: 0, applied: 0 };
   const pieces = [
     '1',
     '2',
@@ -156,6 +157,7 @@ test('a damaged diffgram gives well-formed XML or an XmlError', () => {
   fc.assert(
     fc.property(comparison, fc.nat(), fc.constantFrom(...pieces), ({ a, b, options }, at, piece) => {
       const patch = diffgram(a, b, options);
+      expect(equalXml(patchXml(a, patch), b, options)).toBe(true);
       const body = patch.indexOf(':target=') + 75;
       const tokens = [...patch.slice(body).matchAll(/\d+|add|remove|node|change|@/g)];
       fc.pre(tokens.length > 0);
@@ -164,12 +166,17 @@ test('a damaged diffgram gives well-formed XML or an XmlError', () => {
       try {
         result = patchXml(a, patch.slice(0, body + index) + piece + patch.slice(body + index + token.length));
       } catch (error) {
+        seen.refused++;
         return error instanceof XmlError;
       }
+      seen.applied++;
       return equalXml(result, result, options);
     }),
     seeded(1500),
   );
+  // Damage to a new value, or to an address that still selects something, makes another patch that is sound.
+  expect(shareOf(seen.applied, 1500)).toBeGreaterThan(0.1);
+  expect(shareOf(seen.refused, 1500)).toBeGreaterThan(0.4);
 });
 
 test('a patch that declares a byte order is saved in it', () => {

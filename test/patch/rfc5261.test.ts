@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { diffXml, equalXml, formatDiff, patchXml, XmlError } from '../../src';
-import { comparison, seeded } from '../support/arbitraries';
+import { comparison, seeded, shareOf } from '../support/arbitraries';
 
 const write = (a, b, options = {}) => formatDiff(diffXml(a, b, options), 'rfc5261');
 const patch = (operations, bindings = '') =>
@@ -94,6 +94,7 @@ describe('writing', () => {
 });
 
 test('a damaged patch gives well-formed XML or an XmlError', () => {
+  let applied = 0;
   const pieces = [
     '1',
     '0',
@@ -127,8 +128,11 @@ test('a damaged patch gives well-formed XML or an XmlError', () => {
         if (error instanceof XmlError) return true;
         throw error;
       }
+      applied++;
       return equalXml(result, result, options);
     }),
     seeded(2000),
   );
+  // Damage to new content makes another patch that is sound.
+  expect(shareOf(applied, 2000)).toBeGreaterThan(0.03);
 });

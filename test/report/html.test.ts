@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { diffXml, formatDiff } from '../../src';
 import { lenientComparison, seeded } from '../support/arbitraries';
+import { longTest } from '../support/long';
 
 const page = (a, b, options = {}) => formatDiff(diffXml(a, b, options), 'html');
 
@@ -23,7 +24,7 @@ test('every change is listed and leads somewhere, and the second file is there w
   );
 });
 
-test.each([
+longTest.each([
   [
     'many lines',
     (value) => `<r>${'\n<p>padding</p>'.repeat(200_000)}<v>${value}</v>${'\n<p>padding</p>'.repeat(200_000)}</r>`,

@@ -248,8 +248,19 @@ const withRules = (rules) =>
 export const ruledComparison = withRules(equivalenceRules);
 export const lenientComparison = withRules(fc.tuple(equivalenceRules, lenientRules).map(([p, q]) => ({ ...p, ...q })));
 
-/** A fixed seed, so that a run is repeatable. XMLDIFF_SEED and XMLDIFF_FUZZ_RUNS search further. */
-export const seeded = (runs: number) => ({
+/** A property has this many cases in `npm test`. */
+const QUICK_RUNS = 100;
+
+/**
+ * The parameters of a property that has `allRuns` cases in `npm run test:long`. The seed is fixed, so that a run is
+ * repeatable. XMLDIFF_SEED and XMLDIFF_FUZZ_RUNS search further.
+ */
+export const seeded = (allRuns: number) => ({
   seed: Number(process.env.XMLDIFF_SEED ?? 20_020_101),
-  numRuns: Number(process.env.XMLDIFF_FUZZ_RUNS ?? runs),
+  numRuns: Number(process.env.XMLDIFF_FUZZ_RUNS ?? (process.env.XMLDIFF_LONG_RUN ? allRuns : QUICK_RUNS)),
+  // In mutation testing, nobody reads the smallest failing case.
+  endOnFailure: '__STRYKER_ACTIVE_MUTANT__' in process.env,
 });
+
+/** The share of a property's cases that `count` is, however many cases this run gives it. */
+export const shareOf = (count: number, allRuns: number) => count / seeded(allRuns).numRuns;

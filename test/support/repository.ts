@@ -2,7 +2,6 @@ import { useFolder } from './command';
 
 /** An empty repository for each test, which no config or attributes of this machine reach. */
 export function useRepository() {
-  const folder = useFolder();
   const env = () => ({
     ...process.env,
     GIT_CONFIG_GLOBAL: '/dev/null',
@@ -10,8 +9,8 @@ export function useRepository() {
     GIT_ATTR_NOSYSTEM: '1',
     XDG_CONFIG_HOME: folder.at('.git/home'),
   });
-  const git = (...args) =>
-    folder.spawn('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args], { env: env() });
+  const folder = useFolder(env);
+  const git = (...args) => folder.spawn('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args]);
   const commit = (name, content) => {
     folder.write(name, content);
     git('add', '-A');
@@ -23,7 +22,6 @@ export function useRepository() {
     git,
     commit,
     env,
-    xmldiff: (args, options = {}) => folder.xmldiff(args, { env: env(), ...options }),
     /** Merges a branch that has `theirs` into one that has `ours`. */
     merge(name, [base, ours, theirs]) {
       commit(name, base);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { canonicalizeXml, diffXml, equalXml, XmlError } from '../../src';
 import { comparison, seeded } from '../support/arbitraries';
+import { longTest } from '../support/long';
 
 const c14n = (input, options = {}) => canonicalizeXml(input, { method: 'c14n', ...options });
 
@@ -108,7 +109,7 @@ test.each([
   expect(c14n(`<!DOCTYPE a [${subset}]><a>${content}</a>`)).toBe(`<a>${expected}</a>`);
 });
 
-test('distances and names beyond two bytes come back whole', () => {
+longTest('distances and names beyond two bytes come back whole', () => {
   const names = Array.from({ length: 70_000 }, (_, n) => `<e${n}/>`).join('');
   const document = (value) =>
     `<r><s>${names}<last k${' '.repeat(70_000)}="${value}">${'x'.repeat(70_000)}</last></s><t>${value}</t></r>`;

@@ -1,5 +1,6 @@
 import { resolveOptions } from '../../src/rules/resolve';
 import { readXml } from '../../src/xml/read/read';
+import { longTest } from '../support/long';
 
 const read = (xml) => readXml(xml, 'a', resolveOptions({ maxDepth: 2e6 }));
 
@@ -16,7 +17,7 @@ test('records share a scope only if they declare the same in the same order', ()
   ]);
 });
 
-test('bindings are found at every level of a nest that is deeper than a tree remembers', () => {
+longTest('bindings are found at every level of a nest that is deeper than a tree remembers', () => {
   const depth = 1_100_000;
   const tree = read(`<r xmlns:p="urn:1">${'<i>'.repeat(depth)}${'</i>'.repeat(depth)}</r>`);
   let bound = 0;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { canonicalizeXml, diffXml, equalXml, formatDiff, hashXml, mergeXml, patchXml, xml } from '../../src';
 import { escapeAttribute, escapeText } from '../../src/xml/markup';
+import { seeded } from '../support/arbitraries';
 
 const text = fc.array(fc.constantFrom(...'<>&"\']-?\r\n\ta é', ']]>', '&amp;', '<b/>')).map((parts) => parts.join(''));
 
@@ -12,7 +13,7 @@ test('a string stays text wherever it stands', () => {
       const plain = `<r a="${value}" b="${value}" c="${value}"><!-- ' --><?p "?><p>${content}</p><p>${content}</p></r>`;
       expect(canonicalizeXml(template)).toBe(canonicalizeXml(plain));
     }),
-    { seed: 1, numRuns: 500 },
+    seeded(500),
   );
 });
 

@@ -5,7 +5,8 @@ import { Selector } from '../../src/xml/xpath/selector';
 import { OutsideSubset, parseExpression } from '../../src/xml/xpath/parse';
 import { goesByNames } from '../../src/xml/xpath/syntax';
 import { readXml } from '../../src/xml/read/read';
-import { comparison, seeded } from '../support/arbitraries';
+import { comparison, seeded, shareOf } from '../support/arbitraries';
+import { longDescribe, longTest } from '../support/long';
 
 function selectorOf(xml, options = {}) {
   const settings = resolveOptions({ namespaces: { n: 'urn:1' }, ...options });
@@ -71,7 +72,7 @@ test('the common subset selects what the xpath package does', () => {
     }),
     seeded(3000),
   );
-  expect(found).toBeGreaterThan(350);
+  expect(shareOf(found, 3000)).toBeGreaterThan(0.117);
 });
 
 const AXES = ['', '', 'parent::', 'ancestor::', 'ancestor-or-self::', 'following-sibling::', 'preceding-sibling::'];
@@ -152,7 +153,7 @@ test.each([
     }),
     seeded(runs),
   );
-  expect(found).toBeGreaterThan(runs / 5);
+  expect(shareOf(found, runs)).toBeGreaterThan(0.2);
 });
 
 test.each([
@@ -167,9 +168,12 @@ test.each([
   expect(selectorOf(xml).strings(text)).toEqual(values);
 });
 
-describe('in a long list', () => {
-  const items = Array.from({ length: 140_000 }, (_, n) => `<i n="${n}"><v/></i>`);
-  const selector = selectorOf(`<r>${items.join('')}<title>x</title></r>`);
+longDescribe('in a long list', () => {
+  let selector;
+  beforeAll(() => {
+    const items = Array.from({ length: 140_000 }, (_, n) => `<i n="${n}"><v/></i>`);
+    selector = selectorOf(`<r>${items.join('')}<title>x</title></r>`);
+  });
 
   test.each([
     ["//i[../title = 'x']", 140_000],
@@ -201,7 +205,7 @@ describe('in a long list', () => {
   });
 });
 
-test('a path beyond the subset still runs on a small part of a big document', () => {
+longTest('a path beyond the subset still runs on a small part of a big document', () => {
   const selector = selectorOf(`<r><head><v xml:lang="en">1</v></head><list>${'<i/>'.repeat(400_000)}</list></r>`);
   expect(selector.strings("/r/head//v[lang('en')]")).toEqual(['1']);
 });

@@ -46,9 +46,18 @@ export class View {
   }
 }
 
+let allocating = false;
+
 /** Traps on a block of more than 1 GiB, or where memory cannot grow. */
 function allocate(length: i32, width: u64): usize {
-  return heap.alloc(usize(min(u64(u32(length)) * width, u64(u32.MAX_VALUE))));
+  allocating = true;
+  const address = heap.alloc(usize(min(u64(u32(length)) * width, u64(u32.MAX_VALUE))));
+  allocating = false;
+  return address;
+}
+
+export function isAllocating(): bool {
+  return allocating;
 }
 
 export function newBytes(length: i32): Bytes {
@@ -64,6 +73,7 @@ export function newInts(length: i32): Ints {
 }
 
 export function freeAll(): void {
+  allocating = false;
   heap.reset();
 }
 

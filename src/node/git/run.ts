@@ -6,7 +6,8 @@ type Input = Pick<SpawnSyncOptions, 'input' | 'env'>;
 
 /** Runs git. A status above `most` is an error. */
 export function git(args: readonly string[], most = 0, input: Input = {}): { status: number; stdout: Buffer } {
-  const { error, status, stdout, stderr } = loadProcesses().spawnSync('git', args, { ...input, maxBuffer: Infinity });
+  const options = { env: process.env, ...input, maxBuffer: Infinity };
+  const { error, status, stdout, stderr } = loadProcesses().spawnSync('git', args, options);
   if (error) throw refusal('io', `cannot run git: ${error.message}. Install it, or put it on the PATH.`);
   if (status === null || status > most) {
     const command = args.find((word, at) => !word.startsWith('-') && !/^-[cC]$/.test(args[at - 1]));

@@ -1,6 +1,7 @@
-import { join } from 'node:path';
 import type { MessagePort } from 'node:worker_threads';
 import { ON_THIS_THREAD, type Job, type JobRunner } from '../../util/job';
+import { builtFile } from '../built-file';
+import { unexplainedFallback } from '../fallback';
 import { isBigFile } from '../files';
 import { loadOs, loadThreads } from '../lazy';
 
@@ -9,6 +10,8 @@ export const enum Claim {
   Open,
   Taken,
   Done,
+  /** The job threw something other than a refusal of its input. */
+  Crashed,
 }
 
 export interface Offer {
@@ -28,7 +31,7 @@ export const runnerFor = (...paths: readonly string[]): JobRunner =>
 /** A job that fails on the new thread is run again on this one, which so gets the error whole. */
 export function startThread(): JobRunner {
   const { MessageChannel, receiveMessageOnPort, Worker } = loadThreads();
-  const worker = new Worker(join(__dirname, 'worker.js')).on('error', () => {});
+  const worker = new Worker(builtFile('cli/worker.js')).on('error', () => {});
   worker.unref();
   return <Input, Output>(job: Job<Input, Output>, input: Input) => {
     const { port1: answers, port2: reply } = new MessageChannel();
@@ -40,6 +43,7 @@ export function startThread(): JobRunner {
       }
       const answer = receiveMessageOnPort(answers);
       answers.close();
+      if (Atomics.load(claim, 0) === Claim.Crashed) unexplainedFallback(`The job "${job.name}" failed on its thread`);
       return answer ? (answer.message as Output) : job.run(input);
     };
   };

@@ -14,11 +14,13 @@ const jobNamed = (name: string): Job<never, unknown> =>
 
 parentPort!.on('message', ({ name, input, claim, reply }: Offer) => {
   if (Atomics.compareExchange(claim, 0, Claim.Open, Claim.Taken) !== Claim.Open) return;
+  let outcome = Claim.Done;
   try {
     reply.postMessage(jobNamed(name).run(input as never));
-  } catch {
+  } catch (error) {
     // Without an answer, the main thread runs the job itself.
+    if (!(error instanceof Error && error.name === 'XmlError')) outcome = Claim.Crashed;
   }
-  Atomics.store(claim, 0, Claim.Done);
+  Atomics.store(claim, 0, outcome);
   Atomics.notify(claim, 0);
 });

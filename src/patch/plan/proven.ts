@@ -1,5 +1,7 @@
+import { unexplainedFallback } from '#platform';
 import { escapedDocuments } from '../../compare/escaped';
 import { equalTrees } from '../../compare/lenient/equality';
+import type { NormalTree } from '../../compare/normal-tree';
 import { normalize } from '../../compare/normalize';
 import { match } from '../../diff/match/match';
 import { State, type Matching } from '../../diff/match/matching';
@@ -58,8 +60,26 @@ function withSteadyRules(settings: Settings): Settings {
   return { ...namesAndDtdCount(settings), subset: false, rules: settings.rules.filter(keeps) };
 }
 
+/**
+ * A plan keeps the nodes that these rules hide, and the edit may bring one of them to count. Under `only: ['//a/text()']`,
+ * indentation counts once it stands in an `a`.
+ */
+const HIDING_RULES: readonly Rule['option'][] = ['ignore', 'only', 'schema', 'inline', 'as'];
+
+interface Fallback {
+  /** Whether these settings are a known cause of a plan that is not right. */
+  readonly isNeededUnder: (settings: Settings) => boolean;
+  readonly stricter: (settings: Settings) => Settings;
+}
+
 /** Ever stricter settings. Each edits more of what the user's own would leave alone. */
-const FALLBACKS: readonly ((settings: Settings) => Settings)[] = [namesAndDtdCount, withSteadyRules, exactSettings];
+const FALLBACKS: readonly Fallback[] = [
+  { isNeededUnder: (settings) => !declarationsCount(settings) || settings.ignoreDtd, stricter: namesAndDtdCount },
+  {
+    isNeededUnder: ({ subset, rules }) => subset || rules.some((rule) => rule.option !== 'keys' && !isSteady(rule)),
+    stricter: withSteadyRules,
+  },
+];
 
 function resultOf(plan: ElementDraft, settings: Settings & ReadSettings): Result {
   const output = joined(render(plan, settings));
@@ -87,7 +107,7 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
     );
     return { plan: planEdit(match(left, right), editEscaped), settings: left.settings };
   };
-  let proven =
+  const first =
     more.length > 0 ? planUnder((settings) => settings) : { plan: planEdit(matching, editEscaped), settings: own };
   const dtdIgnored = own.ignoreDtd && (a.tree.doctype ?? b.tree.doctype) !== undefined;
   const ruled =
@@ -96,18 +116,29 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
     own.emptyAsAbsent ||
     own.ignoreFieldOrder ||
     lenientOption(own);
-  if (matching.is(DOCUMENT, State.Identical) || (declarationsCount(own) && !dtdIgnored && !ruled)) return proven;
-  for (const stricter of FALLBACKS) {
+  if (matching.is(DOCUMENT, State.Identical) || (declarationsCount(own) && !dtdIgnored && !ruled)) return first;
+
+  /** The plan with its result, or undefined if that does not equal `target`. */
+  const checked = (tried: ProvenPlan, target: NormalTree): ProvenPlan | undefined => {
     try {
-      const result = resultOf(proven.plan, { ...proven.settings, keepEntities });
-      if (equalTrees(normalize(result.tree, own), b)) return { ...proven, result };
+      const result = resultOf(tried.plan, { ...tried.settings, keepEntities });
+      const settings = target === b ? own : target.settings;
+      return equalTrees(normalize(result.tree, settings), target) ? { ...tried, result } : undefined;
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
       // What the encoding cannot hold is for whoever applies the plan to report, not a reason to rewrite the file.
-      if (error.code === 'encoding') return proven;
+      return error.code === 'encoding' ? tried : undefined;
     }
-    proven = planUnder(stricter);
-  }
+  };
+  let proven = checked(first, b);
+  for (const { isNeededUnder, stricter } of FALLBACKS)
+    if (isNeededUnder(own)) proven ??= checked(planUnder(stricter), b);
+  if (proven) return proven;
+  if (!own.rules.some(({ option }) => HIDING_RULES.includes(option)))
+    unexplainedFallback('A plan did not give the second document');
+  // Under these settings the result is the second document itself, which no rule of the user's can tell from it.
+  proven = checked(planUnder(exactSettings), normalize(b.tree, exactSettings(own)));
+  if (!proven) throw new Error('No plan gives the second document.');
   return proven;
 }
 

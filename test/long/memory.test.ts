@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { patchXml } from '../../src';
 import { main, useFolder } from '../support/command';
 
-const { at, read, spawn, write, xmldiff } = useFolder();
+const { at, read, spawn, write, xmldiffProcess } = useFolder();
 const RECORDS = 100_000;
 const list = (value, length = RECORDS) =>
   `<r>${Array.from({ length }, (_, n) => `\n<i id="k${n}" v="${value}"/>`).join('')}\n</r>`;
@@ -94,7 +94,7 @@ describe('the second process', () => {
   test('gives the same messages and status as the first would', () => {
     write('bad.xml', '<r>');
     for (const args of ['big.xml bad.xml', 'big.xml big.xml --ignore //none', 'big.xml missing.xml']) {
-      const [own, supervised] = [xmldiff(args), inSmallHeap(args)].map(({ status, stderr }) => [status, stderr]);
+      const [own, supervised] = [xmldiffProcess(args), inSmallHeap(args)].map(({ status, stderr }) => [status, stderr]);
       expect(supervised).toEqual(own);
       expect(own[1]).toMatch(/^xmldiff: /);
     }
@@ -112,4 +112,59 @@ describe('the second process', () => {
     expect(inSmallHeap('big.xml big.xml --format json -o out', { env }).status).toBe(2);
     expect(fs.readdirSync(at())).toEqual(['big.xml', 'die.js', 'small.xml']);
   });
+});
+
+describe('under a memory cap, the limit on', () => {
+  const HEAP_MEGABYTES = 64;
+  const MOST_RESIDENT_KILOBYTES = 300_000;
+  const laughs = (sign, declared) =>
+    Array.from({ length: 30 }, (_, i) => `<!ENTITY ${declared}e${i + 1} "${`${sign}e${i};`.repeat(10)}">`).join('');
+
+  test.each([
+    ['size', gzipSync(Buffer.alloc(400e6, ' '), { level: 1 }), ['--max-bytes', '1000000'], '--max-bytes'],
+    ['depth', '<a>'.repeat(3e6), [], '--max-depth'],
+    ['entities in text', `<!DOCTYPE r [<!ENTITY e0 "ha">${laughs('&', '')}]><r>&e30;</r>`, [], '--max-expansion'],
+    [
+      'entities in attributes',
+      `<!DOCTYPE r [<!ENTITY e0 "ha">${laughs('&', '')}]><r k="&e30;"/>`,
+      [],
+      '--max-expansion',
+    ],
+    ['parameter entities', `<!DOCTYPE r [<!ENTITY % e0 "">${laughs('&#37;', '% ')}%e30;]><r/>`, [], '--max-expansion'],
+    [
+      'default attributes',
+      `<!DOCTYPE r [<!ATTLIST a k CDATA "${'x'.repeat(1e5)}">]><r>${'<a/>'.repeat(1e5)}</r>`,
+      [],
+      '--max-expansion',
+    ],
+  ])('%s refuses and names its flag', (_, content, flags, flag) => {
+    write('big.xml', content);
+    write('peak.js', 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
+    // Through a shell, since on Linux a direct child would inherit the peak of this process.
+    const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, '-r', './peak.js', main, 'canon', 'big.xml', ...flags];
+    const { status, stdout, stderr } = spawn('sh', ['-c', '"$@"; exit $?', 'sh', process.execPath, ...args]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(flag)]);
+    // A second process, where there is one, tells its peak too.
+    for (const peak of stdout.trim().split('\n')) expect(parseInt(peak)).toBeLessThan(MOST_RESIDENT_KILOBYTES);
+  });
+});
+
+test('the JSON report holds more changes than the heap could, and leaves no temporary file', () => {
+  const list = (value) => `<r>${Array.from({ length: 2000 }, (_, id) => `<i id="${id}" v="${value}"/>`).join('')}</r>`;
+  for (let file = 0; file < 60; file++) {
+    write(`fixtures/${file}.xml`, list('é'.repeat(100)));
+    write(`out/${file}.xml`, list('字'.repeat(100)));
+  }
+  write('out/new.xml', '<r/>');
+  fs.mkdirSync(at('temporary'));
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48', TMPDIR: at('temporary') };
+  expect(xmldiffProcess('verify fixtures out --format json -o all.json', { env })).toMatchObject({
+    status: 1,
+    stderr: '',
+  });
+  const report = JSON.parse(read('all.json'));
+  expect(read('all.json') === `${JSON.stringify(report, null, 2)}\n`).toBe(true);
+  expect(report.files.map(({ changes }) => changes?.length)).toEqual([...Array(60).fill(2000), undefined]);
+  expect(report.files[0].changes.every(({ after }) => after.value === '字'.repeat(100))).toBe(true);
+  expect(fs.readdirSync(at('temporary'))).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { diffXml, equalXml, formatDiff } from '../../src';
+import { seeded } from '../support/arbitraries';
 import { changesOf, OFFICE, openDocument, relationships, slides, wordBody, wordFile } from '../support/office';
 import { edited, partOf } from '../support/zips';
 
@@ -218,7 +219,7 @@ describe('WordprocessingML', () => {
           expect([equal, changes.length === 0]).toEqual([isSame, isSame]);
         },
       ),
-      { seed: 1, numRuns: 400 },
+      seeded(400),
     );
   });
 });

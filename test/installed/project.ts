@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { devDependencies, version } from '../../package.json';
+import browserSuite from '../browser/package.json';
 
 export const top = process.env.XMLDIFF_PACKED;
 export const tarball = join(top, `xmldiff-${version}.tgz`);
@@ -13,8 +14,18 @@ const env = Object.fromEntries(
   ),
 );
 
+/** What only this suite needs. It installs these in its own projects. */
+const TOOLS = {
+  '@arethetypeswrong/cli': '^0.18.5',
+  '@types/jest': '^30.0.0',
+  'jest-environment-jsdom': '^30.5.2',
+  publint: '^0.3.25',
+  vitest: '^3.2.7',
+};
+const VERSIONS = { ...devDependencies, ...browserSuite.devDependencies, ...TOOLS };
+
 /** A package in the version that this project develops with. */
-export const ours = (name) => `${name}@${devDependencies[name]}`;
+export const ours = (name) => `${name}@${VERSIONS[name]}`;
 
 /** Node as a package. The `node` package only fetches one of these, from an install script, which npm may not run. */
 export function nodeRuntime(release) {

@@ -1,8 +1,8 @@
 module.exports = {
   ...require('../../jest.config'),
   rootDir: '../..',
-  roots: ['<rootDir>/test/package'],
+  roots: ['<rootDir>/test/installed'],
   testPathIgnorePatterns: [],
-  globalSetup: '<rootDir>/test/package/pack.js',
+  globalSetup: '<rootDir>/test/installed/pack.js',
   testTimeout: 400_000,
 };

@@ -3,10 +3,11 @@ import * as fs from 'node:fs';
 import { assertXmlEqual, canonicalizeXml } from '../../src';
 import { xmlMatchers } from '../../src/matchers';
 import { main, testWithGit, useFolder } from '../support/command';
+import { mapInTurn } from '../support/in-process';
 import { excelFile, OFFICE, SALES, sheetData } from '../support/office';
 import { zip } from '../support/zips';
 
-const { at, read, spawn, write, xmldiff } = useFolder();
+const { at, read, spawn, write, xmldiff, xmldiffProcess } = useFolder();
 const bytes = (name) => fs.readFileSync(at(name));
 const CHANGE = 'changed Sales!A2  xl/worksheets/sheet1.xml\n  - pear\n  + kiwi\n';
 let old, resaved, fresh;
@@ -20,23 +21,23 @@ beforeAll(async () => {
 describe('xmldiff A B', () => {
   beforeEach(() => Object.entries({ a: old, b: fresh, c: resaved }).forEach(([name, content]) => write(name, content)));
 
-  test('knows a package by its content, in a file or on standard input, and extracts nothing', () => {
+  test('knows a package by its content, in a file or on standard input, and extracts nothing', async () => {
     const expected = { status: 1, stdout: `${CHANGE}\n1 change (1 changed)\n`, stderr: '' };
-    expect(xmldiff('a b --preset office', { env: { ...process.env, TMPDIR: at() } })).toMatchObject(expected);
-    expect(xmldiff('a - --preset office', { input: fresh })).toMatchObject(expected);
-    expect(xmldiff('a c --preset office')).toMatchObject({ status: 0, stdout: '' });
-    expect(xmldiff('a c -q')).toMatchObject({ status: 1, stdout: '' });
+    expect(await xmldiff('a b --preset office', { env: { ...process.env, TMPDIR: at() } })).toMatchObject(expected);
+    expect(await xmldiff('a - --preset office', { input: fresh })).toMatchObject(expected);
+    expect(await xmldiff('a c --preset office')).toMatchObject({ status: 0, stdout: '' });
+    expect(await xmldiff('a c -q')).toMatchObject({ status: 1, stdout: '' });
     expect(fs.readdirSync(at())).toEqual(['a', 'b', 'c']);
   });
 
-  test('names the part and the cell in JSON', () => {
+  test('names the part and the cell in JSON', async () => {
     const place = (value) => ({
       path: "/worksheet/sheetData/row[@r='2']/c[@r='A2']",
       line: 2,
       column: expect.any(Number),
       value,
     });
-    expect(JSON.parse(xmldiff('a b --preset office --format json').stdout).changes).toStrictEqual([
+    expect(JSON.parse((await xmldiff('a b --preset office --format json')).stdout).changes).toStrictEqual([
       {
         part: 'xl/worksheets/sheet1.xml',
         kind: 'change',
@@ -55,13 +56,13 @@ describe('xmldiff A B', () => {
     ['markdown', /changed Sales!A2.*\n- +pear\n\+ +kiwi/],
     ['html', /changed Sales!A2<\/em><pre>.*pear.*\n.*kiwi/],
   ])('has the format %s', (format, report) => {
-    expect(xmldiff(`a b --preset office --format ${format}`).stdout).toMatch(report);
+    expect(xmldiffProcess(`a b --preset office --format ${format}`).stdout).toMatch(report);
   });
 
   test.each(['patch a b', 'merge a b c -o out', 'a b --format diffgram -o out', 'a b --format rfc5261'])(
     'xmldiff %s is refused',
-    (args) => {
-      expect(xmldiff(args)).toMatchObject({
+    async (args) => {
+      expect(await xmldiff(args)).toMatchObject({
         status: 2,
         stdout: '',
         stderr: expect.stringMatching(/^xmldiff: a: .*zip/),
@@ -70,9 +71,9 @@ describe('xmldiff A B', () => {
     },
   );
 
-  test('warns of a part that is not well formed, but the same in both', () => {
+  test('warns of a part that is not well formed, but the same in both', async () => {
     write('d', zip({ 'bad.xml': '<r>' }));
-    expect(xmldiff('d d')).toMatchObject({ status: 0, stderr: expect.stringMatching(/warning: d!bad.xml:1:4/) });
+    expect(await xmldiff('d d')).toMatchObject({ status: 0, stderr: expect.stringMatching(/warning: d!bad.xml:1:4/) });
   });
 });
 
@@ -83,52 +84,63 @@ describe('verify', () => {
     write('out/b.xlsx', fresh);
   });
 
-  test.each(['', ' --include *', ' --preset auto'])('skips packages and says how to take them, given%s', (flags) => {
-    expect(xmldiff(`verify fixtures out${flags}`)).toMatchObject({
-      status: 0,
-      stdout: '1 file: 1 equal; 1 skipped (.xlsx)\n',
-      stderr: expect.stringContaining(
-        "skipped the package b.xlsx. To compare packages, pass --preset office or --include '*.xlsx'",
-      ),
-    });
-  });
+  test.each(['', ' --include *', ' --preset auto'])(
+    'skips packages and says how to take them, given%s',
+    async (flags) => {
+      expect(await xmldiff(`verify fixtures out${flags}`)).toMatchObject({
+        status: 0,
+        stdout: '1 file: 1 equal; 1 skipped (.xlsx)\n',
+        stderr: expect.stringContaining(
+          "skipped the package b.xlsx. To compare packages, pass --preset office or --include '*.xlsx'",
+        ),
+      });
+    },
+  );
 
-  test('takes them under --include, under the preset, and under the preset of an override', () => {
-    expect(xmldiff('verify fixtures out --include *.xlsx').stdout).toContain('1 file: 1 different');
+  test('takes them under --include, under the preset, and under the preset of an override', async () => {
+    expect((await xmldiff('verify fixtures out --include *.xlsx')).stdout).toContain('1 file: 1 different');
     write('out/no-extension', old);
     write('out/~$b.xlsx', 'a lock');
-    expect(xmldiff('verify fixtures out --preset office').stdout).toMatch(
+    expect((await xmldiff('verify fixtures out --preset office')).stdout).toMatch(
       /│ changed Sales!A2.*1 different, 1 unexpected; 1 skipped/s,
     );
     write('xmldiff.config.json', '{ "overrides": [{ "files": "*.xlsx", "preset": "office" }] }');
-    expect(xmldiff('verify fixtures out').stdout).toContain('2 files: 1 equal, 1 different');
-    expect(xmldiff('verify fixtures out --no-config --exclude *.xlsx')).toMatchObject({ status: 0, stderr: '' });
+    expect((await xmldiff('verify fixtures out')).stdout).toContain('2 files: 1 equal, 1 different');
+    expect(await xmldiff('verify fixtures out --no-config --exclude *.xlsx')).toMatchObject({ status: 0, stderr: '' });
   });
 
-  test('--update replaces a package that differs whole, adds a new one, and leaves an equal one', () => {
+  test('--update replaces a package that differs whole, adds a new one, and leaves an equal one', async () => {
     write('out/new.xlsx', old);
     write('fixtures/same.xlsx', old);
     write('out/same.xlsx', resaved);
-    expect(xmldiff('verify fixtures out --preset office --update').status).toBe(0);
+    expect((await xmldiff('verify fixtures out --preset office --update')).status).toBe(0);
     expect(['b', 'new', 'same'].map((name) => bytes(`fixtures/${name}.xlsx`))).toEqual([fresh, old, old]);
   });
 
-  test('a truncated package is an error in its own file, and never becomes a fixture', () => {
+  test('a truncated package is an error in its own file, and never becomes a fixture', async () => {
     for (const name of ['b', 'new']) write(`out/${name}.xlsx`, fresh.subarray(0, 999));
-    const { status, stdout } = xmldiff('verify fixtures out --preset office --update --format github');
+    const { status, stdout } = await xmldiff('verify fixtures out --preset office --update --format github');
     expect([status, stdout]).toEqual([2, expect.stringMatching(/^::error file=out\/b.xlsx,title=.*truncated/)]);
     expect([bytes('fixtures/b.xlsx'), fs.existsSync(at('fixtures/new.xlsx'))]).toEqual([old, false]);
   });
 
-  test('the names of parts and the text of cells stay text in every report', () => {
+  test('the names of parts and the text of cells stay text in every report', async () => {
     const hostile = '<script>`\n::error::\x1b[2J';
     const cell = (text) => sheetData(`<row><c t="str"><v>${text}</v></c></row>`);
     write('fixtures/c.xlsx', zip({ [`${hostile}.xml`]: '<r>1</r>', [hostile]: '1', 'in.xlsx': cell('a') }));
     write('out/c.xlsx', zip({ [`${hostile}.xml`]: '<r>2</r>', 'in.xlsx': cell('&lt;script>```\n::error::') }));
     const formats = ['text', 'stat', 'markdown', 'json', 'junit', 'github', 'html'];
-    xmldiff(['verify', 'fixtures', 'out', '--preset', 'office', ...formats.map((name) => `--report=${name}=${name}`)]);
-    const pair = ['text', 'stat', 'unified'].map(
-      (name) => xmldiff(`fixtures/c.xlsx out/c.xlsx --preset office --format ${name}`).stdout,
+    await xmldiff([
+      'verify',
+      'fixtures',
+      'out',
+      '--preset',
+      'office',
+      ...formats.map((name) => `--report=${name}=${name}`),
+    ]);
+    const pair = await mapInTurn(
+      ['text', 'stat', 'unified'],
+      async (name) => (await xmldiff(`fixtures/c.xlsx out/c.xlsx --preset office --format ${name}`)).stdout,
     );
     for (const report of [...formats.map(read), ...pair]) {
       expect(report).not.toContain('\x1b');

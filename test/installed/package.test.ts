@@ -224,9 +224,13 @@ test('the Jest example passes', () => {
   });
 });
 
-test('publint and attw find nothing', () => {
-  succeeds(`npx publint run "${tarball}" --strict`, root);
-  succeeds(`npx attw "${tarball}"`, root);
+describe('the linters of packages', () => {
+  const linters = useProject('linters', ['publint', '@arethetypeswrong/cli'].map(ours));
+
+  test('publint and attw find nothing', () => {
+    linters.succeeds(`npx --no-install publint run "${tarball}" --strict`);
+    linters.succeeds(`npx --no-install attw "${tarball}"`);
+  });
 });
 
 test('the links of the manual work in the installed package', () => {
@@ -254,7 +258,14 @@ describe("the README's commands", () => {
     const empty = fs.mkdtempSync(join(top, 'empty-'));
     if (command.endsWith('.tgz')) fs.copyFileSync(tarball, join(empty, basename(tarball)));
     const PATH = join(folder, 'node_modules/.bin') + delimiter + process.env.PATH;
-    succeeds(`npm init -y && ${command}`, empty, { URL: `file://${copy}`, PATH, npm_config_prefer_offline: 'true' });
-    expect(run('npx --no-install xmldiff --version', empty).output).toBe(`${version}\n`);
+    const env = {
+      URL: `file://${copy}`,
+      PATH,
+      npm_config_prefer_offline: 'true',
+      npm_config_prefix: join(empty, 'global'),
+    };
+    succeeds(`npm init -y && ${command}`, empty, env);
+    const program = command.includes('--global') ? 'global/bin/xmldiff' : 'npx --no-install xmldiff';
+    expect(run(`${program} --version`, empty).output).toBe(`${version}\n`);
   });
 });

@@ -2,6 +2,7 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { diffXml, formatDiff } from '../../src';
 import { textOfFormula, withRowsMoved } from '../../src/package/sheets/references';
+import { seeded } from '../support/arbitraries';
 import { changesOf, excelFile, OFFICE, openDocument, picture, SALES, sheetData } from '../support/office';
 import { edited } from '../support/zips';
 
@@ -317,7 +318,7 @@ describe('SpreadsheetML', () => {
         const b = a.toSpliced(at, count, ...put.slice(0, 2));
         expect(changesOf(grid(a), grid(b)).length === 0).toBe(a.join('\n').trimEnd() === b.join('\n').trimEnd());
       }),
-      { seed: 1, numRuns: 400 },
+      seeded(400),
     );
   });
 
@@ -327,7 +328,7 @@ describe('SpreadsheetML', () => {
         const [short, long] = [grid([...a, '99']), grid([...a.toSpliced(at, 0, row), '99'])];
         expect([changesOf(short, long).length, changesOf(long, short).length]).toEqual([1, 1]);
       }),
-      { seed: 1, numRuns: 400 },
+      seeded(400),
     );
   });
 
