@@ -4,13 +4,14 @@ import { utf8Length } from '#platform';
 import { normalize } from '../compare/normalize';
 import { match } from '../diff/match/match';
 import { State, type Matching } from '../diff/match/matching';
-import { exactSettings } from '../rules/options';
+import { exactSettings, type Settings } from '../rules/options';
 import { sameBytes } from '../util/bytes';
 import { call, run, type Task } from '../util/recursion';
 import { linesOf, printable } from '../util/text';
 import { encodableIn, encodeOutput, type Chunk, type Encoded } from '../xml/read/encode';
 import { DOCUMENT, NONE, type Tree } from '../xml/tree';
 import { withBaseSections, type Hunk, type RangePair } from './base-sections';
+import { referencesBeyond } from './prolog';
 import type { Sides } from './sides';
 
 /** The values of git's merge.conflictStyle. */
@@ -90,6 +91,20 @@ class Differences {
   }
 }
 
+/** A declaration and the references to it must be chosen together. So all from the prolog to the last of those is one range. */
+function withUsesJoined(
+  ranges: readonly RangePair[],
+  trees: readonly Tree[],
+  settings: Settings,
+): readonly RangePair[] {
+  const lastUses = trees.map((tree, side) => {
+    const last = referencesBeyond(trees[1 - side], tree, settings).at(-1);
+    return last === undefined ? -1 : tree.start(last);
+  });
+  const last = ranges.findLastIndex(({ start }) => start.some((offset, side) => offset <= lastUses[side]));
+  return last <= 0 ? ranges : [{ start: ranges[0].start, end: ranges[last].end }, ...ranges.slice(last + 1)];
+}
+
 /** Widens ranges to whole lines and joins those that then meet. Between ranges, both texts are the same. */
 function inWholeLines(ranges: readonly RangePair[], text: Uint8Array): RangePair[] {
   const hunks: RangePair[] = [];
@@ -149,7 +164,9 @@ export function withMarkers(
     sides.map((tree) => merged.wholeIn(tree)),
   );
   run(differences.content(DOCUMENT, DOCUMENT));
-  let hunks = inWholeLines(differences.ranges, ours.bytes).map((hunk) => trimmed(hunk, sides, differences.wholes));
+  let hunks = inWholeLines(withUsesJoined(differences.ranges, sides, merged.settings), ours.bytes).map((hunk) =>
+    trimmed(hunk, sides, differences.wholes),
+  );
   if (style !== 'merge') hunks = withBaseSections(hunks, sides, merged.base.tree);
   if (style === 'zdiff3') hunks = hunks.map((hunk) => trimmed(hunk, sides));
 

@@ -5,12 +5,14 @@ import { XmlError } from '../util/error';
 import type { Encoded } from '../xml/read/encode';
 import type { NamedInput } from '../xml/read/input';
 import { refusePackages } from '../zip/signature';
+import { DOCUMENT } from '../xml/tree';
 import { assemble } from './assemble';
 import type { Conflict } from './conflict';
 import { mergedByLines, readAsWritten, reread, sameFile, storedAs, withTheirStorage } from './files';
 import { mergedUnit } from './layout';
 import { withMarkers, type Marking } from './markers';
 import { objectsTo } from './objections';
+import { givingWayTo, usesBeyond } from './prolog';
 import type { Side } from './side';
 import { Sides } from './sides';
 
@@ -19,8 +21,8 @@ export interface Settling extends Marking {
   readonly prefer?: 'ours' | 'theirs';
 }
 
-/** The merge by structure, with the preferred side's choice in each conflict. */
-function byStructure(sides: Sides, preferred: Side, settings: Settings): Encoded {
+/** The merge by structure, with the preferred side's choice in each conflict. Undefined if that is not well formed. */
+function assembled(sides: Sides, preferred: Side, settings: Settings): Encoded | undefined {
   const { trees } = sides;
   sides.preferred = preferred;
   const refusal = new XmlError('malformed', 'the changes do not fit together');
@@ -33,10 +35,28 @@ function byStructure(sides: Sides, preferred: Side, settings: Settings): Encoded
     return withTheirStorage(output, trees, settings);
   } catch (error) {
     if (error !== refusal) throw error;
-    // One side may use an entity or a prefix that the other took away, or each may have added a root.
-    const [x, y, z] = trees.map((tree) => tree.root() || 1);
-    return storedAs(sides.conflict('change', [x, y, z]).tree);
+    return undefined;
   }
+}
+
+/** Where one side uses an entity that the other's prolog lacks, that is a conflict, and all else is still merged. */
+function withOneProlog(sides: Sides, settings: Settings): Encoded | undefined {
+  const { ours, theirs, trees } = sides;
+  const uses = [ours, theirs].flatMap((side) => usesBeyond(sides.other(side).tree, side, settings));
+  const places = [...new Set(uses.map(({ holder }) => holder))].map((holder) => sides.nodesOf(holder));
+  const [winner] = places.map((nodes) => sides.conflict('change', nodes, false, places));
+  if (!winner) return undefined;
+  const loser = givingWayTo(winner.tree, sides.other(winner), settings);
+  const rest = new Sides(trees.with(winner === ours ? 2 : 1, loser), settings);
+  return assembled(rest, sides.preferred === ours ? rest.ours : rest.theirs, settings);
+}
+
+function byStructure(sides: Sides, preferred: Side, settings: Settings): Encoded {
+  const output = assembled(sides, preferred, settings) ?? withOneProlog(sides, settings);
+  if (output) return output;
+  // Each side may have added a root. A fragment may have no element, or no node at all.
+  const [x, y, z] = sides.trees.map((tree) => tree.root() || tree.children(DOCUMENT).at(0));
+  return storedAs(sides.conflict('change', [x, y, z]).tree);
 }
 
 /** `inputs` are the base, ours and theirs. */
