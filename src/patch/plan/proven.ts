@@ -142,8 +142,8 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
   return proven;
 }
 
-/** The first document, edited to equal the second and stored as it was. */
-export function editedDocument(matching: Matching): Result {
+/** The first document, edited to equal the second and stored as it was, and the plan that led to it. */
+export function editedDocument(matching: Matching): Result & Pick<ProvenPlan, 'plan'> {
   const { plan, settings, result } = provenPlan(matching);
-  return result ?? resultOf(plan, settings);
+  return { ...(result ?? resultOf(plan, settings)), plan };
 }

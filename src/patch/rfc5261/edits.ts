@@ -46,6 +46,12 @@ const inOrder = ({ nodes, texts }: Segment): number[] =>
 
 const markupOf = (tree: Tree, nodes: readonly number[]): string => nodes.map((node) => tree.markup(node)).join('');
 
+function usesPrefix(tree: Tree, element: number, prefix: string): boolean {
+  for (let node = element, end = tree.after(element); node < end; node++)
+    if (tree.name(node).prefix === prefix) return true;
+  return false;
+}
+
 /**
  * Turns a strict matching into operations. Under each parent, removals and edits go from last to first, so that their
  * positions are the source's; then additions go from first to last, so that theirs are the target's.
@@ -71,8 +77,11 @@ export class Edits {
     const [old, fresh] = [a.declarations(x), b.declarations(y)];
     const unbound = (prefix: string): boolean =>
       a.scope(a.parent(x)).uriOf(prefix) === undefined && b.scope(b.parent(y)).uriOf(prefix) === undefined;
+    const isHarmless = (prefix: string): boolean =>
+      (old.has(prefix) !== fresh.has(prefix) && unbound(prefix)) ||
+      (prefix !== '' && !usesPrefix(a, x, prefix) && !usesPrefix(b, y, prefix));
     return [...old.keys(), ...fresh.keys()].every(
-      (prefix) => old.get(prefix) === fresh.get(prefix) || (old.has(prefix) !== fresh.has(prefix) && unbound(prefix)),
+      (prefix) => old.get(prefix) === fresh.get(prefix) || isHarmless(prefix),
     );
   }
 
@@ -204,9 +213,10 @@ export class Edits {
       const kept = p !== NONE && q !== NONE && sameName(a.name(p), b.name(q));
       if (!kept && q !== NONE) added.push(q);
       if (p === NONE || (kept && sameValue(matching, p, q))) continue;
-      const step = attributeStep(a.name(p));
-      if (a.kind(p) === Kind.Namespace) unneeded.push(() => `namespace::${a.name(p).local}`);
-      else if (kept) out.push('replace', { parent, step }, { content: escapeText(b.value(q)) });
+      const isDeclaration = a.kind(p) === Kind.Namespace;
+      const step = isDeclaration ? () => `namespace::${a.name(p).local}` : attributeStep(a.name(p));
+      if (kept) out.push('replace', { parent, step }, { content: escapeText(b.value(q)) });
+      else if (isDeclaration) unneeded.push(step);
       else out.push('remove', { parent, step });
     }
     for (const q of added.sort((p, q) => b.kind(q) - b.kind(p))) {

@@ -1,6 +1,5 @@
 import { normalize } from '../../compare/normalize';
 import type { Diff } from '../../diff/diff';
-import { match } from '../../diff/match/match';
 import { State } from '../../diff/match/matching';
 import { exactSettings } from '../../rules/options';
 import { run } from '../../util/recursion';
@@ -11,6 +10,7 @@ import { editedDocument } from '../plan/proven';
 import { checkStorable } from '../storable';
 import { Edits } from './edits';
 import { EXTENSION_URI, EXTENSION_VERSIONS, PATCH_URI, PROLOG_ATTRIBUTES, prologMarkup } from './format';
+import { keptNodes } from './kept-nodes';
 import { OperationList } from './operation-list';
 
 /**
@@ -20,7 +20,8 @@ import { OperationList } from './operation-list';
 export function writeXmlPatch({ matching, equal }: Diff): Iterable<string> {
   checkStorable(matching.a.settings);
   const source = matching.a.tree;
-  const result = equal ? source : editedDocument(matching).tree;
+  const edited = equal ? undefined : editedDocument(matching);
+  const result = edited?.tree ?? source;
   const settings = {
     ...exactSettings(matching.a.settings),
     borrowed: new Map([...(matching.b.settings.borrowed ?? []), ...(matching.a.settings.borrowed ?? [])]),
@@ -28,8 +29,8 @@ export function writeXmlPatch({ matching, equal }: Diff): Iterable<string> {
   const [p, x] = ['p', 'x'].map((stem) => freePrefix(stem, [...source.names, ...result.names]));
   const bindings = source.declarations(source.root());
   const operations = new OperationList(p, bindings);
-  if (result !== source) {
-    const exact = match(normalize(source, settings), normalize(result, settings));
+  if (edited) {
+    const exact = keptNodes(edited.plan, normalize(source, settings), normalize(result, settings));
     if (!exact.is(DOCUMENT, State.Identical)) run(new Edits(exact, operations).pair(DOCUMENT, DOCUMENT));
   }
 
