@@ -1,24 +1,49 @@
 // When its heap is full, Node aborts, and no code in the process can prevent that. So a run that could fill the heap
-// is done in a second process, and this one turns such an end into a message and a status.
+// is done in a second process, and this one turns such an end into a message and a status. A worker thread would not
+// do: where one allocation goes far past its limit, Node still aborts the whole process.
 import { dirname } from 'node:path';
 import { statOf } from '../src/node/files';
-import { loadProcesses, loadStreams, loadTty } from '../src/node/lazy';
+import { loadProcesses, loadStreams, loadThreads, loadTty } from '../src/node/lazy';
+import { mayStart } from '../src/node/permission';
 import { descriptorOf, removeUnfinished, writeParts } from '../src/node/write';
 import { refusal } from '../src/util/error';
 import { mayFillHeap } from './heap';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Tells the second process which of its descriptors is the user's standard error. Its own is for Node's last words. */
-const MESSAGES = 'XMLDIFF_MESSAGES';
+/**
+ * Tells the second process the id of the first, and which of its descriptors is the user's standard error. Its own is for
+ * Node's last words.
+ */
+const SUPERVISOR = 'XMLDIFF_SUPERVISOR';
+
+/** How often the second process looks whether the first is still there, in milliseconds. */
+const WATCH_INTERVAL = 20;
 
 export const OUT_OF_MEMORY =
   'out of memory: the documents or their differences are too big to hold. -q and --format json need the least. ' +
   'To give Node more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.';
 
-/** The descriptors behind names such as /dev/fd/3, which a second process gets only on request. */
-const descriptorsOf = (paths: readonly string[]): number[] =>
-  paths.flatMap((path) => (statOf(path) && descriptorOf(path)) || []).filter((descriptor) => descriptor > 2);
+/**
+ * The descriptors behind names such as /dev/fd/3, which a second process gets only on request. Any argument may be such
+ * a name, or end in one, as `--report=junit=/dev/fd/3` does.
+ */
+function descriptorsIn(args: readonly string[]): number[] {
+  const paths = args.flatMap((arg) => [
+    arg,
+    arg.replace(/^-\w/, ''),
+    ...Array.from(arg.matchAll(/=/g), ({ index }) => arg.slice(index + 1)),
+  ]);
+  return paths.flatMap((path) => (statOf(path) && descriptorOf(path)) || []).filter((descriptor) => descriptor > 2);
+}
+
+/** The first process cannot pass on a SIGKILL, and the main thread here may be busy for minutes. So a thread watches. */
+function endWith(supervisor: number): void {
+  if (!mayStart('worker')) return;
+  const watch = `setInterval(() => process.ppid === ${supervisor} || process.kill(process.pid, 'SIGKILL'), ${WATCH_INTERVAL});`;
+  const options = { eval: true, execArgv: [], env: {}, resourceLimits: { codeRangeSizeMb: 4 } };
+  new (loadThreads().Worker)(watch, options).on('error', () => {}).unref();
+}
 
 function useAsStandardError(descriptor: number): void {
   const open = (): NodeJS.WritableStream =>
@@ -46,19 +71,23 @@ export async function supervise(
   output?: string,
   hasOtherInputs = false,
 ): Promise<number | undefined> {
-  const { [MESSAGES]: given, GLIBC_TUNABLES } = process.env;
-  delete process.env[MESSAGES];
-  if (given) return void useAsStandardError(Number(given));
-  if (!hasOtherInputs && !mayFillHeap(inputs)) return undefined;
+  const { [SUPERVISOR]: given, GLIBC_TUNABLES } = process.env;
+  delete process.env[SUPERVISOR];
+  if (given) {
+    const [supervisor, messages] = given.split(' ').map(Number);
+    useAsStandardError(messages);
+    return void endWith(supervisor);
+  }
+  if (!mayStart('child') || (!hasOtherInputs && !mayFillHeap(inputs))) return undefined;
 
-  const passed = descriptorsOf(output ? [...inputs, output] : inputs);
+  const passed = descriptorsIn(process.argv.slice(2));
   const messages = Math.max(2, ...passed) + 1;
   const others = Array.from({ length: messages - 3 }, (_, at) => (passed.includes(at + 3) ? at + 3 : 'ignore'));
   const child = loadProcesses().spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
     stdio: ['inherit', 'inherit', 'pipe', ...others, 2],
     env: {
       ...process.env,
-      [MESSAGES]: `${messages}`,
+      [SUPERVISOR]: `${process.pid} ${messages}`,
       // Page faults take much of a big run, and glibc asks for huge pages only if told so as a process starts.
       GLIBC_TUNABLES: GLIBC_TUNABLES ?? 'glibc.malloc.hugetlb=1',
       // Extra certificates are read at every start, and nothing here opens a connection.

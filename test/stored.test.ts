@@ -32,9 +32,26 @@ test.each(stored('hashes.txt').trim().split('\n'))('the hash is still %s', async
   expect((await xmldiff(`hash ${args}`, { cwd })).stdout).toBe(`${digest}  a.xml\n`);
 });
 
+/**
+ * android.xml was hashed as equal to a document whose comment is on another resource, which was wrong. The stored hash
+ * stays with that one, as it has the comment where the normal form had it.
+ */
+const asHashed = (xml) => xml.replace(/(<!-- titles -->)(.*?)(?=<color)/s, '$2$1');
+
 test.each(stored('presets/hashes.txt').trim().split('\n'))('under its preset, the hash is still %s', (line) => {
   const [digest, name] = line.split('  ');
-  expect(hashXml(stored(`presets/${name}`), { preset: name.replace('.xml', '') })).toBe(digest);
+  expect(hashXml(asHashed(stored(`presets/${name}`)), { preset: name.replace('.xml', '') })).toBe(digest);
+});
+
+test.each(stored('version-4/hashes.txt').trim().split('\n'))('under its preset, the hash is still %s', (line) => {
+  const [digest, preset, name] = line.split('  ');
+  expect(hashXml(stored(name), { preset })).toBe(digest);
+});
+
+test.each(['svg', 'xhtml', 'android', 'qt'])('a diffgram with the rules of the preset %s still applies', (preset) => {
+  const [a, patch, b] = ['a.xml', 'xdl', 'b.xml'].map((end) => stored(`version-4/${preset}.${end}`));
+  expect(patchXml(a, patch)).toBe(b);
+  expect(() => patchXml(a, patch.replace('x:version="4"', 'x:version="3"'))).toThrow(/rules are damaged/);
 });
 
 test.each(['version-3.xdl', 'patch-version-2.xml'])('%s still applies', (file) => {

@@ -7,9 +7,13 @@ import { entriesIn } from '../rules/entries';
 import type { Dependencies } from '../rules/rule-index';
 import { cached } from '../util/collections';
 import { squeeze } from '../util/text';
+import { NONE } from '../xml/tree';
 import { splitOutside } from '../xml/xpath/syntax';
 import { normalForms } from './normal-form';
 import { Mark, type NormalTree } from './normal-tree';
+
+/** The rules that say more of a dictionary and its children. */
+export const DICTIONARY_RULES = ['defines', 'aliases', 'uses', 'entries', 'commented', 'grouped'] as const;
 
 /** What has become of one name so far. */
 interface History {
@@ -30,8 +34,11 @@ export class DictionaryMarker {
   /** Returns a hash of the order that counts, which is 0 for none. A dictionary of another shape than its rules expect is ordered. */
   mark(dictionary: number): number {
     const { rules, marks } = this.normal;
-    const isGrouped = !rules.holds('grouped', dictionary) || this.isGrouped(dictionary);
-    if (!isGrouped || (rules.holds('entries', dictionary) && !this.joinEntries(dictionary))) {
+    const hasItsShape =
+      (!rules.holds('grouped', dictionary) || this.isGrouped(dictionary)) &&
+      (!rules.holds('entries', dictionary) || this.joinEntries(dictionary)) &&
+      (!rules.holds('commented', dictionary) || this.joinComments(dictionary));
+    if (!hasItsShape) {
       marks[dictionary] &= ~Mark.Unordered;
       return 0;
     }
@@ -50,24 +57,50 @@ export class DictionaryMarker {
   /** Makes each value's key a part of it, if the two stand next to each other. */
   private joinEntries(dictionary: number): boolean {
     const { normal } = this;
-    const { tree, hashes, rules } = normal;
+    const { tree } = normal;
     const all = entriesIn(tree, dictionary);
     const entries = [...(all ?? [])].filter(([value]) => !normal.has(value, Mark.Hidden));
     const isWhole = ([value, key]: number[]): boolean =>
       !normal.has(key, Mark.Hidden) && normal.skipHidden(tree.after(key), tree.size) === value;
     if (!all || !entries.every(isWhole)) return false;
-    for (const [value, key] of entries) {
-      rules.selections.entryKeys.set(value, key);
-      hashes[value] = mix(hashes[value], hashes[key]);
-    }
+    for (const [value, key] of entries) this.join(key, value);
     return true;
   }
 
-  /** A child's normal form, and for a key that of its value too. */
-  private entryForm(child: number): string {
+  /** Makes each comment a part of the node after it, and so of the next element. Stray text leaves that unclear. */
+  private joinComments(dictionary: number): boolean {
     const { normal } = this;
-    const next = normal.skipHidden(normal.tree.after(child), normal.tree.size);
-    return this.formOf(child) + (normal.entryKey(next) === child ? this.formOf(next) : '');
+    const children = normal.children(dictionary);
+    const isComment = (child: number): boolean => !normal.tree.isElement(child) && !normal.tree.isText(child);
+    if (normal.has(dictionary, Mark.HasText)) return !children.some(isComment);
+    for (let at = 1; at < children.length; at++)
+      if (isComment(children[at - 1])) this.join(children[at - 1], children[at]);
+    return true;
+  }
+
+  private join(key: number, value: number): void {
+    const { hashes, rules } = this.normal;
+    rules.selections.entryKeys.set(value, key);
+    hashes[value] = mix(hashes[value], hashes[key]);
+  }
+
+  /** The first of the joined siblings that a child is among. It stands for them all when they are sorted. */
+  private headOf(child: number): number {
+    while (this.normal.entryKey(child) !== NONE) child = this.normal.entryKey(child);
+    return child;
+  }
+
+  /** The normal form of a child, and of the siblings after it that are joined to it. */
+  private entryForm(head: number): string {
+    const { normal } = this;
+    let form = '';
+    for (
+      let node = head;
+      this.headOf(node) === head;
+      node = normal.skipHidden(normal.tree.after(node), normal.tree.size)
+    )
+      form += this.formOf(node);
+    return form;
   }
 
   /** Undefined if no child depends on another. */
@@ -86,19 +119,28 @@ export class DictionaryMarker {
       const level = (levels.get(earlier) ?? 0) + rise;
       if (level > (levels.get(child) ?? 0)) levels.set(child, level);
     };
-    for (const child of this.normal.children(dictionary)) {
-      const name = this.definedName(child);
-      const own = name === undefined ? undefined : historyOf(name);
-      for (const history of this.usedNames(child).map(historyOf)) {
-        if (history === own) continue;
+    const children = this.normal.children(dictionary);
+    for (const node of children) {
+      const child = this.headOf(node);
+      const own = this.definedNames(node).map(historyOf);
+      for (const history of this.usedNames(node).map(historyOf)) {
+        if (own.includes(history)) continue;
         if (history.definitions.length > 0) follow(child, history.definitions.at(-1)!, 0);
         history.users.push(child);
       }
-      if (!own) continue;
-      for (const earlier of [...own.definitions.slice(-1), ...own.users]) follow(child, earlier, 1);
-      own.definitions.push(child);
-      own.users = [];
+      for (const history of own) {
+        for (const earlier of [...history.definitions.slice(-1), ...history.users]) follow(child, earlier, 1);
+        history.definitions.push(child);
+        history.users = [];
+      }
     }
+    // Comments at the end belong to no element, and must stay there.
+    const last = children.at(-1);
+    if (last && this.normal.rules.holds('commented', dictionary) && !this.normal.tree.isElement(last))
+      predecessors.set(
+        this.headOf(last),
+        [...children].filter((child) => child < this.headOf(last) && child === this.headOf(child)),
+      );
     if (predecessors.size === 0) return undefined;
     const repeated = [...histories.values()].flatMap(({ definitions }) => (definitions.length > 1 ? definitions : []));
     const bound = [...new Set([...repeated, ...levels.keys()])];
@@ -109,9 +151,13 @@ export class DictionaryMarker {
     return { predecessors, signature };
   }
 
-  private definedName(child: number): string | undefined {
+  private definedNames(child: number): string[] {
+    return (['defines', 'aliases'] as const).flatMap((option) => this.nameBy(option, child) ?? []);
+  }
+
+  private nameBy(option: 'defines' | 'aliases', child: number): string | undefined {
     const { normal } = this;
-    const key = normal.rules.valueAt('defines', child) as string | undefined;
+    const key = normal.rules.valueAt(option, child) as string | undefined;
     if (!key) return key;
     const parts = cached(this.expressions, key, () => splitOutside(key, ',')).map((expression) => {
       const found = normal.rules.selector.evaluate(expression, child);

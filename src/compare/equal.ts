@@ -44,9 +44,9 @@ export class Equality {
     this.sawTie = false;
     if (this.walk(x, y)) return true;
     // Different siblings with one hash may have been paired crosswise. That is rare, and the normal form settles it.
-    const sameForm = (p: number, q: number): boolean => equalBytes(normalForm(this.a, p), normalForm(this.b, q));
+    if (!this.sawTie || !equalBytes(normalForm(this.a, x), normalForm(this.b, y))) return false;
     const [keyA, keyB] = [this.a.entryKey(x), this.b.entryKey(y)];
-    return this.sawTie && sameForm(x, y) && (keyA === NONE ? keyB === NONE : sameForm(keyA, keyB));
+    return keyA === NONE || keyB === NONE ? keyA === keyB : this.same(keyA, keyB);
   }
 
   /**

@@ -155,7 +155,7 @@ class FormWriter {
       streams &&
       !frame.fields &&
       !predecessors &&
-      !normal.rules.holds('entries', node) &&
+      !normal.joinsChildren(node) &&
       node !== DOCUMENT &&
       !normal.has(node, Mark.HasText)
     )

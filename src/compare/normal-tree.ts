@@ -103,6 +103,12 @@ export class NormalTree {
     return entryKeys.size === 0 ? NONE : (entryKeys.get(node) ?? NONE);
   }
 
+  /** Whether some children of a dictionary may have an `entryKey`. */
+  joinsChildren(parent: number): boolean {
+    const { rules } = this;
+    return rules.selections.entryKeys.size > 0 && (rules.holds('entries', parent) || rules.holds('commented', parent));
+  }
+
   /** The node's kind, with every kind of text as Text. */
   kind(node: number): Kind {
     const kind = this.tree.kind(node);

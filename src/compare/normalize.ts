@@ -6,7 +6,7 @@ import { isNil, type GeneratedIds } from '../rules/rule-index';
 import { withKernel } from '../util/kernel';
 import { isXsiType } from '../xml/names';
 import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
-import { DictionaryMarker } from './dictionaries';
+import { DICTIONARY_RULES, DictionaryMarker } from './dictionaries';
 import { NamesakeCounter } from './field-order';
 import { findIds } from './ids/labels';
 import { numberIds } from './ids/numbering';
@@ -46,8 +46,7 @@ function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
   const { tree, settings, rules, marks } = normal;
   rules.canAffect = (rule, node) => canAffect(normal, rule, node);
   for (const option of SPELLING_RULES) rules.assign(option, (node) => (marks[node] = Mark.Typed));
-  for (const option of ['keys', ...TOLERANCES, 'compare', 'defines', 'uses', 'inline', 'entries', 'grouped'] as const)
-    rules.assign(option);
+  for (const option of ['keys', ...TOLERANCES, 'compare', 'inline', ...DICTIONARY_RULES] as const) rules.assign(option);
   const decided = settings.schema && new Set<number>();
   const setOrder = (unordered: boolean) => (node: number) => {
     if (tree.kind(node) > Kind.Element) return;

@@ -1,5 +1,5 @@
-// Which spaces count in prose. A run of whitespace between two words is one space, whatever tags it crosses, and it
-// goes to the word that stands further out, or else to the first:
+// Which spaces count in prose. A run of whitespace between two words is one space, whatever tags of phrases it crosses,
+// and it goes to the word that stands further out, or else to the first:
 //
 //   <p>⏎ the <b> green</b>⏎ <i>lamp </i></p>  →  <p>the <b>green </b><i>lamp</i></p>
 import { isSpace } from '../kernel/characters';
@@ -19,8 +19,18 @@ export const enum Prose {
   Block = 16,
   /** An element in which all whitespace counts. */
   Verbatim = 32,
-  /** An inline element that holds only blocks, as a footnote does. Whitespace counts outside its tags, and not inside. */
-  Box = 64,
+}
+
+/** How an element that is no block treats the spaces at its tags. */
+const enum Inline {
+  /** It only marks up its words, so a space may stand on either side of a tag. */
+  Phrase,
+  /** It is not known what it does, so a space counts on the side of the tag where it stands. */
+  Unknown,
+  /** It stands in the line as one thing, as a button does. Whitespace counts outside its tags, and not inside. */
+  Box,
+  /** A box that holds only blocks, as a footnote may. */
+  BoxOfBlocks,
 }
 
 export const proseHas = ({ rules }: NormalTree, node: number, flag: Prose): boolean =>
@@ -68,6 +78,8 @@ class ProseMarker {
   constructor(
     private readonly normal: NormalTree,
     private readonly flags: Uint8Array,
+    /** For each element, how it is `Inline`. */
+    private readonly kinds: Uint8Array,
   ) {
     this.tree = normal.tree;
   }
@@ -89,25 +101,38 @@ class ProseMarker {
     const { tree, flags } = this;
     const isInline = this.open.length > 0 && this.standsInLine(element);
     if (isInline) flags[tree.parent(element)] |= Prose.Running;
-    if (flags[element] & (Prose.Block | Prose.Box)) {
-      if (isInline) this.reach(element, Infinity);
-      this.last = this.space = NONE;
-    } else flags[element] |= Prose.Running;
+    if (!holdsBlocks(flags, this.kinds, element)) flags[element] |= Prose.Running;
+    if (isInline && !this.isPhrase(element)) this.reach(element, Infinity);
+    if (this.trimsContent(element)) this.last = this.space = NONE;
     if (!isPreserved(this.normal, element)) flags[element] |= Prose.Yes;
     this.open.push({ element, end: tree.after(element) });
   }
 
   private leave(element: number): void {
-    if (this.flags[element] & (Prose.Block | Prose.Box)) {
-      this.last = this.space = NONE;
-      if (this.open.length > 0 && this.standsInLine(element)) this.reach(element, Infinity);
-    } else if (this.last < element && !this.willBeAbsent(element)) this.reach(element, Infinity);
+    if (this.trimsContent(element)) this.last = this.space = NONE;
+    const isThing = this.isPhrase(element)
+      ? this.last < element && !this.willBeAbsent(element)
+      : this.open.length > 0 && this.standsInLine(element);
+    if (isThing) this.reach(element, Infinity);
+  }
+
+  /** An empty element has no inside for a space to move to, so it may as well be a phrase. */
+  private isPhrase(element: number): boolean {
+    const isEmpty = this.tree.firstChild(element) === this.tree.after(element);
+    return !(this.flags[element] & Prose.Block) && (isEmpty || this.kinds[element] === Inline.Phrase);
+  }
+
+  /** Whether no whitespace counts at the start and the end of an element's content. */
+  private trimsContent(element: number): boolean {
+    return (this.flags[element] & Prose.Block) !== 0 || (this.kinds[element] >= Inline.Box && !this.isPhrase(element));
   }
 
   /** A block inside an inline element does too, so that it never swallows a space between the words around that. */
   private standsInLine(element: number): boolean {
-    const parent = this.flags[this.tree.parent(element)];
-    return !(parent & Prose.Box) && !(parent & this.flags[element] & Prose.Block);
+    const { flags, kinds } = this;
+    const parent = this.tree.parent(element);
+    if (flags[parent] & Prose.Block) return !(flags[element] & Prose.Block);
+    return kinds[parent] !== Inline.BoxOfBlocks;
   }
 
   private willBeAbsent(element: number): boolean {
@@ -153,15 +178,18 @@ class ProseMarker {
   }
 }
 
-function markBoxes(normal: NormalTree, flags: Uint8Array): void {
+const holdsBlocks = (flags: Uint8Array, kinds: Uint8Array, node: number): boolean =>
+  (flags[node] & Prose.Block) !== 0 || kinds[node] === Inline.BoxOfBlocks;
+
+function markBoxesOfBlocks(normal: NormalTree, flags: Uint8Array, kinds: Uint8Array): void {
   const { tree } = normal;
-  const isBlock = (node: number): boolean => (flags[node] & (Prose.Block | Prose.Box)) !== 0;
+  const isBlock = (node: number): boolean => holdsBlocks(flags, kinds, node);
   const isInline = (node: number): boolean =>
     !normal.has(node, Mark.Ignored) &&
     (tree.isElement(node) ? !isBlock(node) : tree.isText(node) && !tree.isWhitespace(node));
   const holdsBlock = new Uint8Array(tree.size);
   for (let node = tree.size - 1; node > DOCUMENT; node--) {
-    if (holdsBlock[node] && !isBlock(node) && !tree.children(node).some(isInline)) flags[node] |= Prose.Box;
+    if (holdsBlock[node] && !isBlock(node) && !tree.children(node).some(isInline)) kinds[node] = Inline.BoxOfBlocks;
     if (isBlock(node) && !normal.has(node, Mark.Ignored)) holdsBlock[tree.parent(node)] = 1;
   }
 }
@@ -173,7 +201,11 @@ export function markProse(normal: NormalTree): void {
     return;
   const flags = (rules.selections.prose = zeroed(tree.size, isShared(tree.bytes)));
   rules.each('blocks', (node) => (flags[node] |= Prose.Block));
-  if (settings.rules.some(({ option }) => option === 'blocks')) markBoxes(normal, flags);
+  const hasRule = (name: string): boolean => settings.rules.some(({ option }) => option === name);
+  const kinds = new Uint8Array(tree.size).fill(hasRule('phrases') ? Inline.Unknown : Inline.Phrase);
+  rules.each('phrases', (node) => (kinds[node] = Inline.Phrase));
+  rules.each('boxes', (node) => (kinds[node] = Inline.Box));
+  if (hasRule('blocks')) markBoxesOfBlocks(normal, flags, kinds);
   rules.each('verbatim', (top) => {
     for (let node = top, end = flags[top] & Prose.Verbatim ? top : tree.after(top); node < end; node++)
       if (tree.isElement(node)) flags[node] |= Prose.Verbatim | Prose.Running;
@@ -184,6 +216,6 @@ export function markProse(normal: NormalTree): void {
     if (settings.rules[index].value === 'prose' && tree.kind(element) <= Kind.Element)
       isTop[element === DOCUMENT && !settings.fragment ? tree.root() : element] = 1;
   });
-  const marker = new ProseMarker(normal, flags);
+  const marker = new ProseMarker(normal, flags, kinds);
   for (let top = isTop.indexOf(1); top >= 0; top = isTop.indexOf(1, tree.after(top))) marker.walk(top);
 }

@@ -34,7 +34,8 @@ class SchemaMarker {
     });
   }
 
-  visit(element: number, type: ElementType): void {
+  /** `isBlankValue` says that the element has only blanks, where no text at all would stand for its default. */
+  visit(element: number, type: ElementType, isBlankValue: boolean): void {
     const { tree, normal } = this;
     const first = tree.firstChild(element);
     const end = tree.after(element);
@@ -44,7 +45,7 @@ class SchemaMarker {
     }
     if (type.content === 'elements') this.hideBlanks(element, first, end);
     else if (type.content !== 'open') {
-      const isValue = type.content === 'simple' && this.isOneRun(first, end);
+      const isValue = type.content === 'simple' && !isBlankValue && this.isOneRun(first, end);
       const isWhole = first + 1 === end && tree.kind(first) === Kind.Text;
       for (let at = first; at < end; at = tree.after(at))
         if (tree.isText(at) && !normal.has(at, Mark.Ignored)) this.giveType(at, isValue ? type.value : TEXT, isWhole);
@@ -108,6 +109,11 @@ class SchemaMarker {
 const hasOwnSpacing = (normal: NormalTree, element: number): boolean =>
   normal.rules.holds('inline', element) || proseHas(normal, element, Prose.Yes | Prose.Verbatim);
 
+function holdsOnlyBlanks(tree: Tree, element: number): boolean {
+  const content = tree.children(element).filter((child) => tree.isElement(child) || tree.isText(child));
+  return content.length > 0 && content.every((child) => tree.isText(child) && tree.isWhitespace(child));
+}
+
 /** Beside a comment, the blanks of a string would pass for indentation. */
 function isCommentedString(tree: Tree, element: number, { content, value }: ElementType, schema: Schema): boolean {
   if (content !== 'simple' || tree.after(element) - tree.firstChild(element) < 2) return false;
@@ -123,12 +129,14 @@ export function markBySchema(normal: NormalTree, letSwap: (element: number) => v
   const assessor = new Assessor(schema, tree, (node) => normal.has(node, Mark.Ignored), settings.ignoreNamespaces);
   const marker = settings.rules[index].option === 'schema' ? new SchemaMarker(normal, schema, assessor) : undefined;
   let isUsed = false;
-  assessor.walk((element, type) => {
+  assessor.walk((element, type, { hasDefault }) => {
+    const isBlankValue = hasDefault && type.content === 'simple' && holdsOnlyBlanks(tree, element);
     isUsed ||= type.content !== 'open';
-    if ((type.content === 'mixed' || isCommentedString(tree, element, type, schema)) && !hasOwnSpacing(normal, element))
+    const blanksCount = type.content === 'mixed' || isBlankValue || isCommentedString(tree, element, type, schema);
+    if (blanksCount && !hasOwnSpacing(normal, element))
       (rules.selections.mixed ??= zeroed(tree.size, isShared(tree.bytes)))[element] = 1;
-    marker?.visit(element, type);
-    if (marker && type.isUnordered) letSwap(element);
+    marker?.visit(element, type, isBlankValue);
+    if (marker && assessor.isUnordered(element, type)) letSwap(element);
   });
   rules.selections.used.set(index, isUsed);
 }

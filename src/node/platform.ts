@@ -57,6 +57,22 @@ export function localFile(path: string): Uint8Array | undefined {
   }
 }
 
+const piped = new Map<string, Uint8Array>();
+
+/** The bytes of a pipe, such as the shell makes of `<(…)`, which can be read only once. Undefined for any other path. */
+export function pipedFile(path: string): Uint8Array | undefined {
+  const fs: typeof import('node:fs') = require('node:fs');
+  try {
+    const stats = fs.statSync(path);
+    // A program that starts this one may give it a socket as standard input, and a socket cannot be opened by name.
+    if (!piped.has(path) && (stats.isFIFO() || stats.isSocket()))
+      piped.set(path, fs.readFileSync(path === '/dev/stdin' ? 0 : path));
+  } catch {
+    // Whoever reads it as a file will say that it is not there.
+  }
+  return piped.get(path);
+}
+
 /** A variable, so that the command's bundler, which has this code already, does not follow it. */
 const PACKAGE_CODE = '../package/diff';
 export const packageCode = (): PackageCode | undefined => require(PACKAGE_CODE);

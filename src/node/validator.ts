@@ -5,6 +5,7 @@ import { refusal } from '../util/error';
 import type { Validator, Verdict } from '../util/platform';
 import { builtFile } from './built-file';
 import { loadThreads } from './lazy';
+import { mayStart } from './permission';
 
 export interface Request {
   readonly id: number;
@@ -26,6 +27,7 @@ let thread: (Line & { readonly known: Set<number> }) | undefined;
 let schemas = 0;
 
 function start(): NonNullable<typeof thread> {
+  if (!mayStart('worker')) throw refusal('io', 'the validator runs on a thread of its own. Give Node --allow-worker.');
   const { MessageChannel, Worker } = loadThreads();
   const { port1, port2: port } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { refusal } from '../util/error';
 import { joined, MOST_PARTS, type Encoded } from '../xml/read/encode';
-import { ioError } from './files';
+import { ioError, isSameFile } from './files';
 import { loadOs, loadZlib } from './lazy';
 
 /** Parts that are made as they are written. They can be read only once. */
@@ -173,13 +173,20 @@ function overwrite(target: string, given: Content): void {
   fs.rmSync(backup);
 }
 
+/** On GitHub, all commands of a step add to this one file. */
+function isStepSummary(path: string): boolean {
+  const summary = process.env.GITHUB_STEP_SUMMARY;
+  return !!summary && isSameFile(path, summary);
+}
+
 function store(path: string, content: Content): void {
   const { target, descriptor } = destinationOf(path);
   // Opening the name anew would lose the descriptor's position, and with it what a log already holds.
   if (typeof descriptor === 'number') return void writeParts(descriptor, content);
   const existing = fs.statSync(target, { throwIfNoEntry: false });
-  if (descriptor || (existing && !existing.isFile()))
-    return withOpen(target, descriptor ? 'a' : 'w', (opened) => writeParts(opened, content));
+  const appends = descriptor !== undefined || isStepSummary(target);
+  if (appends || (existing && !existing.isFile()))
+    return withOpen(target, appends ? 'a' : 'w', (opened) => writeParts(opened, content));
   if (existing) fs.accessSync(target, fs.constants.W_OK);
   // A rename would leave the file's other hard links with the old content.
   if (existing && existing.nlink > 1) return overwrite(target, content);

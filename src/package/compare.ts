@@ -91,7 +91,7 @@ export class PartComparer {
 
   private pair(x: Part, y: Part, { part, depth }: Required<Nesting>): void {
     const { rules, placeholders } = this.rules.settings;
-    const isSame = equalBytes(x.bytes, y.bytes);
+    const isSame = x.isLink === y.isLink && equalBytes(x.bytes, y.bytes);
     const needsRules = rules.length > 0 || placeholders;
     const fault = x.fault ?? (isSame ? undefined : y.fault);
     if (fault && !isSame) throw fault;
@@ -100,7 +100,9 @@ export class PartComparer {
     if (x.tree && y.tree) {
       const diff = this.diff([x.tree, y.tree]);
       if (diff) this.list(part, diff);
-    } else if (!(isZip(x.bytes) && isZip(y.bytes) && this.nested(x, y, { part, depth: depth + 1 }))) {
+    } else if (!(
+      [x, y].every(({ bytes, isLink }) => isZip(bytes) && !isLink) && this.nested(x, y, { part, depth: depth + 1 })
+    )) {
       if (isSame || this.rules.isNarrowed) return;
       this.changes.push({ part, kind: 'change', node: 'part', before: placeOf(x), after: placeOf(y) });
     }

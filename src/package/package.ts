@@ -66,6 +66,10 @@ export class Part {
     return (this.content ??= unpack(this.entry, this.archive));
   }
 
+  get isLink(): boolean {
+    return this.entry.isLink;
+  }
+
   /** Undefined for a part that is not XML. */
   get tree(): Tree | undefined {
     return (this.parsed ??= this.parse()).tree;
@@ -78,6 +82,7 @@ export class Part {
 
   /** What a change shows of a part that is not compared as XML. */
   get summary(): string {
+    if (this.isLink) return `a symbolic link to ${textOf(this.bytes)}`;
     const hash = sha256();
     hash.update(this.bytes);
     return `${plural(this.bytes.length, 'byte')}, SHA-256 ${hexOf(hash.digest())}`;
@@ -89,7 +94,8 @@ export class Part {
   }
 
   private parse(): NonNullable<Part['parsed']> {
-    const { bytes } = this;
+    const { bytes, isLink } = this;
+    if (isLink) return {};
     // OpenDocument writers leave empty parts with such a name.
     const isNamedXml = bytes.length > 0 && /\.(xml|rels)$/i.test(this.entry.name);
     if (!isNamedXml && !/^[\s\0\ufffd]*</.test(textOf(bytes, 0, HEAD_BYTES))) return {};

@@ -6,6 +6,7 @@ import { viewOf } from '../kernel/machine';
 import { sameBytes, type Span } from '../util/bytes';
 import { printable } from '../util/text';
 import { lineStarts } from '../xml/lines';
+import { secondAsItCounts } from './as-it-counts';
 import { CONTEXT } from './entries/entries';
 import type { Presentation } from './palette';
 import { editsByHash, inHunks } from './values/edits';
@@ -38,7 +39,7 @@ class Lines {
 /** A line diff of the two normal forms. */
 export function* formatUnified(diff: Diff, { palette, names, context = CONTEXT }: Presentation): Generator<string> {
   if (diff.equal) return;
-  const [a, b] = [diff.a, diff.b].map((normal) => new Lines(normalForm(normal)));
+  const [a, b] = [diff.a, secondAsItCounts(diff)].map((normal) => new Lines(normalForm(normal)));
   yield `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;
   const range = (from: number, to: number): string => `${to > from ? from + 1 : from},${to - from}`;
   const edits = editsByHash(a.hashes, b.hashes, (inA, inB) => sameBytes(a.span(inA), b.span(inB)));

@@ -93,6 +93,8 @@ export interface PresetRules {
   dictionaries?: readonly string[];
   /** The name that a child of a dictionary defines, written as a key is. Those with one name, even '', keep their order. */
   defines?: Readonly<Record<string, string>>;
+  /** A second name that a child of a dictionary defines. */
+  aliases?: Readonly<Record<string, string>>;
   /** For values in a dictionary's child, a pattern whose first group is a name. The child stays on its side of the definition. */
   uses?: Readonly<Record<string, string>>;
   /** Whether those names are the same in either letter case. */
@@ -101,12 +103,21 @@ export interface PresetRules {
   grouped?: readonly string[];
   /** XPaths of elements whose children come in pairs, a key and then its value, as in a plist. */
   entries?: readonly string[];
+  /** XPaths of dictionaries in which a comment belongs to the next element, and moves only with it. */
+  commented?: readonly string[];
   /** XPaths of elements with inline content: in them and below, what would be indentation counts as one space. */
   inline?: readonly string[];
   /** XPaths of SOAP's array types, such as `xsd:int[2]`: a qualified name, and then dimensions. */
   arrayTypes?: readonly string[];
   /** XPaths of elements that interrupt prose, as a list does: no whitespace counts at their tags. */
   blocks?: readonly string[];
+  /**
+   * XPaths of elements in prose that only mark up their words, as `b` does, so that a space may stand on either side of
+   * their tags. Any other element keeps its spaces where they are. Without this rule, all but the blocks are phrases.
+   */
+  phrases?: readonly string[];
+  /** XPaths of elements that stand in prose as one thing, as a button does. Whitespace counts outside their tags only. */
+  boxes?: readonly string[];
   /** XPaths of elements in which all whitespace counts, even inside prose. */
   verbatim?: readonly string[];
 }

@@ -10,7 +10,16 @@ import type { SimpleType } from './schema/model';
 type Option = Rule['option'];
 
 /** The other options with a value are for attributes and text. */
-const FOR_ELEMENTS: readonly Option[] = ['keys', 'defines', 'inline', 'entries', 'grouped', 'independent'];
+const FOR_ELEMENTS: readonly Option[] = [
+  'keys',
+  'defines',
+  'aliases',
+  'inline',
+  'entries',
+  'commented',
+  'grouped',
+  'independent',
+];
 
 /** Whether a rule for values can hold for a node. A mask also serves in comments, which often carry a date. */
 export function isValueFor(option: Option, tree: Tree, node: number): boolean {
@@ -48,7 +57,7 @@ export interface Selections {
   readonly holding: Partial<Record<Option, Int32Array>>;
   /** For each dictionary in which some children must keep their order. */
   readonly dependencies: Map<number, Dependencies>;
-  /** For each value in a dictionary of entries, its key. */
+  /** For a child of a dictionary, the sibling before it that moves with it: a plist value's key, or a comment. */
   readonly entryKeys: Map<number, number>;
   ids?: GeneratedIds;
   /** Per node, the flags of `compare/prose.ts`. */

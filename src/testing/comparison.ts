@@ -2,11 +2,10 @@ import { textOf } from '#platform';
 import { equalTrees } from '../compare/lenient/equality';
 import { normalForm } from '../compare/normal-form';
 import type { NormalTree } from '../compare/normal-tree';
-import { normalize } from '../compare/normalize';
 import { normalizePair } from '../compare/pair';
 import { ruleUse, unusedRules } from '../compare/rule-use';
 import { Diff } from '../diff/diff';
-import { editedDocument } from '../patch/plan/proven';
+import { secondAsItCounts } from '../report/as-it-counts';
 import { abridge } from '../report/entries/abridge';
 import { CONTEXT } from '../report/entries/entries';
 import { describeCounts } from '../report/entries/entry';
@@ -17,7 +16,6 @@ import type { Palette } from '../report/palette';
 import { describeAbridged } from '../report/text';
 import { visible } from '../report/visible';
 import type { Settings } from '../rules/options';
-import { XmlError } from '../util/error';
 import { shorten } from '../util/text';
 import type { Tree } from '../xml/tree';
 
@@ -84,22 +82,9 @@ export class Comparison implements Verdict {
   /** Both normal forms, which differ only where the documents do under the options. */
   get sides(): Sides {
     return (this.lazySides ??= {
-      actual: textOf(normalForm(this.receivedAsItCounts())),
+      actual: textOf(normalForm(secondAsItCounts(this.diff))),
       expected: textOf(normalForm(this.documents[0])),
     });
-  }
-
-  /** No normal form hides what a tolerance, a hole or `subset` lets pass. The expected document, patched, does. */
-  private receivedAsItCounts(): NormalTree {
-    const { a: expected, b: received, lenient } = this.diff.matching;
-    if (!lenient) return received;
-    try {
-      return normalize(editedDocument(this.diff.matching).tree, expected.settings);
-    } catch (error) {
-      // The expected document's encoding may lack a character of a new name.
-      if (error instanceof XmlError) return received;
-      throw error;
-    }
   }
 
   explain(palette: Palette, excerpts: readonly string[] = this.documents.map(({ tree }) => excerptOf(tree))): string {

@@ -1,14 +1,23 @@
-const DATE_TIME = /^(\d{4}-\d\d-\d\d)T(\d\d):([0-5]\d):([0-5]\d)(?:\.(\d+))?(Z|[+-](?:0\d|1[0-4]):[0-5]\d)?$/;
+const DATE_TIME =
+  /^(\d{4}|[1-9]\d{4,11})(-\d\d-\d\d)T(\d\d):([0-5]\d):([0-5]\d)(?:\.(\d+))?(Z|[+-](?:0\d|1[0-4]):[0-5]\d)?$/;
+
+/** The calendar repeats after this many years. So `Date` can work on any year by way of one near the present. */
+const CYCLE = 400;
 
 /** The one spelling of an XML Schema dateTime: in UTC if it has a zone. Undefined for any other text. */
 export function spellDateTime(text: string): string | undefined {
   const found = DATE_TIME.exec(text);
   if (!found) return undefined;
-  const [, day, hours, minutes, seconds, digits = '', zone] = found;
+  const [, year, monthAndDay, hours, minutes, seconds, digits = '', zone] = found;
+  const nearYear = 5 * CYCLE + (Number(year) % CYCLE);
+  const day = nearYear + monthAndDay;
   const fraction = /^\d*[1-9]/.exec(digits)?.[0];
   // Date.parse takes 30 February for a day in March.
   const midnight = new Date(`${day}T00:00:00Z`);
-  const time = Date.parse(`${day}T${hours}:${minutes}:${seconds}${zone ?? 'Z'}`);
-  if (Number.isNaN(time) || !midnight.toISOString().startsWith(day) || (hours === '24' && fraction)) return undefined;
-  return `${new Date(time).toISOString().slice(0, -5)}${fraction ? `.${fraction}` : ''}${zone ? 'Z' : ''}`;
+  const time = new Date(`${day}T${hours}:${minutes}:${seconds}${zone ?? 'Z'}`);
+  if (Number.isNaN(time.getTime()) || !midnight.toISOString().startsWith(day) || (hours === '24' && fraction))
+    return undefined;
+  const trueYear = Number(year) + time.getUTCFullYear() - nearYear;
+  const spelledYear = (trueYear < 0 ? '-' : '') + String(Math.abs(trueYear)).padStart(4, '0');
+  return `${spelledYear}${time.toISOString().slice(4, -5)}${fraction ? `.${fraction}` : ''}${zone ? 'Z' : ''}`;
 }

@@ -46,6 +46,22 @@ export function spellNumber(text: string): string | undefined {
   return decimal && spellDecimal(decimal);
 }
 
+/**
+ * The float that is nearest to a number. `Math.fround(Number(text))` rounds twice, which can go wrong where the double
+ * lies just halfway between two floats. Then the digits decide.
+ */
+export function nearestFloat(text: string): number {
+  const double = Number(text);
+  const rounded = Math.fround(double);
+  const other = 2 * double - rounded;
+  if (other === rounded || !Number.isFinite(other) || Math.fround(other) !== other) return rounded;
+  const { digits, exponent } = parseDecimal(text)!;
+  // The point halfway between two floats is a whole multiple of 2 to the -150.
+  const [up, down] = [exponent, -exponent].map((power) => 10n ** BigInt(Math.max(power, 0)));
+  const excess = BigInt(digits) * up * 2n ** 150n - BigInt(double * 2 ** 150) * down;
+  return excess === 0n ? rounded : excess > 0n ? Math.max(rounded, other) : Math.min(rounded, other);
+}
+
 const magnitude = (value: bigint): bigint => (value < 0 ? -value : value);
 
 /**

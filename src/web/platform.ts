@@ -55,6 +55,8 @@ export const unexplainedFallback: (what: string) => void = () => {};
 
 export const localFile: (path: string) => Uint8Array | undefined = () => undefined;
 
+export const pipedFile = localFile;
+
 export const validatorFor: (files: readonly (readonly [string, string])[]) => Validator = () => {
   throw refusal('invalid-option', 'validation needs Node, and does not run in a browser.');
 };

@@ -1,5 +1,5 @@
 // The list of entries at the end of a zip archive. Section numbers are those of PKWARE's APPNOTE.TXT.
-import { find, isUtf8, textOf } from '#platform';
+import { crc32, find, isUtf8, textOf } from '#platform';
 import { viewOf } from '../kernel/machine';
 import { refusal, type XmlError } from '../util/error';
 import { isCompoundFile } from './signature';
@@ -12,6 +12,8 @@ export interface ZipEntry {
   /** Unpacked, as the archive claims. */
   readonly size: number;
   readonly packed: Uint8Array;
+  /** Whether it is a symbolic link. Its content is then the link's target. */
+  readonly isLink: boolean;
 }
 
 const enum Signature {
@@ -36,13 +38,24 @@ const LARGEST_SHORT = 0xffff;
 /** In a field of 32 bits, says that the value is in the entry's zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
 const ZIP64_FIELD = 1;
+const UNICODE_PATH_FIELD = 0x7075;
 const ENCRYPTED_FLAG = 1;
+/** 4.4.2. An entry from Unix or macOS has the mode of its file, whose top four bits are its type. */
+const UNIX_SYSTEMS = [3, 19];
+const LINK_TYPE = 0xa;
 
 export const damaged = (name: string, cause: string): XmlError =>
   refusal('malformed', `${name}: the zip archive is damaged: ${cause}`, 'Write it again, or get another copy.');
 
 export const encrypted = (name: string): XmlError =>
   refusal('malformed', `${name}: this file is encrypted`, 'Save a copy without a password, and compare that.');
+
+const severalArchives = (name: string): XmlError =>
+  refusal(
+    'malformed',
+    `${name}: this file holds one zip archive after another, and programs differ on which they read`,
+    'Keep only one of them in the file.',
+  );
 
 function compoundFileError(bytes: Uint8Array, name: string): XmlError {
   // The name of a stream, in UTF-16.
@@ -57,6 +70,23 @@ function nameOf(bytes: Uint8Array): string {
     byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`;
   // .NET Framework wrote backslashes before 4.6.1.
   return (isUtf8(bytes) ? textOf(bytes) : Array.from(bytes, spell).join('')).replaceAll('\\', '/');
+}
+
+/** 4.5.1. The data of one of an entry's extra fields, which is empty if it has none of that kind. */
+function extraField(extra: Uint8Array, id: number): Uint8Array {
+  const view = viewOf(extra);
+  for (let at = 0, end; at + 4 <= extra.length; at = end) {
+    end = at + 4 + view.getUint16(at + 2, true);
+    if (view.getUint16(at, true) === id) return extra.subarray(at + 4, end);
+  }
+  return extra.subarray(0, 0);
+}
+
+/** 4.6.9. The name in UTF-8 wins over the one in the header, if it was made for that one, as its checksum shows. */
+function unicodeName(written: Uint8Array, extra: Uint8Array): Uint8Array {
+  const field = extraField(extra, UNICODE_PATH_FIELD);
+  const isCurrent = field.length > 5 && field[0] === 1 && viewOf(field).getUint32(1, true) === crc32(written);
+  return isCurrent ? field.subarray(5) : written;
 }
 
 class DirectoryReader {
@@ -86,7 +116,9 @@ class DirectoryReader {
   private bounds(): [start: number, end: number, count: number] {
     const { short, long, quad } = this;
     const last = this.bytes.length - Length.End;
-    for (let at = last; at >= Math.max(0, last - LARGEST_SHORT); at--) {
+    // The last record that ends something other than an archive from the start of the file.
+    let foreignEnd = -1;
+    for (let at = last; at >= (foreignEnd < 0 ? Math.max(0, last - LARGEST_SHORT) : 0); at--) {
       if (long(at) !== Signature.End) continue;
       const locator = at - Length.Locator64;
       const end = this.stands(locator, Signature.Locator64, Length.Locator64) ? quad(locator + 8) : at;
@@ -95,7 +127,11 @@ class DirectoryReader {
         ? [long(end + 16), quad(end + 32), quad(end + 40), quad(end + 48)]
         : [short(at + 4), short(at + 10), long(at + 12), long(at + 16)];
       // The record of an archive that is stored inside this one, or chance, does not add up.
-      if (start + size !== end) continue;
+      if (start + size !== end) {
+        if (this.endsArchive(at, size)) foreignEnd = Math.max(foreignEnd, at);
+        continue;
+      }
+      if (foreignEnd >= 0) throw severalArchives(this.name);
       if (disk === 0) return [start, end, count];
       throw refusal('malformed', `${this.name}: this is one piece of a split zip archive`, 'Join the pieces first.');
     }
@@ -103,17 +139,21 @@ class DirectoryReader {
     throw refusal('malformed', `${this.name}: ${cause}`, 'Get a whole copy, or wait until it has been written.');
   }
 
+  /** Whether an end record is one in earnest, wherever its archive starts: its list of entries stands before it. */
+  private endsArchive(at: number, size: number): boolean {
+    const hasZip64 = this.stands(at - Length.Locator64, Signature.Locator64, Length.Locator64);
+    return size === 0 || hasZip64 || this.stands(at - size, Signature.CentralHeader, Length.CentralHeader);
+  }
+
   /** 4.5.3. The field holds only those of the values that did not fit, in this order. */
   private widened(values: readonly number[], extra: Uint8Array): readonly number[] {
     if (!values.includes(SEE_ZIP64)) return values;
-    const view = viewOf(extra);
+    const field = extraField(extra, ZIP64_FIELD);
     let at = 0;
-    while (at + 4 <= extra.length && view.getUint16(at, true) !== ZIP64_FIELD) at += 4 + view.getUint16(at + 2, true);
-    at += 4;
     return values.map((value) => {
       if (value !== SEE_ZIP64) return value;
-      if ((at += 8) > extra.length) throw damaged(this.name, 'an entry lacks its zip64 sizes');
-      return Number(view.getBigUint64(at - 8, true));
+      if ((at += 8) > field.length) throw damaged(this.name, 'an entry lacks its zip64 sizes');
+      return Number(viewOf(field).getBigUint64(at - 8, true));
     });
   }
 
@@ -126,15 +166,17 @@ class DirectoryReader {
       if (!this.stands(at, Signature.CentralHeader, Length.CentralHeader))
         throw damaged(this.name, 'its list of entries cannot be read');
       if (short(at + 8) & ENCRYPTED_FLAG) throw encrypted(this.name);
-      const name = nameOf(this.slice(at + Length.CentralHeader, short(at + 28)));
+      const written = this.slice(at + Length.CentralHeader, short(at + 28));
       const extra = this.slice(at + Length.CentralHeader + short(at + 28), short(at + 30));
+      const name = nameOf(unicodeName(written, extra));
       const [size, packedSize, header] = this.widened([long(at + 24), long(at + 20), long(at + 42)], extra);
       const isThere =
         this.stands(header, Signature.LocalHeader, Length.LocalHeader) &&
-        nameOf(this.slice(header + Length.LocalHeader, short(header + 26))) === name;
+        nameOf(this.slice(header + Length.LocalHeader, short(header + 26))) === nameOf(written);
       if (!isThere) throw damaged(this.name, `${name} is not where the list of entries says`);
       const packed = this.slice(header + Length.LocalHeader + short(header + 26) + short(header + 28), packedSize);
-      yield { name, method: short(at + 10), crc: long(at + 16), size, packed };
+      const isLink = UNIX_SYSTEMS.includes(this.bytes[at + 5]) && long(at + 38) >>> 28 === LINK_TYPE;
+      yield { name, method: short(at + 10), crc: long(at + 16), size, packed, isLink };
       seen++;
     }
     // Writers without zip64 let the count wrap around, or stop it at its largest.

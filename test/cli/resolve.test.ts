@@ -172,6 +172,18 @@ testWithGit.each([
   expect(git('show', 'HEAD:a.xml').stdout).toBe(merged);
 });
 
+testWithGit.each([
+  ['all three have it', '+++', '100755'],
+  ['only theirs has set it', '--+', '100755'],
+  ['ours has cleared it', '+-+', '100644'],
+])('under core.fileMode=false, the executable bit is merged where %s', async (_, bits, mode) => {
+  git('config', 'core.fileMode', 'false');
+  const step = (side) => () => (write('a.xml', ON_ONE_LINE[side]), git('add', `--chmod=${bits[side]}x`, 'a.xml'));
+  mergeSteps(step(0), step(1), step(2));
+  expect((await xmldiff('resolve')).status).toBe(0);
+  expect(git('ls-files', '--stage', 'a.xml').stdout.slice(0, 6)).toBe(mode);
+});
+
 testWithGit('an expanded $Id$ does not conflict', async () => {
   write('.gitattributes', '*.xml ident\n');
   merge(

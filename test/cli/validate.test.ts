@@ -1,11 +1,11 @@
 // Schemas as files, and validation in the command, in verify and in the matcher.
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { root, useFolder } from '../support/command';
+import { main, root, useFolder } from '../support/command';
 import { mapInTurn } from '../support/in-process';
 import { complexType, derived, element, holding, sequence, simpleType, XS, xsd, XSI } from '../support/schemas';
 
-const { xmldiff, write, read, at } = useFolder();
+const { xmldiff, spawn, write, read, at } = useFolder();
 const COUNT = simpleType('Count', '<xs:restriction base="xs:int"/>');
 const LIST = holding('r', sequence(element('n', 'Count', 'maxOccurs="unbounded"')));
 const NOT_A_COUNT = "Element 'n': 'x' is not a valid value of the atomic type 'Count'.";
@@ -71,6 +71,15 @@ test('a document that is too deep for the validator is trouble', async () => {
     stderr: expect.stringContaining('2,048'),
   });
 });
+
+test.each(['good.xml same.xml', 'validate good.xml', 'good.xml - <same.xml'])(
+  'a schema may come from a pipe: %s',
+  (args) => {
+    write('s.xsd', xsd(COUNT + LIST));
+    const line = `cat s.xsd | { "$0" "$1" --schema /dev/fd/3 ${args}; } 3<&0`;
+    expect(spawn('sh', ['-c', line, process.execPath, main])).toMatchObject({ status: 0, stderr: '' });
+  },
+);
 
 test('validate needs a schema', async () => {
   expect(await xmldiff('validate good.xml')).toMatchObject({

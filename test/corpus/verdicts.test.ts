@@ -3,7 +3,7 @@ import { optionsOf } from '../../src/rules/from-flags';
 import { diffXml, equalXml, XmlError } from '../../src';
 import { casesIn } from './corpus';
 
-const cases = ['verdicts', 'faults', 'identity', 'values', 'schema'].flatMap(casesIn);
+const cases = ['verdicts', 'faults', 'identity', 'values', 'schema', 'leniency'].flatMap(casesIn);
 
 test.each(cases)('$name', ({ args, a, b, verdict, changes: count, paths = [], kinds, files }) => {
   const options = optionsOf(parseArguments(args).flags);

@@ -37,6 +37,12 @@ describe.each([lowestNode, '22', '24'])('on Node %s', (release) => {
     expect(xmldiff('a.xml b.xml --color')).toEqual({ status: 1, output: expect.stringContaining('\x1b[31m') });
   });
 
+  test('under the permission model, it reads standard input and a big file without a second process or thread', () => {
+    write('big.xml', `<r>${'<pad>text</pad>'.repeat(3e5)}</r>`);
+    const flags = `--no-warnings --${release === lowestNode ? 'experimental-' : ''}permission '--allow-fs-read=*'`;
+    expect(xmldiff('- big.xml <big.xml', flags)).toEqual({ status: 0, output: '' });
+  });
+
   test('the validator loads', () => {
     write('s.xsd', '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r" type="int"/></schema>');
     write('a.xml', '<r>x</r>');

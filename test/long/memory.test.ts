@@ -1,3 +1,5 @@
+import { spawn as start } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { patchXml } from '../../src';
@@ -104,6 +106,34 @@ describe('the second process', () => {
     const line = 'cat small.xml | "$0" "$1" small.xml /dev/fd/5 --format json -o /dev/fd/4 5<&0 4>out </dev/null';
     expect(spawn('sh', ['-c', line, process.execPath, main]).status).toBe(0);
     expect(JSON.parse(read('out')).equal).toBe(true);
+  });
+
+  test.each(['--report junit=/dev/fd/3', '--report=junit=/dev/fd/3', '--format junit -o/dev/fd/3'])(
+    'writes %s',
+    (flags) => {
+      for (let n = 0; n <= 1000; n++) write(`e/${n}.${n ? 'txt' : 'xml'}`, '<r/>');
+      const { status, stderr } = spawn('sh', ['-c', `"$0" "$1" verify e e ${flags} 3>out`, process.execPath, main]);
+      expect([status, stderr, read('out')]).toEqual([0, '', expect.stringContaining('<testcase')]);
+    },
+  );
+
+  test('ends when the first is killed, even while it is busy', async () => {
+    // The second process says that it has begun to write, and then stalls for longer than the test waits.
+    const stall = `const fs = require('node:fs');
+      const { renameSync } = fs;
+      fs.renameSync = (...paths) => {
+        fs.writeSync(1, 'stalled');
+        for (const until = Date.now() + 20_000; Date.now() < until; );
+        renameSync(...paths);
+      };`;
+    write('stall.js', stall);
+    const args = [SMALL_HEAP, '-r', './stall.js', main, 'big.xml', 'big.xml', '--format', 'json', '-o', 'out'];
+    const first = start(process.execPath, args, { cwd: at() });
+    await once(first.stdout, 'data');
+    first.kill('SIGKILL');
+    // The pipe closes once the second process has ended too.
+    await once(first, 'close');
+    expect(fs.existsSync(at('out'))).toBe(false);
   });
 
   test('leaves no half-written file if it is killed', () => {

@@ -44,6 +44,14 @@ describe('a name for an open descriptor', () => {
   });
 });
 
+test("GitHub's step summary is added to, and any other report is replaced", async () => {
+  for (const name of ['summary.md', 'other.md']) write(name, 'before\n');
+  const env = { GITHUB_STEP_SUMMARY: at('summary.md') };
+  await xmldiff('verify e a --report markdown=summary.md --report markdown=other.md', { env });
+  expect(read('summary.md')).toBe(`before\n${read('other.md')}`);
+  expect(read('other.md')).toMatch(/^(?!before)[^]*\/r\/text/);
+});
+
 test('-o gzips when the name ends in .gz', async () => {
   await xmldiff('canon e/a.xml -o out.gz');
   expect(gunzipSync(fs.readFileSync(at('out.gz'))).toString()).toBe('<r>1</r>\n');

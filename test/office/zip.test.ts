@@ -142,3 +142,30 @@ test("outside Node, unpacking and checksums give what Node's do", () => {
   expect(inflate(spaces(500), 1000)).toBeUndefined();
   expect(inflate(Buffer.from([7, 7, 7]), 1000)).toBeUndefined();
 });
+
+test.each([
+  ['a small one', zip({ 'b.xml': '<r/>' })],
+  ['one of over 64 KB', zip({ 'b.bin': 'x'.repeat(70_000) }, { level: 0 })],
+  ['one in zip64', rawZip(ENTRIES, { zip64: true })],
+  ['an empty one', zip({})],
+])('an archive that is followed by %s is refused, as programs differ on which they read', (_, second) => {
+  expect(() => equalXml(Buffer.concat([PLAIN, second]), PLAIN)).toThrow(/one zip archive after another/);
+});
+
+test('a name in the Unicode Path field wins, unless the entry was renamed after that was written', () => {
+  const archive = (unicodePath) => rawZip([{ name: 'a.xml', content: '<r/>', unicodePath }]);
+  const isNamed = (name, unicodePath) => equalXml(archive(unicodePath), zip({ [name]: '<r/>' }));
+  expect([isNamed('ä.xml', { name: 'ä.xml' }), isNamed('a.xml', { name: 'ä.xml' })]).toEqual([true, false]);
+  expect(isNamed('a.xml', { name: 'ä.xml', for: 'older.xml' })).toBe(true);
+});
+
+test('a symbolic link differs from a file that holds its target, and other modes do not count', () => {
+  const withMode = (mode) => rawZip([{ name: 'a.xml', content: '<r/>', mode }]);
+  expect(diffXml(withMode(0o100644), withMode(0o120777)).changes).toMatchObject([
+    { kind: 'change', node: 'part', after: { value: 'a symbolic link to <r/>' } },
+  ]);
+  expect([equalXml(withMode(0o100644), withMode(0o100755)), equalXml(withMode(0o120777), withMode(0o120755))]).toEqual([
+    true,
+    true,
+  ]);
+});

@@ -81,7 +81,7 @@ describe('the source guard', () => {
   });
 
   test('refuses a newer format version', () => {
-    expect(() => patchXml('<r/>', patch.replace('x:version="1"', 'x:version="4"'))).toThrow(
+    expect(() => patchXml('<r/>', patch.replace('x:version="1"', 'x:version="5"'))).toThrow(
       refusal('unsupported-version'),
     );
   });

@@ -32,6 +32,7 @@ const fields = (...pairs) =>
 
 /**
  * An entry has a `name` and `content`, and may override `packed`, `size`, `crc`, `method`, `flags` and `localName`.
+ * It may have a Unix `mode`, and a `unicodePath` with a `name` and the old name that it was made `for`.
  * With `streamed`, sizes follow each entry's data instead of standing in its header.
  */
 export function rawZip(entries, { zip64 = false, streamed = false, comment = '' } = {}) {
@@ -55,11 +56,16 @@ export function rawZip(entries, { zip64 = false, streamed = false, comment = '' 
     ]);
     const timestamp = fields([0x5455, 2], [1, 2], [0, 1]);
     const extra = zip64 ? [timestamp, fields([1, 2], [24, 2], [size, 8], [packed.length, 8], [offset, 8])] : [];
+    if (entry.unicodePath) {
+      const path = Buffer.from(entry.unicodePath.name);
+      extra.push(fields([0x7075, 2], [5 + path.length, 2], [1, 1], [crc32(entry.unicodePath.for ?? name), 4]), path);
+    }
     directory.push(
-      fields([0x02014b50, 4], [45, 2]),
+      fields([0x02014b50, 4], [45, 1], [entry.mode ? 3 : 0, 1]),
       start,
       zip64 ? fields([crc, 4], [0xffffffff, 4], [0xffffffff, 4]) : sizes,
-      fields([name.length, 2], [Buffer.concat(extra).length, 2], [0, 2], [0, 8], [zip64 ? 0xffffffff : offset, 4]),
+      fields([name.length, 2], [Buffer.concat(extra).length, 2], [0, 8]),
+      fields([entry.mode ?? 0, 2], [zip64 ? 0xffffffff : offset, 4]),
       name,
       ...extra,
     );

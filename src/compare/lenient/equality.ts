@@ -133,9 +133,11 @@ export class LenientEquality {
     const { a, b, equality } = this;
     const kind = a.kind(x);
     if (kind !== b.kind(y) || (kind !== Kind.Text && kind < Kind.Doctype && !equality.sameName(x, y))) return false;
-    if (kind > Kind.Element) return this.valueHolds(x, y);
     const [keyA, keyB] = [a.entryKey(x), b.entryKey(y)];
     if (keyA !== NONE && keyB !== NONE && !(yield* call(this.nodes(keyA, keyB)))) return false;
+    // A node with a comment of its own differs from one without.
+    if (a.kind(keyA) > Kind.Element !== b.kind(keyB) > Kind.Element) return false;
+    if (kind > Kind.Element) return this.valueHolds(x, y);
     let holds = this.known.get(x)?.get(y);
     if (holds !== undefined) return holds;
     holds = equality.same(x, y) || (yield* call(this.content(x, y)));

@@ -9,6 +9,7 @@ import { matchRenumbered } from './by-content';
 import { matchByKey } from './by-key';
 import { matchOnlyNamesakes, matchRoots } from './by-name';
 import { matchClearlyAlike, matchPlausible } from './by-similarity';
+import { matchComments, withoutComments } from './comments';
 import { matchEntries } from './entries';
 import { matchEqual, matchEqualFields } from './identical';
 import { matchInStep } from './in-step';
@@ -51,12 +52,14 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
   const mayHoldEntries = matching.keysA.declared.entriesIn(x) !== undefined;
   if (!mayHoldEntries && matchInStep(matching, x, y)) return undefined;
   const all: Siblings = { xs: a.children(x), ys: b.children(y), unordered: bothUnordered(a, x, b, y) };
-  const others = matchEntries(matching, all, x, y);
+  const elements = withoutComments(matching, x, all);
+  const others = elements ?? matchEntries(matching, all, x, y);
   if (mayHoldEntries && !others && matchInStep(matching, x, y)) return undefined;
   const children = { parent: x, byName: !others && bothByName(a, x, b, y), all: others ?? all, open: others ?? all };
   for (const pass of PASSES) pass(matching, children);
+  if (elements) matchComments(matching, all);
   if (others) markMoves(matching, all);
-  return matching.leftovers(children.open);
+  return matching.leftovers(elements ? all : children.open);
 }
 
 /** Opens the pairs that differ, from the top down, and notes what is left over under each. */

@@ -39,7 +39,7 @@ export function predecessorsIn({ a, b, lenient }: Matching, x: number, y: number
   const isPlain = (normal: NormalTree, list: number): boolean =>
     normal.has(list, Mark.Unordered) &&
     !normal.has(list, Mark.HasText) &&
-    !normal.rules.holds('entries', list) &&
+    !normal.joinsChildren(list) &&
     !normal.rules.holds('grouped', list);
   if (a.orderSignature(x) === b.orderSignature(y) || lenient || !isPlain(a, x) || !isPlain(b, y)) return undefined;
   return b.rules.selections.dependencies.get(y)?.predecessors ?? new Map();
@@ -59,6 +59,13 @@ function placeBeforeDependents(
   }
 }
 
+/** Where a comment belongs to the next element, it takes that one's place. Comments at the end stay there. */
+function placeCommentsWithOwners({ b }: Matching, ys: Int32Array, places: Int32Array): void {
+  if (ys.length === 0 || !b.rules.holds('commented', b.tree.parent(ys[0])) || b.has(b.tree.parent(ys[0]), Mark.HasText))
+    return;
+  for (let at = ys.length - 1; at >= 0; at--) if (!b.tree.isElement(ys[at])) places[at] = places[at + 1] ?? 2 ** 31 - 1;
+}
+
 /**
  * The second document's siblings in the order that differs least from the first's and still means the same. Where
  * they may swap, those with a partner among the first's siblings take its order, and the others follow the sibling
@@ -72,6 +79,7 @@ export function arranged(matching: Matching, { xs, ys, unordered, byName, predec
   for (let from = 0, at = 0, place = 0; at <= ys.length; at++) {
     if (at === ys.length || tree.isText(ys[at])) {
       if (byName) places.set(placesOfFields(matching, xs, ys.subarray(from, at)), from);
+      if (unordered) placeCommentsWithOwners(matching, ys, places);
       if (predecessors) placeBeforeDependents(matching, ys, places, predecessors);
       sortBy(order, from, at, (index) => places[index]);
       from = at + 1;

@@ -36,4 +36,11 @@ export const writeBlob = (content: Uint8Array): string =>
 export const checkedOut = ({ top, path }: Unmerged, blob: string): Buffer =>
   git(['-C', top, 'cat-file', '--filters', `--path=${path}`, blob]).stdout;
 
-export const stage = ({ top, path }: Unmerged): void => void git(['-C', top, 'update-index', '--', path]);
+/** Stages a file whose conflict has all three stages. */
+export function stage({ top, path, stages }: Unmerged): void {
+  const [base, ours, theirs] = stages.map((each) => each!.mode);
+  // Under core.fileMode=false, git does not look at the file's mode, and would stage any file as not executable.
+  const trustsModes = gitText(['config', '--type=bool', '--default=true', 'core.fileMode']) === 'true';
+  const isExecutable = (ours === base ? theirs : ours) === '100755';
+  git(['-C', top, 'update-index', ...(trustsModes ? [] : [`--chmod=${isExecutable ? '+' : '-'}x`]), '--', path]);
+}

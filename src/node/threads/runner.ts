@@ -4,6 +4,7 @@ import { builtFile } from '../built-file';
 import { unexplainedFallback } from '../fallback';
 import { isBigFile } from '../files';
 import { loadOs, loadThreads } from '../lazy';
+import { mayStart } from '../permission';
 
 /** The state of a job, in memory that both threads see. Whichever is free first takes an open one. */
 export const enum Claim {
@@ -30,6 +31,7 @@ export const runnerFor = (...paths: readonly string[]): JobRunner =>
 
 /** A job that fails on the new thread is run again on this one, which so gets the error whole. */
 export function startThread(): JobRunner {
+  if (!mayStart('worker')) return ON_THIS_THREAD;
   const { MessageChannel, receiveMessageOnPort, Worker } = loadThreads();
   const worker = new Worker(builtFile('cli/worker.js')).on('error', () => {});
   worker.unref();

@@ -17,10 +17,13 @@ export interface Spooled {
   readonly rest: string;
 }
 
+const folders: string[] = [];
+
 /** Names a folder, which is made on first use and removed when the process ends. */
 export function spoolFolder(): string {
   const folder = join(loadOs().tmpdir(), `xmldiff-changes-${Math.random().toString(36).slice(2)}`);
-  process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  if (folders.push(folder) === 1)
+    process.once('exit', () => folders.forEach((each) => fs.rmSync(each, { recursive: true, force: true })));
   return folder;
 }
 

@@ -3,21 +3,26 @@ import type { NormalTree } from '../../compare/normal-tree';
 import { checkOption } from '../../rules/check';
 import { DESCRIPTIONS } from '../../rules/descriptions';
 import type { Options, PresetRules, Rule, Switch } from '../../rules/options';
+import type { ValueType } from '../../rules/types/index';
 import { prefixesIn } from '../../xml/xpath/syntax';
 
 export type StoredRules = Options & PresetRules;
 
-export const VERSIONS = ['1', '2', '3'];
+export const VERSIONS = ['1', '2', '3', '4'];
 
 const STORED = new Map(Object.entries(DESCRIPTIONS).filter(([, { storedSince }]) => storedSince));
-const TYPES_OF_VERSION_2 = ['number', 'boolean', 'dateTime', 'qname', 'tokens', 'xml'];
+/** The types that version 3 was not the first to hold. */
+const TYPES_SINCE: Partial<Record<ValueType, number>> = {
+  ...{ number: 2, boolean: 2, dateTime: 2, qname: 2, tokens: 2, xml: 2 },
+  ...{ svgLengths: 4, svgNumbers: 4, svgTransform: 4 },
+};
 
 export const isStored = ({ option }: Rule): boolean => STORED.has(option);
 
 /** The lowest version that can hold some rules. A diffgram has that, so that older releases read as many as they can. */
 export function versionOf(rules: StoredRules = {}): number {
   const options = Object.keys(rules).map((name) => STORED.get(name)?.storedSince ?? Infinity);
-  const types = Object.values(rules.as ?? {}).map((type) => (TYPES_OF_VERSION_2.includes(type) ? 2 : 3));
+  const types = Object.values(rules.as ?? {}).map((type) => TYPES_SINCE[type] ?? 3);
   return Math.max(1, ...options, ...types);
 }
 

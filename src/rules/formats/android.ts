@@ -1,5 +1,6 @@
 // Android's resources and manifests. A resource is looked up by type, name and product. A <public> without an id takes the
-// one after its predecessor's, and a string with a span is not trimmed. See ResourceParser.cpp and ResourceTable.cpp
+// one after its predecessor's, and a string with a span is not trimmed. A comment documents the next resource,
+// and one with @deprecated or @hide changes the generated code. See ResourceParser.cpp and ResourceTable.cpp
 // under tools/aapt and tools/aapt2 in https://github.com/aosp-mirror/platform_frameworks_base
 import type { DocumentFormat } from './format';
 
@@ -19,6 +20,7 @@ export const android: DocumentFormat = {
   ],
   rules: {
     dictionaries: ['/resources[not(public[not(@id)] or public-padding)] | /resources/plurals'],
+    commented: ['/resources | /resources/plurals'],
     defines: {
       '/resources/*[@name]': 'local-name(),@type,@name,@product',
       // <item type="string"> is another way to write <string>.

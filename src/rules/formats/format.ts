@@ -18,6 +18,10 @@ export interface DocumentFormat {
   readonly rules: Options & PresetRules;
 }
 
+/** An XPath condition: the element has one of these names, which have spaces between them. */
+export const hasName = (names: string): string =>
+  `contains(' ${names.trim().split(/\s+/).join(' ')} ', concat(' ', local-name(), ' '))`;
+
 /** A path to the nodes with any of these names, which have spaces between them. With `@`, they are attributes. */
 export const anywhere = (names: string, axis = ''): string =>
   names

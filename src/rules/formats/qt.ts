@@ -18,7 +18,7 @@ export const qt: DocumentFormat = {
       '/TS/* | /TS/context/*': 'local-name()',
       '/TS/context': 'local-name(),name',
       '/TS/context/message': 'local-name(),source',
-      '/TS/context/message[@id]': 'local-name(),@id',
     },
+    aliases: { '/TS/context/message[@id]': "'id',@id" },
   },
 };

@@ -1,11 +1,15 @@
 // SVG. Elements are painted in document order, so all order counts, and a blank between the spans of a text is a space.
 // The grammar of path data is in https://www.w3.org/TR/SVG11/paths.html#PathDataBNF
 import { anywhere, type DocumentFormat } from './format';
+import { setsProperty } from './inline-style';
 
-const NUMBERS = `points viewBox transform gradientTransform patternTransform rotate
-  x y x1 y1 x2 y2 cx cy r rx ry fx fy dx dy width height refX refY markerWidth markerHeight
-  offset startOffset textLength pathLength stdDeviation font-size
-  opacity fill-opacity stop-opacity stroke-opacity stroke-width stroke-dasharray stroke-dashoffset stroke-miterlimit`;
+const LENGTHS = `x y x1 y1 x2 y2 cx cy r rx ry fx fy dx dy width height refX refY markerWidth markerHeight offset
+  startOffset textLength pathLength font-size opacity fill-opacity stop-opacity stroke-opacity stroke-width
+  stroke-dasharray stroke-dashoffset stroke-miterlimit`;
+
+const KEEPS_BLANKS = `${setsProperty('white-space', 'normal', 'nowrap')} or @white-space`;
+/** Its selectors are not read, so such a style sheet may apply to any text. */
+const SHEET_KEEPS_BLANKS = "/*[.//style[contains(translate(., 'WHITESPAC', 'whitespac'), 'white-space')]]";
 
 export const svg: DocumentFormat = {
   root: /^svg$/,
@@ -15,10 +19,16 @@ export const svg: DocumentFormat = {
   rules: {
     as: {
       '//path/@d | //glyph/@d | //missing-glyph/@d | //animateMotion/@path': 'svgPath',
-      [anywhere(NUMBERS, '@')]: 'numbers',
-      '//@style | //style': 'css',
+      [anywhere(LENGTHS, '@')]: 'svgLengths',
+      [anywhere('points viewBox rotate stdDeviation', '@')]: 'svgNumbers',
+      [anywhere('transform gradientTransform patternTransform', '@')]: 'svgTransform',
+      // A comment may cut a style sheet in pieces, and a piece by itself is no CSS.
+      '//@style | //style[count(text()[normalize-space()]) < 2]': 'css',
       '//@class': 'tokens',
     },
-    inline: ['//text[*]'],
+    inline: ['//text[*]', '//foreignObject//*[*[2]][*[not(self::div or self::p)]]'],
+    verbatim: [
+      `//text[*][ancestor-or-self::*[${KEEPS_BLANKS}] or .//*[${KEEPS_BLANKS}]] | ${SHEET_KEEPS_BLANKS}//text[*]`,
+    ],
   },
 };

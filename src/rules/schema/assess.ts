@@ -5,10 +5,17 @@ import { squeeze } from '../../util/text';
 import { isXsiType, XSI_URI } from '../../xml/names';
 import { DOCUMENT, type Tree } from '../../xml/tree';
 import { resolveName } from '../types/qname';
+import { declaredAmong, type Leaf } from './attribution';
 import { ANY_TYPE, expandedName, localOf, SOAP_URIS, UNDESCRIBED } from './model';
 import type { AttributeUse, ElementDeclaration, ElementType, Schema, Wildcard } from './model';
 
-const plain = (type: number): ElementDeclaration => ({ type, isId: false, constraints: [], heads: [] });
+const plain = (type: number): ElementDeclaration => ({
+  type,
+  isId: false,
+  hasDefault: false,
+  constraints: [],
+  heads: [],
+});
 const [UNKNOWN, UNDECLARED] = [plain(UNDESCRIBED), plain(ANY_TYPE)];
 
 const emptyList = <Item>(): Item[] => [];
@@ -16,10 +23,10 @@ const emptyList = <Item>(): Item[] => [];
 /** What a type says of its children of one name. */
 interface Slot {
   readonly declaration: ElementDeclaration;
-  /** Whether only a wildcard takes them. */
-  readonly isWild: boolean;
-  /** If both a declaration and a wildcard could take them, how many the declaration takes. */
-  readonly most?: number;
+  /** The name under which the type declares them, which may be the head of their substitution group. */
+  readonly declaredAs?: string;
+  /** Whether a wildcard could take them too. */
+  readonly isContested?: boolean;
 }
 
 export type Visitor = (element: number, type: ElementType, declaration: ElementDeclaration) => void;
@@ -56,20 +63,21 @@ export class Assessor {
     for (let parent = parents.pop(); parent !== undefined; parent = parents.pop()) {
       const type = types.pop()!;
       const slots = cached(this.slots, type, emptyList<Slot>);
-      let seen: Map<Slot, number> | undefined;
-      let isPastDeclared = false;
+      let declared: Set<number> | undefined;
       for (let child = tree.firstChild(parent), end = tree.after(parent); child < end; child = tree.after(child)) {
         if (!this.counts(child)) continue;
         const slot = (slots[tree.nameId(child)] ??= this.slotOf(type, child));
-        isPastDeclared ||= slot.isWild;
-        if (slot.most !== undefined) {
-          // In a sequence of `code` and then anything, a second `code` is not the declared one.
-          (seen ??= new Map()).set(slot, (seen.get(slot) ?? 0) + 1);
-          if (isPastDeclared || seen.get(slot)! > slot.most) continue;
-        }
+        if (slot.isContested && !(declared ??= this.declaredChildren(parent, type)).has(child)) continue;
         if (slot.declaration !== UNKNOWN) enter(child, slot.declaration);
       }
     }
+  }
+
+  /** Whether an element's children are those of an `xs:all`: each is declared, and none stands twice. */
+  isUnordered(element: number, type: ElementType): boolean {
+    if (!type.isUnordered) return false;
+    const names = this.elementsIn(element).map((child) => this.slotAt(type, child).declaredAs);
+    return !names.includes(undefined) && new Set(names).size === names.length;
   }
 
   /** What the type of an element says of one of its attributes, if anything. */
@@ -83,6 +91,22 @@ export class Assessor {
       uses[nameId] = this.find(type.attributes, name) ?? ((isGlobal && this.find(schema.attributes, name)) || null);
     }
     return uses[nameId];
+  }
+
+  private elementsIn(parent: number): number[] {
+    return this.tree.children(parent).filter((child) => this.counts(child));
+  }
+
+  private slotAt(type: ElementType, child: number): Slot {
+    return (cached(this.slots, type, emptyList<Slot>)[this.tree.nameId(child)] ??= this.slotOf(type, child));
+  }
+
+  private declaredChildren(parent: number, type: ElementType): Set<number> {
+    const takes = (leaf: Leaf, child: number): boolean =>
+      leaf.kind === 'element'
+        ? leaf.name === this.slotAt(type, child).declaredAs
+        : this.taking([leaf.wildcard], this.tree.name(child).uri).length > 0;
+    return declaredAmong(this.elementsIn(parent), type.particles, takes);
   }
 
   private counts(node: number): boolean {
@@ -116,10 +140,10 @@ export class Assessor {
     const global = this.find(this.schema.elements, name);
     const own = this.find(children, name);
     const child = own ?? global?.heads.map((head) => children.get(head)).find((head) => head?.isGlobal);
-    if (!child)
-      return { declaration: this.looksUp(wildcards, name.uri) ? (global ?? UNDECLARED) : UNKNOWN, isWild: true };
+    if (!child) return { declaration: this.looksUp(wildcards, name.uri) ? (global ?? UNDECLARED) : UNKNOWN };
+    const [declaredAs] = [...children].find(([, each]) => each === child)!;
     const isContested = this.taking(wildcards, name.uri).length > 0;
-    return { declaration: own?.declaration ?? global!, isWild: false, most: isContested ? child.most : undefined };
+    return { declaration: own?.declaration ?? global!, declaredAs, isContested };
   }
 
   private typeOf(element: number, declaration: ElementDeclaration): number {

@@ -16,6 +16,7 @@ const NOTHING: ElementType = {
   isUnordered: false,
   children: new Map(),
   wildcards: [],
+  particles: [],
   attributes: new Map(),
   attributeWildcards: [],
 };
@@ -131,6 +132,7 @@ class Compiler {
       isUnordered: isAll && !isMixed && [...children.values()].every(({ most }) => most <= 1),
       children,
       wildcards: [...inherited.wildcards, ...model.wildcards],
+      particles: [...inherited.particles, ...model.particles],
     };
   }
 
@@ -174,7 +176,8 @@ class Compiler {
       const type = element.part('alternative') ? UNDESCRIBED : stated;
       const [constraints, isId] = [constraintsOf(element), this.values.get(type)?.isId ?? false];
       this.hasKeys ||= isId || constraints.length > 0;
-      return { type, isId, constraints, heads: [...names, ...heads.flatMap((head) => head.heads)] };
+      const hasDefault = (element.attribute('default') ?? element.attribute('fixed') ?? '') !== '';
+      return { type, isId, hasDefault, constraints, heads: [...names, ...heads.flatMap((head) => head.heads)] };
     });
   }
 }

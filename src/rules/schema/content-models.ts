@@ -1,7 +1,7 @@
 // Flattens the groups of a complex type. Within one type, all elements of one name have one type (the constraint
 // "Element Declarations Consistent"), so a child's name and its parent's type say what it is.
 import type { Definition, Definitions } from './definitions';
-import type { Wildcard } from './model';
+import type { Particle, Wildcard } from './model';
 
 const PARTICLES = ['element', 'any', 'group', 'sequence', 'choice', 'all'];
 
@@ -10,6 +10,7 @@ export interface ContentModel {
   readonly elements: [element: Definition, most: number][];
   readonly wildcards: Wildcard[];
   isAll: boolean;
+  particles: Particle[];
 }
 
 export function wildcardOf(any: Definition): Wildcard {
@@ -24,25 +25,36 @@ export function wildcardOf(any: Definition): Wildcard {
 
 /** `owner` is a complex type, or its restriction or extension. */
 export function contentModelOf(owner: Definition, definitions: Definitions): ContentModel {
-  const model: ContentModel = { elements: [], wildcards: [], isAll: false };
-  const visit = (parent: Definition, times: number): void => {
-    for (const particle of parent.parts(...PARTICLES)) {
-      const limit = particle.word('maxOccurs') ?? '1';
-      if (Number(limit) === 0) continue;
-      const most = times * (Number(limit) || Infinity);
-      model.isAll ||= particle.kind === 'all';
-      if (particle.kind === 'element') model.elements.push([particle, most]);
-      else if (particle.kind === 'any') model.wildcards.push(wildcardOf(particle));
-      else if (particle.kind !== 'group') visit(particle, most);
-      else {
-        for (const name of particle.references('ref')) {
-          const group = definitions.find('group', name, particle);
-          if (group) definitions.within(group, () => visit(group, most));
-        }
+  const model: ContentModel = { elements: [], wildcards: [], isAll: false, particles: [] };
+  const particlesIn = (parent: Definition, times: number): Particle[] =>
+    parent.parts(...PARTICLES).flatMap((part) => particleOf(part, times) ?? []);
+  function particleOf(part: Definition, times: number): Particle | undefined {
+    const limit = part.word('maxOccurs') ?? '1';
+    if (Number(limit) === 0) return undefined;
+    const occurs = { least: Number(part.word('minOccurs') ?? 1), most: Number(limit) || Infinity };
+    const most = times * occurs.most;
+    const [reference] = part.references('ref');
+    switch (part.kind) {
+      case 'element':
+        model.elements.push([part, most]);
+        return { kind: 'element', name: reference ?? part.name, ...occurs };
+      case 'any':
+        model.wildcards.push(wildcardOf(part));
+        return { kind: 'any', wildcard: wildcardOf(part), ...occurs };
+      case 'group': {
+        const group = reference ? definitions.find('group', reference, part) : undefined;
+        return (
+          group && { kind: 'sequence', parts: definitions.within(group, () => particlesIn(group, most)), ...occurs }
+        );
       }
+      case 'all':
+        model.isAll = true;
+        return { kind: 'choice', parts: particlesIn(part, most), least: 0, most: Infinity };
+      default:
+        return { kind: part.kind === 'choice' ? 'choice' : 'sequence', parts: particlesIn(part, most), ...occurs };
     }
-  };
-  visit(owner, 1);
+  }
+  model.particles = particlesIn(owner, 1);
   return model;
 }
 

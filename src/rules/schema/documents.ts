@@ -2,10 +2,12 @@
 import { cached } from '../../util/collections';
 import { refusal, type XmlError } from '../../util/error';
 import { squeeze } from '../../util/text';
+import { XML_URI } from '../../xml/names';
 import { readXml } from '../../xml/read/read';
 import type { Tree } from '../../xml/tree';
 import { XSD_URI } from './model';
 import { isAbsolute, resolveLocation, type Content, type Sources } from './sources';
+import { givesWay } from './versions';
 
 const WSDL_URIS = ['http://schemas.xmlsoap.org/wsdl/', 'http://www.w3.org/ns/wsdl'];
 const READING = { fragment: false, maxBytes: 2 ** 31, maxDepth: 256 };
@@ -28,7 +30,9 @@ export interface SchemaDocument {
 export const partsOf = (tree: Tree, node: number, names: readonly string[]): number[] =>
   tree.children(node).filter((child) => isXsd(tree, child) && names.includes(tree.name(child).local));
 
-export const isXsd = (tree: Tree, node: number): boolean => tree.isElement(node) && tree.name(node).uri === XSD_URI;
+/** Whether a node is an element of XML Schema, and not an alternative for another version of it. */
+export const isXsd = (tree: Tree, node: number): boolean =>
+  tree.isElement(node) && tree.name(node).uri === XSD_URI && !givesWay(tree, node);
 
 const targetOf = (tree: Tree, root: number): string => tree.attributeValue(root, 'targetNamespace') ?? '';
 
@@ -55,6 +59,24 @@ const definedIn = (tree: Tree, root: number): string[] =>
     return name === undefined ? [] : `${tree.name(node).local} ${name}`;
   });
 
+const importsXmlNamespace = ({ tree, root }: SchemaDocument): boolean =>
+  partsOf(tree, root, ['import']).some((node) => tree.attributeValue(node, 'namespace') === XML_URI);
+
+/** Schemas that use `xml:lang` or `xml:space` import this, mostly by a URL. It declares what XML and xml:id define. */
+const XML_NAMESPACE_SCHEMA = `<schema xmlns="${XSD_URI}" targetNamespace="${XML_URI}">
+  <attribute name="lang"><simpleType><union memberTypes="language">
+    <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
+  </union></simpleType></attribute>
+  <attribute name="space"><simpleType><restriction base="NCName">
+    <enumeration value="default"/><enumeration value="preserve"/>
+  </restriction></simpleType></attribute>
+  <attribute name="base" type="anyURI"/>
+  <attribute name="id" type="ID"/>
+  <attributeGroup name="specialAttrs">
+    <attribute ref="xml:lang"/><attribute ref="xml:space"/><attribute ref="xml:base"/><attribute ref="xml:id"/>
+  </attributeGroup>
+</schema>`;
+
 const baseName = (location: string): string => location.slice(location.search(/[^/\\]*$/));
 
 class Gatherer {
@@ -79,6 +101,8 @@ class Gatherer {
       if (target) this.open(target, true);
       else missing.push([tree, node] as const);
     }
+    if (!this.defined.has(XML_URI) && this.documents.some(importsXmlNamespace))
+      this.open(readXml(XML_NAMESPACE_SCHEMA, 'the schema of the XML namespace', READING), true);
     for (const [tree, node] of missing)
       if (!this.defined.has(tree.attributeValue(node, 'namespace') ?? '')) throw this.notFound(tree, node);
     if (this.documents.length === 0)

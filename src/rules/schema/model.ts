@@ -44,6 +44,8 @@ export interface ElementDeclaration {
   /** An index into `Schema.types`. */
   readonly type: number;
   readonly isId: boolean;
+  /** Whether an empty element stands for a value, by `default` or `fixed`. */
+  readonly hasDefault: boolean;
   readonly constraints: readonly Constraint[];
   /** The global elements that it may stand in for. */
   readonly heads: readonly string[];
@@ -57,6 +59,13 @@ export interface Child {
   readonly most: number;
 }
 
+/** A part of a content model, and how often it may occur. An `xs:all` is taken for a choice that repeats. */
+export type Particle = { readonly least: number; readonly most: number } & (
+  | { readonly kind: 'element'; readonly name: string }
+  | { readonly kind: 'any'; readonly wildcard: Wildcard }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Particle[] }
+);
+
 export interface ElementType {
   /** `open` is for a type that says nothing of the text in it, such as `xs:anyType`. */
   readonly content: 'open' | 'simple' | 'elements' | 'mixed';
@@ -66,6 +75,8 @@ export interface ElementType {
   readonly isUnordered: boolean;
   readonly children: ReadonlyMap<string, Child>;
   readonly wildcards: readonly Wildcard[];
+  /** The order of both, as a sequence. */
+  readonly particles: readonly Particle[];
   readonly attributes: ReadonlyMap<string, AttributeUse>;
   readonly attributeWildcards: readonly Wildcard[];
 }

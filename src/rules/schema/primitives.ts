@@ -2,7 +2,7 @@
 // stored. See XML Schema Part 2: Datatypes, https://www.w3.org/TR/xmlschema-2/
 import type { Span } from '../../util/bytes';
 import { spellDateTime } from '../../util/date-time';
-import { spellNumber } from '../../util/decimal';
+import { nearestFloat, spellNumber } from '../../util/decimal';
 import { squeeze } from '../../util/text';
 import { base64 } from '../types/base64';
 import { qname } from '../types/qname';
@@ -14,7 +14,8 @@ const ZONE = '(Z|[+-]\\d\\d:\\d\\d)?';
 const TIME = new RegExp(`^(\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?)${ZONE}$`);
 /** A date, or a part of one such as `2026-03` or `--03-01`. */
 const DATE = new RegExp(`^(-{0,3}\\d+(?:-\\d\\d){0,2})${ZONE}$`);
-const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
+const DURATION =
+  /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(?=\.?\d)(\d*)(\.\d*)?S)?)?$/;
 const ANY_DAY = '2000-01-02T';
 
 /** `spellNumber` gives a number with very many zeros an exponent, which these types lack. It then stays as written. */
@@ -30,12 +31,12 @@ function binary(isSingle: boolean): (text: string) => string | undefined {
   return (text) => {
     const exact = spellNumber(text);
     if (exact === undefined) return /^(\+?INF|-INF|NaN)$/.test(text) ? text.replace('+', '') : undefined;
-    const value = isSingle ? Math.fround(Number(text)) : Number(text);
+    const value = isSingle ? nearestFloat(text) : Number(text);
     if (!Number.isFinite(value)) return exact;
     // Nine digits tell any two floats apart.
     for (let digits = 6; isSingle && digits <= 9; digits++) {
-      const short = Number(value.toPrecision(digits));
-      if (Math.fround(short) === value) return String(short);
+      const short = value.toPrecision(digits);
+      if (nearestFloat(short) === value) return String(Number(short));
     }
     return String(value);
   };

@@ -8,11 +8,42 @@ export interface DerivedType extends SimpleType {
   readonly isId?: boolean;
   /** Whether it is a choice of words that no number, date or boolean is spelled as, such as `unbounded`. */
   readonly isKeywords?: boolean;
+  /** Whether a facet such as `pattern` or `maxInclusive` rules out some values of its primitive type. */
+  readonly hasFacets?: boolean;
+  /** `xs:gYear`, the one date that is written as a number is. */
+  readonly isYear?: boolean;
 }
+
+const FACETS =
+  'pattern enumeration minInclusive minExclusive maxInclusive maxExclusive totalDigits fractionDigits assertion'.split(
+    ' ',
+  );
 
 const atomic = (member: Primitive): DerivedType => ({ members: [member], isList: false });
 
 export const AS_TEXT = atomic('string');
+
+/** Pairs of types that share some spelling and give it different meanings, as booleans and numbers do `1`. */
+const AMBIGUOUS = [
+  ['boolean', 'number'],
+  ['boolean', 'QName'],
+  ['duration', 'QName'],
+  ['number', 'QName'],
+];
+
+/** Whether it takes a member's facets to tell if a value is of that member or of a later one. */
+function needsFacets(members: readonly DerivedType[]): boolean {
+  const kindsOf = (type: DerivedType): string[] => type.members.map((each) => (isNumeric(each) ? 'number' : each));
+  const areAmbiguous = (first: DerivedType, second: DerivedType): boolean =>
+    AMBIGUOUS.some(([p, q]) => kindsOf(first).includes(p) && kindsOf(second).includes(q));
+  const overlap = (first: DerivedType, later: DerivedType): boolean =>
+    areAmbiguous(first, later) || areAmbiguous(later, first);
+  const mixesYears = members.some(({ isYear }) => isYear) && members.some((each) => kindsOf(each).includes('number'));
+  return (
+    mixesYears ||
+    members.some((first, at) => first.hasFacets && members.slice(at + 1).some((later) => overlap(first, later)))
+  );
+}
 
 /**
  * Facets are not checked here. So in a union of `xs:int` with a string type, `042` might be either, and stays text.
@@ -24,8 +55,11 @@ function unionOf(members: readonly DerivedType[]): DerivedType {
   const values = [...new Set(others.flatMap((member) => member.members))];
   const isOpen = (member: Primitive): boolean =>
     isString(member) || /Binary/.test(member) || (/float|double/.test(member) && values.filter(isNumeric).length > 1);
-  if (values.length > 0 && !values.some(isOpen) && !others.some(({ isList }) => isList))
-    return { members: values, isList: false };
+  const isClear = !values.some(isOpen) && !others.some(({ isList }) => isList) && !needsFacets(others);
+  if (values.length > 0 && isClear) {
+    const [hasFacets, isYear] = [others.some((each) => each.hasFacets), others.some((each) => each.isYear)];
+    return { members: values, isList: false, hasFacets, isYear };
+  }
   return all.length === 0 || all.some(keepsBlanks) ? AS_TEXT : atomic('token');
 }
 
@@ -43,7 +77,7 @@ export class SimpleTypes {
 
   ofBuiltIn(name: string): DerivedType | undefined {
     const primitive = uriOf(name) === XSD_URI ? this.builtIn.get(localOf(name)) : undefined;
-    return primitive && { ...atomic(primitive), isId: localOf(name) === 'ID' };
+    return primitive && { ...atomic(primitive), isId: localOf(name) === 'ID', isYear: localOf(name) === 'gYear' };
   }
 
   private named(name: string, from: Definition): DerivedType {
@@ -69,7 +103,7 @@ export class SimpleTypes {
   /** Of the facets, only `whiteSpace` changes which values are equal, and only for strings. */
   restricted(base: DerivedType, restriction: Definition): DerivedType {
     const [member] = base.members;
-    if (!isString(member)) return base;
+    if (!isString(member)) return restriction.parts(...FACETS).length > 0 ? { ...base, hasFacets: true } : base;
     const facet = restriction.part('whiteSpace')?.word('value');
     const own =
       facet === 'collapse' ? 'token' : facet === 'replace' && member === 'string' ? 'normalizedString' : member;

@@ -1,5 +1,5 @@
 // The option `schema`, and the places that the documents of a schema come from.
-import { localFile } from '#platform';
+import { localFile, pipedFile } from '#platform';
 import { contentOf } from '../../xml/read/content';
 import type { XmlInput } from '../../xml/read/input';
 
@@ -10,7 +10,7 @@ export type SchemaInput = XmlInput | Readonly<Record<string, XmlInput>>;
 const ON_DISK = '\0file';
 
 /** The input for a file, which only flags, config files and matchers may name. */
-export const schemaFile = (path: string): SchemaInput => ({ [path]: ON_DISK });
+export const schemaFile = (path: string): SchemaInput => ({ [path]: pipedFile(path) ?? ON_DISK });
 
 export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
 

@@ -5,6 +5,7 @@ import { declarationName } from '../../xml/names';
 import { NONE } from '../../xml/tree';
 import { INCLUSIONS, partsOf, type SchemaDocument } from './documents';
 import { SOAP_URIS, XSD_URI } from './model';
+import { hasVersions, isForVersion1 } from './versions';
 
 export const fileOf = (index: number): string => `document${index}.xsd`;
 
@@ -22,7 +23,7 @@ const ENVELOPE = `<element name="Envelope"><complexType><sequence>
   </choice>${ATTRIBUTES}</complexType></element>
 </sequence>${ATTRIBUTES}</complexType></element>`;
 
-/** The `xs:schema` element as written, with the locations that `locate` gives. */
+/** The `xs:schema` element as written, with the locations that `locate` gives, and only what is for version 1.0. */
 function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => string | undefined): string {
   const afterName = (node: number): number =>
     tree.firstChild(node) > node + 1 ? tree.start(node + 1) : tree.contentStart(node) - (isEmptyTag(node) ? 2 : 1);
@@ -35,7 +36,16 @@ function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => str
   const declarations = inherited.map(([prefix, uri]) => attributeMarkup(declarationName(prefix).qname, uri));
   let text = `${tree.slice(tree.start(root), afterName(root))}${declarations.join('')} `;
   let from = afterName(root);
-  for (const node of partsOf(tree, root, [...INCLUSIONS, 'import'])) {
+  const references = new Set(partsOf(tree, root, [...INCLUSIONS, 'import']));
+  const mayLeaveOut = hasVersions(tree);
+  for (let node = root + 1; node < tree.after(root); node++) {
+    if (mayLeaveOut && !isForVersion1(tree, node)) {
+      // Its line breaks stay, so that the validator's line numbers are those of the file.
+      text += tree.slice(from, tree.start(node)) + tree.markup(node).replace(/[^\r\n]/g, '');
+      [from, node] = [tree.end(node), tree.after(node) - 1];
+      continue;
+    }
+    if (!references.has(node)) continue;
     const [old, location] = [tree.attribute(node, 'schemaLocation'), locate(node)];
     text += tree.slice(from, old === NONE ? afterName(node) : tree.start(old));
     text += `${location ? attributeMarkup('schemaLocation', location) : ''} `;

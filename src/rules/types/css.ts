@@ -35,10 +35,24 @@ function statementsIn(text: string): [statement: string, end: string][] | undefi
   return depth === 0 ? [...statements, [statement, '']] : undefined;
 }
 
+/**
+ * Among declarations, a needless `;` does no harm. Before a rule it becomes part of that rule's selector, and the rule
+ * is lost, as the second is in `a{…};b{…}`.
+ */
+function hasStraySemicolon(statements: readonly [statement: string, end: string][]): boolean {
+  let [followsRule, isStray] = [false, false];
+  return statements.some(([statement, end]) => {
+    if (isStray && statement !== '' && (followsRule || end === '{' || statement.startsWith('@'))) return true;
+    isStray = statement === '' && end === ';';
+    if (!isStray) followsRule = end === '}';
+    return false;
+  });
+}
+
 export const css: TypeDefinition = {
   spell(text) {
     const statements = /[:{]|^[\s;]*$/.test(text) && !text.includes(REFERENCE_MARK) ? statementsIn(text) : undefined;
-    if (!statements) return undefined;
+    if (!statements || hasStraySemicolon(statements)) return undefined;
     let spelling = '';
     let declarations: Declaration[] = [];
     for (const [statement, end] of statements) {

@@ -6,6 +6,7 @@ import { numbers } from './numbers';
 import { qname } from './qname';
 import { boolean, dateTime, number, prose, tokens, xml } from './simple';
 import { svgPath } from './svg-path';
+import { svgLengths, svgNumbers, svgTransform } from './svg-values';
 import type { TypeDefinition } from './type';
 
 /** The types of the option `as`. */
@@ -18,6 +19,9 @@ export const TYPES = {
   xml,
   numbers,
   svgPath,
+  svgLengths,
+  svgNumbers,
+  svgTransform,
   prose,
   caseless,
   base64,

@@ -1,7 +1,8 @@
 // SVG's path data, by the grammar in section 8.3.9 of SVG 1.1. Each segment gets its own command:
 //
 //   M0,0 1-2a5 5 0 01.5.5z  →  M 0 0 L 1 -2 a 5 5 0 0 1 0.5 0.5 Z
-import { NUMBER_PATTERN, spellNumber } from '../../util/decimal';
+import { spellNumber } from '../../util/decimal';
+import { SVG_NUMBER } from './svg-values';
 import type { TypeDefinition } from './type';
 
 /** The arguments of each command: n is a number, and f a flag, which is one digit and needs no separator after it. */
@@ -14,7 +15,7 @@ const IMPLIED: Partial<Record<string, string>> = { M: 'L', m: 'l', Z: '' };
 const BLANKS = /[ \t\r\n]*/y;
 const SEPARATOR = /[ \t\r\n]*(?:,[ \t\r\n]*)?/y;
 const COMMAND = /[MLHVCSQTAZ]/iy;
-const NUMBER = new RegExp(NUMBER_PATTERN, 'y');
+const NUMBER = new RegExp(SVG_NUMBER, 'y');
 const FLAG = /[01]/y;
 
 export const svgPath: TypeDefinition = {

@@ -1,0 +1,5 @@
+<html xmlns="http://www.w3.org/1999/xhtml">
+  <body>
+    <p>Press <b>this </b>one: <button> Go </button> now</p>
+  </body>
+</html>
