@@ -238,7 +238,8 @@ test.each([
   const equal = pairs.filter(([a, b]) => equalXml(a, b, { preset }));
   const others = pairs.filter((pair) => !equal.includes(pair)).slice(0, 200);
   const page = await browser.newPage();
-  await page.setContent('<!doctype html><body></body>');
+  // A space may cross the tag of a phrase, as the manual says. It keeps its width only in a monospaced font.
+  await page.setContent('<!doctype html><style>button { font: inherit }</style><body></body>');
   const wronglyEqual = await page.evaluate(differingPairs, equal);
   expect(wronglyEqual.toSorted((p, q) => p[0].length - q[0].length).slice(0, 8)).toEqual([]);
   // Many pairs must be equal, and Chromium must be able to tell many of the others apart.

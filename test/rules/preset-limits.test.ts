@@ -50,6 +50,16 @@ test.each([
     'a<button> b</button>',
   ],
   ['xhtml', 'a space that moves into an unknown element', 'a <x-y>b c</x-y>', 'a\n<x-y>b\nc</x-y>', 'a<x-y> b c</x-y>'],
+  [
+    'xhtml',
+    'no space before a block without its style',
+    ...[' ', '\n', ''].map((gap) => `a${gap}<p style="all:unset">b</p>`),
+  ],
+  [
+    'xhtml',
+    'no space before a block in an option',
+    ...[' ', '\n', ''].map((gap) => `<option>a${gap}<p>b</p></option>`),
+  ],
   ['xhtml', 'a space at the start of an unknown element', 'a <q> b</q>', 'a <q>\n b</q>', 'a <q>b</q>'],
   [
     'xhtml',

@@ -1,12 +1,19 @@
 // XPath conditions on an element's own `style` attribute, for the presets of formats that browsers lay out.
 
-/** The attribute in lower case and without blanks, so that `Display: None` reads `display:none`. */
-const STYLE = "translate(@style, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ \t\r\n', 'abcdefghijklmnopqrstuvwxyz')";
+/**
+ * The attribute in lower case, without blanks, and with a semicolon around each declaration: `Display: None` reads
+ * `;display:none;`. A slash becomes a semicolon too, since a declaration may follow a comment.
+ */
+const STYLE =
+  "concat(';', translate(@style, '/ABCDEFGHIJKLMNOPQRSTUVWXYZ \t\r\n', ';abcdefghijklmnopqrstuvwxyz'), ';')";
 
-/** Whether the style names a property, unless it does so once and gives it one of the `harmless` values. */
+/**
+ * Whether the style sets a property whose name starts like this, unless it does so once and gives it one of the `harmless`
+ * values. The shorthand `all` sets every property.
+ */
 export function setsProperty(property: string, ...harmless: string[]): string {
-  const rest = `substring-after(concat(${STYLE}, ';'), '${property}')`;
+  const rest = `substring-after(${STYLE}, ';${property}')`;
   const isHarmless = `contains('${harmless.map((value) => `|:${value}|`).join('')}', concat('|', substring-before(${rest}, ';'), '|'))`;
-  const unless = harmless.length > 0 ? ` and (not(${isHarmless}) or contains(${rest}, '${property}'))` : '';
-  return `(@style and contains(${STYLE}, '${property}')${unless})`;
+  const unless = harmless.length > 0 ? ` and (not(${isHarmless}) or contains(${rest}, ';${property}'))` : '';
+  return `(@style and (contains(${STYLE}, ';all:') or contains(${STYLE}, ';${property}')${unless}))`;
 }

@@ -22,6 +22,8 @@ const MAY_BE_INLINE = setsProperty('display', ...BLOCK_DISPLAYS, 'none');
 const BREAKS_NO_LINE = `${FLOATS_OR_HIDES} or ${setsProperty('display', ...BLOCK_DISPLAYS)}`;
 /** A block that is hidden or floats ends no line of text. Among blocks alone, there is no such line. */
 const IS_IN_A_LINE = `parent::*[text()[normalize-space()] or *[not(${isHtml(BLOCKS)}) or ${MAY_BE_INLINE}]]`;
+/** Ruby lays its blocks out inline, and an option shows only the text of what it holds. */
+const IS_FLATTENED = `ancestor::*[${isHtml('ruby option')}]`;
 
 export const xhtml: DocumentFormat = {
   root: /^html$/,
@@ -31,7 +33,7 @@ export const xhtml: DocumentFormat = {
   independent: [],
   rules: {
     as: { '/*': 'prose' },
-    blocks: [`//*[${isHtml(BLOCKS)}][not((${BREAKS_NO_LINE}) and ${IS_IN_A_LINE})] | /html/head/*`],
+    blocks: [`//*[${isHtml(BLOCKS)}][not((${BREAKS_NO_LINE}) and ${IS_IN_A_LINE} or ${IS_FLATTENED})] | /html/head/*`],
     phrases: [`//*[${isHtml(PHRASES)}][not(@dir or ${FLOATS_OR_HIDES} or ${setsProperty('display', 'inline')})]`],
     boxes: [`//*[${isHtml('button')}][not(${setsProperty('display')})]`],
     verbatim: [`${anywhere('pre textarea script style listing plaintext xmp')} | //*[${setsProperty('white-space')}]`],
