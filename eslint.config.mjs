@@ -25,9 +25,19 @@ export default [
   {
     // The core runs anywhere. What it needs from its runtime comes from '#platform'.
     files: ['src/**'],
-    ignores: ['src/node/**', 'src/matchers.ts', 'src/jest.ts', 'src/vitest.mts'],
+    ignores: [
+      'src/{platform/node,files,verify,git}/**',
+      'src/office/on-demand.ts',
+      'src/testing/file-matcher.ts',
+      'src/matchers.ts',
+      'src/jest.ts',
+      'src/vitest.mts',
+    ],
     rules: {
-      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*', '**/node/*'] }],
+      'no-restricted-imports': [
+        'error',
+        { paths: builtinModules, patterns: ['node:*', '**/platform/node/*', '**/files/*'] },
+      ],
       'no-restricted-globals': ['error', 'Buffer', 'process', 'require', '__dirname', 'setImmediate'],
       'no-restricted-syntax': ['error', 'ImportExpression', "TSTypeReference[typeName.name='Buffer']"],
     },

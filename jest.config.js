@@ -1,13 +1,16 @@
 // The tests start hundreds of processes. Each would spend half its time on reading these certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
-// See src/node/fallback.ts.
+// See src/platform/node/fallback.ts.
 process.env.XMLDIFF_EXPLAIN_FALLBACKS = '1';
 
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/test/(browser|corpus|installed|long)/'],
-  moduleNameMapper: { '^#platform$': '<rootDir>/src/node/platform.ts' },
+  moduleNameMapper: {
+    '^#platform$': '<rootDir>/src/platform/node/index.ts',
+    '^#office$': '<rootDir>/src/office/on-demand.ts',
+  },
   transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
   globals: { PACKAGE_VERSION: require('./package.json').version },
   // Globals are slow to reach inside Jest's sandbox, unless it hands them to each module.

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { loadConfig, settingsLookup, type Config } from '../src/node/config';
+import { loadConfig, settingsUnder, type Config } from '../src/files/config';
 import { optionsOf } from '../src/rules/from-flags';
 import type { Settings } from '../src/rules/options';
 import { suggestOption } from '../src/rules/suggest';
@@ -57,4 +57,4 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
 
 export const configOf = (flags: Flags): Config => loadConfig(flags.config, optionsOf(flags));
 
-export const settingsFor = (flags: Flags, ...paths: string[]): Settings => settingsLookup(configOf(flags))(...paths);
+export const settingsFor = (flags: Flags, ...paths: string[]): Settings => settingsUnder(configOf(flags), ...paths);

@@ -1,7 +1,7 @@
 // Shell completion. yargs writes the script, and answers what the script asks as the user presses Tab.
-import { REPORTS } from '../src/node/verify/reports';
 import { PRESETS } from '../src/rules/formats/index';
 import { kebabCase } from '../src/util/text';
+import { REPORTS } from '../src/verify/reports';
 import { writeResult } from './files';
 import { PAIR_FORMATS, type Command } from './flags';
 import { describedTo } from './help';

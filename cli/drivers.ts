@@ -1,33 +1,29 @@
 // What git calls, by the conventions of gitattributes(5) and of GIT_EXTERNAL_DIFF in git(1).
-import { equalBytes } from '#platform';
 import { dirname } from 'node:path';
-import { normalizePair } from '../src/compare/pair';
-import { Diff } from '../src/diff/diff';
-import { loadConfig, settingsLookup } from '../src/node/config';
-import { readFile } from '../src/node/files';
-import { workingTreeEncoding } from '../src/node/git/attributes';
-import { decoded } from '../src/node/git/encoding';
-import { diffByLines, mergeByLines, type Version } from '../src/node/git/lines';
-import { cutFolder } from '../src/node/git/relative';
-import { gitText } from '../src/node/git/run';
-import { conflictStyle, inputsOf, staysGzipped } from '../src/node/git/sides';
-import { diffPackages } from '../src/package/diff';
-import type { Subject } from '../src/report/entries/findings';
+import { equalBytes } from '#platform';
+import { loadConfig, settingsUnder } from '../src/files/config';
+import { readFile } from '../src/files/read';
+import { workingTreeEncoding } from '../src/git/attributes';
+import { decoded } from '../src/git/encoding';
+import { diffByLines, mergeByLines, type Version } from '../src/git/lines';
+import { cutFolder } from '../src/git/relative';
+import { gitText } from '../src/git/run';
+import { conflictStyle, inputsOf, staysGzipped } from '../src/git/sides';
+import { compareNamed, type AnyDiff } from '../src/pair/compare';
 import { formatText } from '../src/report/text';
 import type { Settings } from '../src/rules/options';
 import { XmlError } from '../src/util/error';
 import { printable } from '../src/util/text';
 import type { Encoded } from '../src/xml/read/encode';
 import type { NamedInput } from '../src/xml/read/input';
-import { readXml } from '../src/xml/read/read';
-import { bytesIn, isPackage } from '../src/zip/signature';
+import { isPackage } from '../src/xml/read/signature';
 import { usageError } from './arguments';
 import { mergeDocuments, settlingOf } from './commands/merge';
 import { paletteFor, warn, writeResult } from './files';
 import type { Flags } from './flags';
 
 /** git gives the drivers temporary files, so the config is that of the file's real path. */
-const settingsAt = (path: string): Settings => settingsLookup(loadConfig(undefined, {}, dirname(path)))(path);
+const settingsAt = (path: string): Settings => settingsUnder(loadConfig(undefined, {}, dirname(path)), path);
 
 /** A fault of our own is a reason to fall back too: git would else be left without markers, or without a diff. */
 function explainFallback(error: unknown, path: string, action: string): void {
@@ -62,19 +58,12 @@ export async function mergeDriver(words: readonly string[], flags: Flags): Promi
 }
 
 /** The changes between two versions, and what to say if there are none. */
-function compare(inputs: readonly NamedInput[], settings: Settings): { diff: Subject; note: string } {
-  const note = 'The bytes differ, but only in what does not count.';
-  const [old, fresh] = inputs.map(({ content }) => content);
-  if (isPackage(old) || isPackage(fresh)) {
-    const diff = diffPackages(inputs, settings);
-    warn(diff.warnings);
-    return { diff, note: equalBytes(bytesIn(old)!, bytesIn(fresh)!) ? '' : `${note}\n` };
-  }
-  const [a, b] = inputs.map(({ content, name }) => readXml(content, name, settings));
-  return {
-    diff: new Diff(...normalizePair(a, b, settings)),
-    note: equalBytes(a.source.written, b.source.written) ? '' : `${note} git diff --no-ext-diff shows them.\n`,
-  };
+function compare(inputs: readonly NamedInput[], settings: Settings): { diff: AnyDiff; note: string } {
+  const { diff, documents, warnings } = compareNamed(inputs, settings);
+  if (!documents) warn(warnings);
+  const [old, fresh] = inputs.map(({ content }, at) => documents?.[at].tree.source.written ?? (content as Uint8Array));
+  const note = `The bytes differ, but only in what does not count.${documents ? ' git diff --no-ext-diff shows them.' : ''}\n`;
+  return { diff, note: equalBytes(old, fresh) ? '' : note };
 }
 
 /** Any status but 0 would make git stop. */

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
-import { ioError, readFile, unpacked, type Stored } from '../src/node/files';
-import { partsOf, reportFailure, writeFile, type Content } from '../src/node/write';
+import { ioError, readFile, unpacked, type Stored } from '../src/files/read';
+import { partsOf, reportFailure, writeFile, type Content } from '../src/files/write';
 import { paletteOf, type Palette } from '../src/report/palette';
 import type { Settings } from '../src/rules/options';
 import { checkSize } from '../src/xml/read/encoding';

@@ -1,6 +1,6 @@
-import { FORMATS } from '../src/api/formats';
-import { REPORTS } from '../src/node/verify/reports';
+import { FORMATS } from '../src/pair/formats';
 import { DIFF_OPTIONS, FLAG_OPTIONS, flagOf, OPTIONS } from '../src/rules/descriptions';
+import { REPORTS } from '../src/verify/reports';
 
 const FLAG_TYPES = {
   switch: 'boolean',

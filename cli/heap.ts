@@ -1,10 +1,10 @@
 // Whether some inputs could fill Node's heap, as far as can be told without reading them.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { headOf, statOf } from '../src/node/files';
-import { loadV8 } from '../src/node/lazy';
+import { headOf, statOf } from '../src/files/read';
+import { loadV8 } from '../src/platform/node/lazy';
 import { isGzip } from '../src/xml/read/diagnose';
-import { isZip, SIGNATURE_BYTES } from '../src/zip/signature';
+import { isZip, SIGNATURE_BYTES } from '../src/xml/read/signature';
 
 /** A report for people on documents of tiny elements that all differ takes up to this much heap for each byte. */
 const HEAP_PER_BYTE = 128;

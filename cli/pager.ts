@@ -1,5 +1,5 @@
 // Pages a report as git does: on a terminal only, and with git's defaults for less and lv.
-import { loadProcesses } from '../src/node/lazy';
+import { loadProcesses } from '../src/platform/node/lazy';
 
 /** What a shell exits with when it cannot find or run a command. */
 const NOT_RUN = [126, 127];

@@ -1,5 +1,5 @@
 // What the diff and verify commands share: which report the flags ask for, how it looks, and where it goes.
-import type { Stream } from '../src/node/write';
+import type { Stream } from '../src/files/write';
 import type { Layout, Look } from '../src/report/palette';
 import { sideBySide } from '../src/report/side-by-side';
 import { printable } from '../src/util/text';

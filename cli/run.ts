@@ -1,5 +1,5 @@
 // Turns the arguments into a call of one command, and its outcome into an exit status.
-import { isDirectory } from '../src/node/files';
+import { isDirectory } from '../src/files/read';
 import { XmlError } from '../src/util/error';
 import { didYouMean } from '../src/util/suggest';
 import { kebabCase, plural, printable } from '../src/util/text';

@@ -2,10 +2,10 @@
 // is done in a second process, and this one turns such an end into a message and a status. A worker thread would not
 // do: where one allocation goes far past its limit, Node still aborts the whole process.
 import { dirname } from 'node:path';
-import { statOf } from '../src/node/files';
-import { loadProcesses, loadStreams, loadThreads, loadTty } from '../src/node/lazy';
-import { mayStart } from '../src/node/permission';
-import { descriptorOf, removeUnfinished, writeParts } from '../src/node/write';
+import { statOf } from '../src/files/read';
+import { descriptorOf, removeUnfinished, writeParts } from '../src/files/write';
+import { loadProcesses, loadStreams, loadThreads, loadTty } from '../src/platform/node/lazy';
+import { mayStart } from '../src/platform/node/permission';
 import { refusal } from '../src/util/error';
 import { mayFillHeap } from './heap';
 

@@ -26,8 +26,8 @@ await buildKernel('dist/xmldiff-kernel.wasm');
 buildSync({
   entryPoints: {
     index: 'src/index.ts',
-    extras: 'src/web/extras.ts',
-    matchers: 'src/web/matchers.ts',
+    extras: 'src/extras.web.ts',
+    matchers: 'src/matchers.web.ts',
     chai: 'src/chai.ts',
   },
   outdir: 'dist/web',
@@ -50,10 +50,12 @@ const bundle = (entry, outfile, more) =>
     platform: 'node',
     target: 'node20.19',
     minifyWhitespace: true,
+    // A bundle has the code for packages in any case, and a require in it would slow down all that it reaches.
+    alias: { '#office': './src/office/diff.ts' },
     ...more,
   });
-bundle('src/node/threads/worker.ts', 'dist/cli/worker.js');
-bundle('src/node/verify/queue.ts', 'dist/cli/verify-job.js');
+bundle('cli/threads/worker.ts', 'dist/cli/worker.js');
+bundle('src/verify/queue.ts', 'dist/cli/verify-job.js');
 bundle('cli/main.ts', 'dist/cli/command.js', { define: { PACKAGE_VERSION: JSON.stringify(version) } });
 bundle('cli/start.ts', bin.xmldiff, { banner: { js: '#!/usr/bin/env node' } });
 chmodSync(bin.xmldiff, 0o755);
@@ -61,11 +63,13 @@ buildPage('dist/cli/page.html');
 
 if ((await compiled)[0] !== 0) throw new Error('tsc has failed.');
 
-// tsc leaves '#platform' as it is written.
+// tsc leaves an alias such as '#platform' as it is written.
+const { paths: aliases } = JSON.parse(readFileSync('tsconfig.json', 'utf8')).compilerOptions;
 for (const name of readdirSync('dist', { recursive: true }).filter((path) => /^(?!cli).*\.js$/.test(path))) {
   const file = join('dist', name);
-  const platform = `./${relative(dirname(file), 'dist/node/platform.js').replaceAll(sep, '/')}`;
-  writeFileSync(file, readFileSync(file, 'utf8').replace('"#platform"', JSON.stringify(platform)));
+  const targetOf = (alias) => aliases[alias][0].replace('src', 'dist').replace(/ts$/, 'js');
+  const required = (_, alias) => `require("./${relative(dirname(file), targetOf(alias)).replaceAll(sep, '/')}")`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/require\("(#\w+)"\)/g, required));
 }
 // On Node, the extras load by themselves.
 writeFileSync('dist/extras.js', '');

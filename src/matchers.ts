@@ -1,5 +1,5 @@
 // The entry xmldiff/matchers. Importing it changes nothing.
-import { toMatchXmlFile } from './node/file-matcher';
+import { toMatchXmlFile } from './testing/file-matcher';
 import { documentMatchers } from './testing/matchers';
 
 export { setXmlDefaults } from './testing/defaults';

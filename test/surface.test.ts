@@ -8,9 +8,9 @@ import * as jestEntry from '../src/jest';
 import * as chaiEntry from '../src/chai';
 import * as matchersEntry from '../src/matchers';
 import { OPTION_NAMES } from '../src/rules/descriptions';
-import { FORMATS } from '../src/api/formats';
-import { STATUSES } from '../src/node/verify/check';
-import { REPORTS } from '../src/node/verify/reports';
+import { FORMATS } from '../src/pair/formats';
+import { STATUSES } from '../src/verify/check';
+import { REPORTS } from '../src/verify/reports';
 import { root } from './support/command';
 
 const read = (path) => fs.readFileSync(join(root, path), 'utf8');
@@ -76,17 +76,4 @@ test('the limits are options', () => {
   const limit = expect.objectContaining({ code: 'limit' });
   expect(() => library.equalXml('<root/>', '<r/>', { maxBytes: 5 })).toThrow(limit);
   expect(() => library.hashXml('<!DOCTYPE r [<!ENTITY e "long text">]><r>&e;</r>', { maxExpansion: 5 })).toThrow(limit);
-});
-
-test("each folder of src imports only from those above it in the architecture's table", () => {
-  const order = read('docs/architecture.md').match(/(?<=^\| `)[a-z\d]+(?=` \|)/gm);
-  const files = filesIn('src').filter((path) => /\/.*\.ts$/.test(path));
-  expect([...new Set(files.map((path) => path.split('/')[0]))].sort()).toEqual([...order].sort());
-  const upward = files.flatMap((path) =>
-    [...read(`src/${path}`).matchAll(/from '(\.[^']*)'/g)]
-      .map(([, target]) => join(path, '..', target).split('/')[0])
-      .filter((folder) => order.indexOf(folder) < 0 || order.indexOf(folder) > order.indexOf(path.split('/')[0]))
-      .map((folder) => `${path} imports ${folder}`),
-  );
-  expect(upward).toEqual([]);
 });

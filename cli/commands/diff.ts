@@ -1,41 +1,16 @@
-import { formatterFor, type Formatter } from '../../src/api/formats';
-import { equalTrees } from '../../src/compare/lenient/equality';
-import type { NormalTree } from '../../src/compare/normal-tree';
-import { normalizePair } from '../../src/compare/pair';
-import { ruleUse, unusedRules } from '../../src/compare/rule-use';
-import { Diff } from '../../src/diff/diff';
-import { isPackageFile, isSameFile, statOf, type Stored } from '../../src/node/files';
-import { runnerFor } from '../../src/node/threads/runner';
-import { diffPackages } from '../../src/package/diff';
+import { unusedRules } from '../../src/compare/rule-use';
+import { isSameFile } from '../../src/files/read';
+import { outputOf } from '../../src/pair/formats';
 import { startDigests } from '../../src/patch/diffgram/write';
 import { plistWarnings } from '../../src/report/hints/formats';
-import { formatStat } from '../../src/report/stat';
-import { formatText } from '../../src/report/text';
 import { checkChoice } from '../../src/rules/check';
-import type { Settings } from '../../src/rules/options';
-import { readXml } from '../../src/xml/read/read';
-import { isPackage } from '../../src/zip/signature';
 import { settingsFor, usageError } from '../arguments';
-import { displayName, isStandardOutput, readBytes, warn } from '../files';
+import { displayName, isStandardOutput, warn } from '../files';
 import { OPTION_FLAGS, OUTPUT_FLAGS, PAIR_FORMATS, type Command } from '../flags';
-import { readPair } from '../pair';
+import { compareFiles } from '../pair';
 import { advanceProgress } from '../progress';
 import { contextOf, formatOf, lookOf, writeReport } from '../reports';
-
-const OWN_FORMATTERS: Record<string, Formatter> = { 'side-by-side': formatText, stat: formatStat };
-
-/** Reads both inputs, unless a file shows that they are not two packages. What is in a pipe shows only once it is read. */
-async function readIfPackages(paths: readonly string[], { maxBytes }: Settings): Promise<Stored[] | undefined> {
-  const files = paths.filter((path) => path !== '-' && statOf(path)?.isFile());
-  if (files.length > 0 && !files.some((path) => isPackageFile(path))) return undefined;
-  return [await readBytes(paths[0], maxBytes), await readBytes(paths[1], maxBytes)];
-}
-
-function parsePair(inputs: readonly Stored[], settings: Settings): [NormalTree, NormalTree] {
-  const [a, b] = inputs.map(({ content, name }) => readXml(content, name, settings));
-  warn([...a.data.warnings, ...b.data.warnings]);
-  return normalizePair(a, b, settings);
-}
+import { runnerFor } from '../threads/runner';
 
 export const diff: Command = {
   usage: '[options] A B',
@@ -57,25 +32,24 @@ export const diff: Command = {
     if (output && [first, second].some((input) => isSameFile(input, output)))
       throw usageError(`-o would replace ${output}, which is being compared. Name another file.`);
     const names = [displayName(first), displayName(second)] as const;
-    const inputs = await readIfPackages([first, second], settings);
-    if (inputs?.some(({ content }) => isPackage(content))) {
-      const result = diffPackages(inputs, settings);
-      warn([...result.warnings, ...unusedRules(result.uses)]);
-      const report = result.report(format, { ...(await lookOf(format, output, flags)), names, context });
-      if (!(quiet && isStandardOutput(output))) await writeReport(report, format, output, flags);
-      return result.equal ? 0 : 1;
-    }
     const runner = runnerFor(first, second);
-    const [a, b] = inputs ? parsePair(inputs, settings) : await readPair([first, second], settings, runner);
-    warn([...unusedRules(ruleUse(a, b)), ...plistWarnings(a)]);
+    const compared = await compareFiles([first, second], settings, runner);
+    const { documents } = compared;
+    warn([...unusedRules(compared.uses), ...plistWarnings(documents?.[0])]);
     advanceProgress('Step 2 of 3: comparing');
-    if (quiet && isStandardOutput(output)) return equalTrees(a, b) ? 0 : 1;
-    const started = format === 'diffgram' ? startDigests(a, b, legacyReader, runner) : undefined;
-    const result = new Diff(a, b);
+    const isSilent = quiet && isStandardOutput(output);
+    if (isSilent && documents) return compared.equal ? 0 : 1;
+    const started = documents && format === 'diffgram' ? startDigests(...documents, legacyReader, runner) : undefined;
+    const { diff: result } = compared;
     advanceProgress('Step 3 of 3: writing');
-    const formatter = OWN_FORMATTERS[format] ?? formatterFor(format);
-    const look = await lookOf(format, output, flags);
-    await writeReport(formatter(result, { ...look, names, context, legacyReader, started }), format, output, flags);
+    const report = outputOf(result, format, {
+      ...(await lookOf(format, output, flags)),
+      names,
+      context,
+      legacyReader,
+      started,
+    });
+    if (!isSilent) await writeReport(report, format, output, flags);
     return result.equal ? 0 : 1;
   },
 };

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { install, uninstall } from '../../src/node/git/install';
+import { install, uninstall } from '../../src/git/install';
 import { checkChoice } from '../../src/rules/check';
 import { usageError } from '../arguments';
 import { diffDriver, mergeDriver } from '../drivers';

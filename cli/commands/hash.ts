@@ -2,7 +2,7 @@ import { checkCanonical } from '../../src/compare/canonical';
 import { normalDigest } from '../../src/compare/normal-form';
 import { normalizeAlone } from '../../src/compare/pair';
 import { ruleUse, unusedRules } from '../../src/compare/rule-use';
-import { settingsLookup } from '../../src/node/config';
+import { settingsUnder } from '../../src/files/config';
 import { XmlError } from '../../src/util/error';
 import { printable } from '../../src/util/text';
 import { configOf } from '../arguments';
@@ -22,12 +22,12 @@ export const hash: Command = {
   files: [1, Infinity],
   examples: [['hash *.xml | sort', 'Bring equal documents together']],
   async run(paths, flags) {
-    const settingsOf = settingsLookup(configOf(flags));
+    const config = configOf(flags);
     const uses = [];
     let lines = '';
     let status = 0;
     for (const path of paths) {
-      const settings = checkCanonical(settingsOf(path));
+      const settings = checkCanonical(settingsUnder(config, path));
       try {
         const normal = normalizeAlone(await readDocument(path, settings), settings);
         uses.push(...ruleUse(normal));

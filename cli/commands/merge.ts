@@ -1,6 +1,6 @@
+import { isSameFile, type Stored } from '../../src/files/read';
 import { LABELS } from '../../src/merge/markers';
 import { mergeInputs, type Settling } from '../../src/merge/merge';
-import { isSameFile, type Stored } from '../../src/node/files';
 import { describeConflict } from '../../src/report/conflicts';
 import type { Settings } from '../../src/rules/options';
 import type { Encoded } from '../../src/xml/read/encode';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../src/node/built-file';
+import { builtFile } from '../../src/platform/node/built-file';
 import { usageError } from '../arguments';
 import { writeResult } from '../files';
 import type { Command } from '../flags';

@@ -1,13 +1,12 @@
-import { isSameFile } from '../../src/node/files';
-import { runnerFor } from '../../src/node/threads/runner';
+import { isSameFile } from '../../src/files/read';
 import { patchInput } from '../../src/patch/apply';
 import { LIMITS } from '../../src/rules/descriptions';
 import { optionsOf } from '../../src/rules/from-flags';
 import { resolveOptions } from '../../src/rules/resolve';
-import { refusePackages } from '../../src/zip/signature';
 import { usageError } from '../arguments';
 import { readBytes, warn, writeResult } from '../files';
 import type { Command } from '../flags';
+import { runnerFor } from '../threads/runner';
 
 export const patch: Command = {
   usage: 'patch SOURCE PATCH',
@@ -26,7 +25,6 @@ export const patch: Command = {
     const { maxBytes } = resolveOptions(limits);
     const runner = runnerFor(sourcePath);
     const source = await readBytes(sourcePath, maxBytes);
-    refusePackages([source], 'patched');
     const { output, warnings } = patchInput(source, await readBytes(patchPath, maxBytes), limits, runner);
     warn(warnings);
     if (flags.check || (flags.inPlace && output[0] === source.content)) return 0;

@@ -1,21 +1,21 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import { loadConfig, settingsUnder } from '../../src/files/config';
+import { ioError, isDirectory } from '../../src/files/read';
+import { attributesOf } from '../../src/git/attributes';
+import { quoted } from '../../src/git/commands';
+import { isEdited, readMarked } from '../../src/git/edits';
+import { topFolder } from '../../src/git/run';
+import { conflictStyle } from '../../src/git/sides';
+import { readStages } from '../../src/git/stages';
+import { checkedOut, stage, unmergedAt, type Unmerged } from '../../src/git/unmerged';
 import { MARKER_SIZE, type Marking } from '../../src/merge/markers';
 import { mergeInputs, type Settling } from '../../src/merge/merge';
-import { loadConfig, settingsLookup } from '../../src/node/config';
-import { ioError, isDirectory } from '../../src/node/files';
-import { attributesOf } from '../../src/node/git/attributes';
-import { quoted } from '../../src/node/git/commands';
-import { isEdited, readMarked } from '../../src/node/git/edits';
-import { topFolder } from '../../src/node/git/run';
-import { conflictStyle } from '../../src/node/git/sides';
-import { readStages } from '../../src/node/git/stages';
-import { checkedOut, stage, unmergedAt, type Unmerged } from '../../src/node/git/unmerged';
-import { IS_XML } from '../../src/node/verify/listing';
-import { holdsXml } from '../../src/node/verify/sniff';
 import { optionsOf } from '../../src/rules/from-flags';
 import { refusal, XmlError } from '../../src/util/error';
 import { printable } from '../../src/util/text';
+import { IS_XML } from '../../src/verify/listing';
+import { holdsXml } from '../../src/verify/sniff';
 import { writeResult } from '../files';
 import { OPTION_FLAGS, type Command, type Flags } from '../flags';
 import { meaningInMerges, mergeDocuments, settlingOf } from './merge';
@@ -66,7 +66,7 @@ const leaveAlone = (file: string, reason: string): Promise<number> => report(fil
 /** The conflict must have all three stages. Returns the exit status. */
 async function resolveFile(conflict: Unmerged, flags: Flags, settling: Settling): Promise<number> {
   const { file } = conflict;
-  const settings = settingsLookup(loadConfig(flags.config, optionsOf(flags), dirname(file)))(file);
+  const settings = settingsUnder(loadConfig(flags.config, optionsOf(flags), dirname(file)), file);
   const size = Number(attributesOf(['conflict-marker-size'], [file])[0][0]);
   const markerSize = Number.isInteger(size) && size > 0 ? size : MARKER_SIZE;
   const { inputs, toWorkingTree } = readStages(conflict, settings);

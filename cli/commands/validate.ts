@@ -1,5 +1,5 @@
-import { settingsLookup } from '../../src/node/config';
-import { describeViolations, validationUnder } from '../../src/rules/schema/validate';
+import { settingsUnder } from '../../src/files/config';
+import { canValidate, describeViolations, validationUnder } from '../../src/rules/validation';
 import { XmlError } from '../../src/util/error';
 import { configOf, usageError } from '../arguments';
 import { displayName, readDocument, writeResult } from '../files';
@@ -13,13 +13,13 @@ export const validate: Command = {
   files: [1, Infinity],
   examples: [['validate --schema order.xsd *.xml', 'List each error with its file and line']],
   async run(paths, flags) {
-    const settingsOf = settingsLookup(configOf(flags));
-    const bare = paths.find((path) => !settingsOf(path).schema);
+    const config = configOf(flags);
+    const bare = paths.find((path) => !canValidate(settingsUnder(config, path)));
     if (bare) throw usageError(`there is no schema for ${displayName(bare)}. Give one with --schema FILE.`);
     let status = 0;
     for (const path of paths) {
-      const settings = settingsOf(path);
-      const violationsOf = validationUnder(settings);
+      const settings = settingsUnder(config, path);
+      const violationsOf = validationUnder(settings)!;
       try {
         const violations = violationsOf(await readDocument(path, { ...settings, fragment: false }));
         if (violations.length > 0) status ||= 1;

@@ -1,26 +1,27 @@
 import { existsSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { unusedRules } from '../../src/compare/rule-use';
-import { settingsLookup } from '../../src/node/config';
-import { isDirectory } from '../../src/node/files';
-import { listFiles, shardOf, type Entry } from '../../src/node/verify/listing';
-import { exitStatus } from '../../src/node/verify/outcome';
-import { checkAll } from '../../src/node/verify/queue';
-import { MARGIN, REPORTS } from '../../src/node/verify/reports';
-import { spoolFolder } from '../../src/node/verify/spool';
-import { writeFile } from '../../src/node/write';
+import { settingsUnder } from '../../src/files/config';
+import { isDirectory } from '../../src/files/read';
+import { writeFile } from '../../src/files/write';
 import { CONTEXT } from '../../src/report/entries/entries';
 import { shellWord } from '../../src/report/hints/spelling';
 import { checkChoice } from '../../src/rules/check';
 import type { Settings } from '../../src/rules/options';
-import { validationUnder } from '../../src/rules/schema/validate';
+import { canValidate, validationUnder } from '../../src/rules/validation';
 import { refusal } from '../../src/util/error';
 import { plural, printable } from '../../src/util/text';
+import { listFiles, shardOf, type Entry } from '../../src/verify/listing';
+import { exitStatus } from '../../src/verify/outcome';
+import { checkAll } from '../../src/verify/queue';
+import { MARGIN, REPORTS } from '../../src/verify/reports';
+import { spoolFolder } from '../../src/verify/spool';
 import { configOf, usageError } from '../arguments';
 import { isStandardOutput, warn } from '../files';
 import { OPTION_FLAGS, OUTPUT_FLAGS, type Command, type Flags } from '../flags';
 import { clearProgress, showProgress } from '../progress';
 import { chunksOf, contextOf, formatOf, lookOf, writeReport } from '../reports';
+import { startRunner } from '../threads/runner';
 
 function parseShard(shard = '1/1'): [index: number, count: number] {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(shard) ?? []).slice(1).map(Number);
@@ -54,12 +55,11 @@ function skippedPackages(paths: readonly string[]): string[] {
 
 /** A bad schema ends the run before any file is touched. A file without one is only compared. */
 function checkSchemas(entries: readonly Entry[], settingsAt: (path: string) => Settings): void {
-  const bare = entries.filter(({ path }) => !settingsAt(path).schema);
+  const bare = entries.filter(({ path }) => !canValidate(settingsAt(path)));
   if (bare.length === entries.length) throw usageError('--validate needs a schema. Give one with --schema FILE.');
   if (bare.length > 0)
     warn([printable(`no schema is given for ${plural(bare.length, 'file')}, such as ${bare[0].path}.`)]);
-  for (const settings of new Set(entries.map(({ path }) => settingsAt(path))))
-    if (settings.schema) validationUnder(settings);
+  for (const settings of new Set(entries.map(({ path }) => settingsAt(path)))) validationUnder(settings);
 }
 
 export const verify: Command = {
@@ -85,8 +85,7 @@ export const verify: Command = {
         : `Check the path${folder === expected ? ', or pass --update to create it' : ''}.`;
       throw refusal('io', `${folder} is not a directory. ${wayOut}`);
     }
-    const settingsOf = settingsLookup(config);
-    const settingsAt = (path: string): Settings => settingsOf(join(expected, path), join(actual, path));
+    const settingsAt = (path: string): Settings => settingsUnder(config, join(expected, path), join(actual, path));
     const takesPackage = (path: string): boolean => settingsAt(path).formats.includes('office');
     const { entries, skipped, packages } = listFiles(fresh ? undefined : expected, actual, {
       include,
@@ -116,7 +115,7 @@ export const verify: Command = {
       spool: reports.some(({ name }) => name === 'json') ? spoolFolder() : undefined,
       context: asText ? context : undefined,
     };
-    const files = await checkAll(run, flags.quiet ? () => {} : showProgress);
+    const files = await checkAll(run, startRunner, flags.quiet ? () => {} : showProgress);
     clearProgress();
     warn([...files.flatMap(({ warnings }) => warnings), ...unusedRules(files.flatMap(({ uses }) => uses))]);
     const outcome = { expected, actual, files, skipped, validate };

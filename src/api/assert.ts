@@ -1,10 +1,9 @@
 import { assertionError } from '#platform';
-import { readPair } from '../compare/read-pair';
+import { compareInputs } from '../pair/compare';
 import { NO_COLORS } from '../report/palette';
 import type { Options } from '../rules/options';
 import { resolveOptions } from '../rules/resolve';
 import { Comparison, NAMES } from '../testing/comparison';
-import { comparePackages } from '../testing/packages';
 import type { XmlInput } from '../xml/read/input';
 
 /**
@@ -12,8 +11,7 @@ import type { XmlInput } from '../xml/read/input';
  * of `assert.equal`: placeholders belong in `expected`, and with `subset` it is `actual` that may have more.
  */
 export function assertXmlEqual(actual: XmlInput, expected: XmlInput, options?: Options): void {
-  const [inputs, settings] = [[expected, actual] as const, resolveOptions(options)];
-  const comparison = comparePackages(inputs, NAMES, settings) ?? new Comparison(...readPair(inputs, NAMES, settings));
+  const comparison = new Comparison(compareInputs([expected, actual], NAMES, resolveOptions(options)), NAMES[0]);
   if (comparison.equal) return;
   const message = `The XML documents differ.\n\n${comparison.explain(NO_COLORS)}`;
   throw Object.assign(assertionError(message, assertXmlEqual), comparison.sides);

@@ -1,11 +1,6 @@
-import { equalTrees } from '../compare/lenient/equality';
-import type { NormalTree } from '../compare/normal-tree';
-import { normalizePair } from '../compare/pair';
-import { readPair } from '../compare/read-pair';
 import type { XmlDiff } from '../diff/changes/change';
-import { Diff } from '../diff/diff';
-import { diffIfPackages } from '../package/load';
-import type { Options, Settings } from '../rules/options';
+import { compareInputs, equalInputs } from '../pair/compare';
+import type { Options } from '../rules/options';
 import { resolveOptions } from '../rules/resolve';
 import type { XmlInput } from '../xml/read/input';
 
@@ -14,19 +9,13 @@ export const WHOLE_DIFF = Symbol('diff');
 
 const NAMES = ['the first document', 'the second document'] as const;
 
-function normalized(a: XmlInput, b: XmlInput, settings: Settings): [NormalTree, NormalTree] {
-  return normalizePair(...readPair([a, b], NAMES, settings));
-}
-
 /** Whether two documents, or two zip packages, are equal under the options. Malformed input throws an `XmlError`. */
 export function equalXml(a: XmlInput, b: XmlInput, options?: Options): boolean {
-  const settings = resolveOptions(options);
-  return diffIfPackages([a, b], NAMES, settings)?.equal ?? equalTrees(...normalized(a, b, settings));
+  return equalInputs([a, b], NAMES, resolveOptions(options));
 }
 
 /** The changes that lead from `a` to `b`. Malformed input throws an `XmlError`. */
 export function diffXml(a: XmlInput, b: XmlInput, options?: Options): XmlDiff {
-  const settings = resolveOptions(options);
-  const diff = diffIfPackages([a, b], NAMES, settings) ?? new Diff(...normalized(a, b, settings));
-  return Object.defineProperty({ equal: diff.equal, changes: diff.changes }, WHOLE_DIFF, { value: diff });
+  const { diff } = compareInputs([a, b], NAMES, resolveOptions(options));
+  return Object.defineProperty({ equal: diff.equal, changes: [...diff.changes] }, WHOLE_DIFF, { value: diff });
 }

@@ -1,13 +1,12 @@
 import type { XmlDiff } from '../diff/changes/change';
-import type { Diff } from '../diff/diff';
-import type { PackageDiff } from '../package/diff';
+import type { AnyDiff } from '../pair/compare';
+import { FORMATS, joinedOutput, outputOf } from '../pair/formats';
 import { jsonParts } from '../report/json';
 import { paletteOf } from '../report/palette';
 import { formatText } from '../report/text';
 import { checkChoice } from '../rules/check';
 import { refusal } from '../util/error';
 import { WHOLE_DIFF } from './compare';
-import { formatterFor } from './formats';
 
 export type Format = 'text' | 'unified' | 'json' | 'diffgram' | 'rfc5261' | 'html' | 'markdown';
 
@@ -36,14 +35,11 @@ export function formatDiff(diff: XmlDiff, format: Format = 'text', options: Form
   }
   if (context !== undefined && !(Number.isInteger(context) && context >= 0))
     throw refusal('invalid-option', 'context must be a number of lines, such as 3.');
-  const [formatter, palette] = [formatterFor(format), paletteOf(color)];
-  const whole = (diff as { [WHOLE_DIFF]?: Diff | PackageDiff })[WHOLE_DIFF];
+  checkChoice(format, 'format', FORMATS);
+  const palette = paletteOf(color);
+  const original = (diff as { [WHOLE_DIFF]?: AnyDiff })[WHOLE_DIFF];
   if (format === 'json') return jsonParts(diff).join('');
-  if (whole) {
-    const presentation = { palette, names, context, legacyReader };
-    const report = 'report' in whole ? whole.report(format, presentation) : formatter(whole, presentation);
-    return typeof report === 'string' ? report : [...report].join('');
-  }
+  if (original) return joinedOutput(outputOf(original, format, { palette, names, context, legacyReader }));
   if (format === 'text') return [...formatText({ changes: diff.changes }, { palette, names, context })].join('');
   const cause = 'this format needs the two documents, and a copy of a diff does not hold them';
   throw refusal('invalid-input', `${cause}. Pass the object that diffXml returned.`);

@@ -7,7 +7,6 @@ import { toDom } from '../xml/read/dom-output';
 import { joined } from '../xml/read/encode';
 import type { DomNode, XmlInput, XmlTemplate } from '../xml/read/input';
 import { readXml } from '../xml/read/read';
-import { refusePackages } from '../zip/signature';
 
 /**
  * Applies a diffgram or an RFC 5261 patch. Text gives text, bytes give bytes in the source's encoding, and a DOM gives
@@ -19,7 +18,6 @@ export function patchXml<Node extends DomNode>(source: Node, patch: XmlInput, op
 export function patchXml(source: XmlInput, patch: XmlInput, options?: PatchOptions): XmlInput;
 export function patchXml(source: XmlInput, patch: XmlInput, options?: PatchOptions): XmlInput {
   const input = named('the source', source);
-  refusePackages([input], 'patched');
   const output = joined(patchInput(input, named('the patch', patch), options).output);
   if (!isDomNode(source)) return output;
   return toDom(readXml(output, 'the result', { ...resolveOptions(options), fragment: true }), source);

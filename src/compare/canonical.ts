@@ -1,6 +1,7 @@
 import { checkChoice } from '../rules/check';
 import { SWITCHES } from '../rules/descriptions';
-import { CANONICAL_METHODS, lenientOption, type CanonicalMethod, type Settings } from '../rules/options';
+import { CANONICAL_METHODS, type CanonicalMethod, type Settings } from '../rules/options';
+import { decidingRules, lenientOption } from '../rules/traits';
 import { refusal } from '../util/error';
 import { c14n } from './c14n';
 import { normalForm } from './normal-form';
@@ -21,7 +22,7 @@ export function checkMethod(method: CanonicalMethod, settings: Settings): Canoni
   checkCanonical(settings);
   checkChoice(method, 'method', CANONICAL_METHODS);
   const harmless = ['ignoreComments', 'ignoreXmlDecl', 'ignoreDtd', 'htmlEntities', 'detect'];
-  const rule = settings.rules.find(({ option }) => option !== 'keys')?.option ?? (settings.auto && 'preset');
+  const rule = decidingRules(settings).at(0)?.option ?? (settings.auto && 'preset');
   const foreign = method !== 'normal' && (SWITCHES.find((name) => settings[name] && !harmless.includes(name)) ?? rule);
   if (!foreign) return method;
   throw refusal('invalid-option', `W3C's canonical forms have no ${foreign}. Leave it out, or use the normal form.`);

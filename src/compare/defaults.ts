@@ -8,7 +8,7 @@ export const isDefault = (normal: NormalTree, node: number): boolean =>
 
 /** The attributes of `x` to compare with those of `y`: all that count, and the defaults whose namesakes count in `y`. */
 export function attributesBeside(own: NormalTree, x: number, other: NormalTree, y: number): number[] {
-  if (!own.rules.selections.simpleTypes || !own.tree.isElement(x)) return own.attributes(x);
+  if (!own.rules.selections.hasDefaults || !own.tree.isElement(x)) return own.attributes(x);
   const isFaced = (node: number): boolean =>
     isDefault(own, node) && other.attributes(y).some((each) => other.nameKey(each) === own.nameKey(node));
   return own.tree.attributes(x).filter((node) => !own.has(node, Mark.Ignored) || isFaced(node));

@@ -12,9 +12,6 @@ import { splitOutside } from '../xml/xpath/syntax';
 import { normalForms } from './normal-form';
 import { Mark, type NormalTree } from './normal-tree';
 
-/** The rules that say more of a dictionary and its children. */
-export const DICTIONARY_RULES = ['defines', 'aliases', 'uses', 'entries', 'commented', 'grouped'] as const;
-
 /** What has become of one name so far. */
 interface History {
   readonly definitions: number[];

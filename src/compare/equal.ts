@@ -1,7 +1,7 @@
 import { equalBytes } from '#platform';
 import { sameBytes } from '../util/bytes';
 import { IntList, sortBy } from '../util/collections';
-import { DOCUMENT, Flag, Kind, NONE } from '../xml/tree';
+import { DOCUMENT, Kind, NONE } from '../xml/tree';
 import { holdsIds, wholeLabel } from './ids/labels';
 import { normalForm } from './normal-form';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
@@ -63,7 +63,7 @@ export class Equality {
       ) &&
       this.markedAlike(firstX, first.after(lastX), firstY) &&
       this.placedAlike(firstX, firstY) &&
-      first.has(this.parentA, Flag.Preserved) === second.has(this.parentB, Flag.Preserved)
+      first.preservesSpace(this.parentA) === second.preservesSpace(this.parentB)
     );
   }
 
@@ -73,7 +73,7 @@ export class Equality {
     const { tree: second } = this.b;
     if (!first.isElement(x) || !sameBytes(first.markupSpan(x), second.markupSpan(y))) return false;
     if (!this.markedAlike(x, first.after(x), y)) return false;
-    return this.placedAlike(x, y) && first.has(x, Flag.Preserved) === second.has(y, Flag.Preserved);
+    return this.placedAlike(x, y) && first.preservesSpace(x) === second.preservesSpace(y);
   }
 
   /** Whether the rules treat the nodes from `x` to `end` as they do those from `y` on, which have the same bytes. */

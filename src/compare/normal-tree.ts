@@ -1,9 +1,9 @@
 import { textOf } from '#platform';
 import { isSpace } from '../kernel/characters';
-import { Mark } from '../kernel/kinds';
-import { isAttributeKind } from '../kernel/kinds';
+import { isAttributeKind, Mark } from '../kernel/kinds';
 import type { Rule, Settings } from '../rules/options';
 import { RuleIndex, type Selections } from '../rules/rule-index';
+import type { TypeDefinition } from '../rules/types/type';
 import { ByteWriter, type Span } from '../util/bytes';
 import { IntList } from '../util/collections';
 import { isShared, zeroed, zeroedInts } from '../util/memory';
@@ -29,7 +29,11 @@ export interface Speller {
   spell(node: number): string | undefined;
   /** The spelling of some text as the value of a node, by the type that the schema gives it. */
   bySchema(text: string, node: number): string;
-  /** Whether a value is of a rule's type, or has a match for its mask. */
+  /** Whether the schema gives a value a type other than text. */
+  hasImpliedType(node: number): boolean;
+  /** How to split a value whose type is a list of numbers; undefined for any other. */
+  partsOf(node: number): TypeDefinition['parts'];
+  /** Whether a rule can do something with a value: it is of the rule's type, has a match for its mask, or is a number for its tolerance. */
   fits(rule: Rule, node: number): boolean;
   /** The document that is escaped in a value, under the same switches but no paths; undefined if it is malformed. */
   documentIn(text: string): NormalTree | undefined;
@@ -146,6 +150,11 @@ export class NormalTree {
     return children;
   }
 
+  /** Whether a long list is the very one that `children` gives. */
+  isListOfChildren(nodes: Int32Array): boolean {
+    return this.longLists.get(this.tree.parent(nodes[0])) === nodes;
+  }
+
   attributes(node: number): number[] {
     const { tree } = this;
     const found = [];
@@ -231,8 +240,16 @@ function squeezeInPlace(text: ByteWriter): void {
   text.end = length;
 }
 
+/** The hashes of each long list that `children` has given. Several passes of the matcher ask for them. */
+const hashesOfLongLists = new WeakMap<Int32Array, Int32Array>();
+
+/** The list may be shared, and must not be changed. */
 export function hashesOf(normal: NormalTree, nodes: Int32Array): Int32Array {
+  const isRemembered = nodes.length > LONG_LIST && normal.isListOfChildren(nodes);
+  const known = isRemembered ? hashesOfLongLists.get(nodes) : undefined;
+  if (known) return known;
   const hashes = new Int32Array(nodes.length);
   for (let i = 0, all = normal.hashes; i < nodes.length; i++) hashes[i] = all[nodes[i]];
+  if (isRemembered) hashesOfLongLists.set(nodes, hashes);
   return hashes;
 }

@@ -1,12 +1,13 @@
 import { hashBytes, hashNamed, hashString, mix } from '../kernel/hash';
 import { isAttributeKind } from '../kernel/kinds';
-import { declarationsCount, SPELLING_RULES, TOLERANCES, type Settings } from '../rules/options';
+import { declarationsCount, type Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { isNil, type GeneratedIds } from '../rules/rule-index';
+import { optionsWith } from '../rules/traits';
 import { withKernel } from '../util/kernel';
 import { isXsiType } from '../xml/names';
 import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
-import { DICTIONARY_RULES, DictionaryMarker } from './dictionaries';
+import { DictionaryMarker } from './dictionaries';
 import { NamesakeCounter } from './field-order';
 import { findIds } from './ids/labels';
 import { numberIds } from './ids/numbering';
@@ -41,13 +42,17 @@ export function normalize(tree: Tree, given: Settings, labelled?: GeneratedIds):
   return normal;
 }
 
+/** Rules with these traits mark nothing. Later stages look up which of them holds for a node. */
+const LOOKED_UP = ['onlyPairs', 'lenient', 'marksBlanks', 'describesDictionary'] as const;
+
 /** Marks what the rules select. Until the normalizer has been there, Unordered and ByName mean "unlike the rest". */
 function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
   const { tree, settings, rules, marks } = normal;
   rules.canAffect = (rule, node) => canAffect(normal, rule, node);
-  for (const option of SPELLING_RULES) rules.assign(option, (node) => (marks[node] = Mark.Typed));
-  for (const option of ['keys', ...TOLERANCES, 'compare', 'inline', ...DICTIONARY_RULES] as const) rules.assign(option);
-  const decided = settings.schema && new Set<number>();
+  for (const option of optionsWith('spellsValues')) rules.assign(option, (node) => (marks[node] = Mark.Typed));
+  for (const option of LOOKED_UP.flatMap(optionsWith)) rules.assign(option);
+  /** The lists whose order a rule has decided. A schema has no say there. */
+  const decided = new Set<number>();
   const setOrder = (unordered: boolean) => (node: number) => {
     if (tree.kind(node) > Kind.Element) return;
     marks[node] = unordered === settings.ignoreChildOrder ? 0 : Mark.Unordered;
@@ -57,12 +62,12 @@ function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
   rules.each('dictionaries', (node) => {
     setOrder(true)(node);
     if (!settings.ignoreChildOrder) dictionaries.add(node);
-    decided?.add(node);
+    decided.add(node);
   });
   rules.each('unordered', setOrder(true));
   rules.each('ordered', (node) => {
     setOrder(false)(node);
-    decided?.add(node);
+    decided.add(node);
   });
   rules.each('ignore', (node) => {
     if (node !== DOCUMENT) marks[node] = Mark.Hidden | Mark.Ignored;
@@ -71,7 +76,7 @@ function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
     if (tree.isElement(node) && isNil(tree, node)) marks[node] = ABSENT;
   ignoreAllButSelected(normal);
   markProse(normal);
-  markBySchema(normal, (element) => decided!.has(element) || setOrder(true)(element));
+  markBySchema(normal, (element) => decided.has(element) || setOrder(true)(element));
 }
 
 class Normalizer implements LeafRules {

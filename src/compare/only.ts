@@ -1,4 +1,5 @@
 // The rule `only`: all is ignored but the selected nodes, their ancestors, and what gives their names a meaning.
+import { pathsOf } from '../rules/traits';
 import { refusal } from '../util/error';
 import { declaredPrefix, isXsiType, splitName, XML_URI } from '../xml/names';
 import { DOCUMENT, Kind } from '../xml/tree';
@@ -10,7 +11,7 @@ const enum Role {
 }
 
 export function ignoreAllButSelected({ tree, rules, settings, marks }: NormalTree): void {
-  if (!settings.rules.some(({ option }) => option === 'only')) return;
+  if (pathsOf(settings, 'only').length === 0) return;
   const roles = new Uint8Array(tree.size);
   roles[DOCUMENT] = Role.Ancestor;
   if (!settings.fragment) roles[tree.root()] = Role.Ancestor;

@@ -1,8 +1,8 @@
 // Passes a tree through the kernel's loop for the nodes that need no decision, a stretch at a time.
+import type { Kernel } from '../platform/types';
 import { IntList, lastWhere } from '../util/collections';
 import { WINDOW } from '../util/kernel';
 import { copyItems } from '../util/memory';
-import type { Kernel } from '../util/platform';
 import { copyNodes, stretchIn } from '../xml/columns';
 import { DOCUMENT } from '../xml/tree';
 import type { NormalTree } from './normal-tree';

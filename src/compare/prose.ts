@@ -3,9 +3,11 @@
 //
 //   <p>⏎ the <b> green</b>⏎ <i>lamp </i></p>  →  <p>the <b>green </b><i>lamp</i></p>
 import { isSpace } from '../kernel/characters';
+import type { Rule } from '../rules/options';
+import { anyRule, pathsOf } from '../rules/traits';
 import { isShared, zeroed } from '../util/memory';
 import { squeeze } from '../util/text';
-import { DOCUMENT, Flag, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
 import { Mark, type NormalTree } from './normal-tree';
 
 export const enum Prose {
@@ -40,7 +42,7 @@ export const isProse = (normal: NormalTree, node: number): boolean => proseHas(n
 
 /** Whether an element is under `xml:space="preserve"`, or a preset makes it verbatim. */
 export const isPreserved = (normal: NormalTree, element: number): boolean =>
-  normal.tree.has(element, Flag.Preserved) || proseHas(normal, element, Prose.Verbatim);
+  normal.tree.preservesSpace(element) || proseHas(normal, element, Prose.Verbatim);
 
 /** Whether the children that count in an element are a line of prose, or verbatim. They must have been normalized. */
 export function holdsLine(normal: NormalTree, element: number): boolean {
@@ -197,11 +199,10 @@ function markBoxesOfBlocks(normal: NormalTree, flags: Uint8Array, kinds: Uint8Ar
 /** Notes what is prose and what is verbatim. What is ignored must have been marked. */
 export function markProse(normal: NormalTree): void {
   const { tree, rules, settings } = normal;
-  if (!settings.rules.some(({ value, option }) => (option === 'as' && value === 'prose') || option === 'verbatim'))
-    return;
+  if (!anyRule(settings, 'shapesProse')) return;
   const flags = (rules.selections.prose = zeroed(tree.size, isShared(tree.bytes)));
   rules.each('blocks', (node) => (flags[node] |= Prose.Block));
-  const hasRule = (name: string): boolean => settings.rules.some(({ option }) => option === name);
+  const hasRule = (option: Rule['option']): boolean => pathsOf(settings, option).length > 0;
   const kinds = new Uint8Array(tree.size).fill(hasRule('phrases') ? Inline.Unknown : Inline.Phrase);
   rules.each('phrases', (node) => (kinds[node] = Inline.Phrase));
   rules.each('boxes', (node) => (kinds[node] = Inline.Box));

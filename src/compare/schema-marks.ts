@@ -5,10 +5,11 @@ import { ALL_VALUES, TOLERANCES } from '../rules/options';
 import { Assessor } from '../rules/schema/assess';
 import { TEXT, type AttributeUse, type ElementType, type Schema } from '../rules/schema/model';
 import { isNumeric, isSpelledString, keepsBlanks } from '../rules/schema/primitives';
+import { hasTrait } from '../rules/traits';
 import { sameBytes, spanOf, type Span } from '../util/bytes';
 import { cached } from '../util/collections';
 import { isShared, zeroed, zeroedInts } from '../util/memory';
-import { Flag, Kind, type Tree } from '../xml/tree';
+import { Kind, type Tree } from '../xml/tree';
 import { ABSENT, Mark, type NormalTree } from './normal-tree';
 import { Prose, proseHas } from './prose';
 
@@ -41,7 +42,10 @@ class SchemaMarker {
     const end = tree.after(element);
     for (let at = element + 1; at < first; at++) {
       const use = normal.has(at, Mark.Ignored) ? null : this.assessor.attribute(type, at);
-      if (use && this.giveType(at, use.value, true) && this.hasDefault(at, use)) normal.marks[at] |= ABSENT;
+      if (use && this.giveType(at, use.value, true) && this.hasDefault(at, use)) {
+        normal.marks[at] |= ABSENT;
+        normal.rules.selections.hasDefaults = true;
+      }
     }
     if (type.content === 'elements') this.hideBlanks(element, first, end);
     else if (type.content !== 'open') {
@@ -94,10 +98,10 @@ class SchemaMarker {
   /** Where only elements may stand, no blank is text: not that in `<list> </list>`, nor one between two on a line. */
   private hideBlanks(element: number, first: number, end: number): void {
     const { tree, normal } = this;
-    if (normal.settings.strict || tree.has(element, Flag.Preserved) || hasOwnSpacing(normal, element)) return;
+    if (normal.settings.strict || tree.preservesSpace(element) || hasOwnSpacing(normal, element)) return;
     let mayCount = first + 1 === end;
     for (let at = first; at < end; at = tree.after(at)) {
-      if (tree.kind(at) === Kind.Blank) mayCount ||= !tree.hasLineBreak(at);
+      if (tree.isBlank(at)) mayCount ||= !tree.hasLineBreak(at);
       else if (tree.isText(at) && !tree.isWhitespace(at) && !normal.has(at, Mark.Ignored)) return;
       else mayCount ||= tree.isText(at);
     }
@@ -127,7 +131,9 @@ export function markBySchema(normal: NormalTree, letSwap: (element: number) => v
   const index = settings.rules.findIndex(({ option }) => option === 'schema' || option === 'mixed');
   if (!schema || index < 0) return;
   const assessor = new Assessor(schema, tree, (node) => normal.has(node, Mark.Ignored), settings.ignoreNamespaces);
-  const marker = settings.rules[index].option === 'schema' ? new SchemaMarker(normal, schema, assessor) : undefined;
+  const marker = hasTrait(settings.rules[index], 'describesFormat')
+    ? new SchemaMarker(normal, schema, assessor)
+    : undefined;
   let isUsed = false;
   assessor.walk((element, type, { hasDefault }) => {
     const isBlankValue = hasDefault && type.content === 'simple' && holdsOnlyBlanks(tree, element);

@@ -4,7 +4,7 @@ import { IntList, sortBy } from '../util/collections';
 import { compareCodePoints } from '../util/text';
 import { attributeMarkup, escapeAttribute } from '../xml/markup';
 import { XML_URI } from '../xml/names';
-import { Flag, Kind } from '../xml/tree';
+import { Kind } from '../xml/tree';
 import { Mark, type NormalTree } from './normal-tree';
 import { parseResolved } from './values';
 
@@ -48,7 +48,7 @@ export class StartTags {
     const asWritten = declarationsCount(settings);
     const uri = asWritten || settings.ignoreNamespaces ? inheritedUri : tree.name(element).uri;
     let plain = uri !== XML_URI;
-    this.preservesSpace = tree.has(element, Flag.Preserved) && !settings.ignoreWhitespace;
+    this.preservesSpace = tree.preservesSpace(element) && !settings.ignoreWhitespace;
     sorted.length = 0;
     for (let attribute = element + 1; attribute < first; attribute++) {
       if (normal.has(attribute, Mark.Ignored)) continue;

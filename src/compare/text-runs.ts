@@ -1,5 +1,5 @@
 import { hashBytes } from '../kernel/hash';
-import { DOCUMENT, Flag, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
 import { Prose, proseHas } from './prose';
 import { allBlanksCount, isOutsideRoot, separatesWords } from './whitespace';
@@ -22,7 +22,7 @@ export class TextMarker {
   }
 
   private keepsBlanks(parent: number): boolean {
-    return this.tree.has(parent, Flag.Preserved) || this.normal.rules.isMixed(parent);
+    return this.tree.preservesSpace(parent) || this.normal.rules.isMixed(parent);
   }
 
   /** There, each run is kept, unless its value turns out empty. */

@@ -6,8 +6,9 @@ import { compilePattern } from '../rules/pattern';
 import { spellSimple } from '../rules/schema/primitives';
 import { TYPES, type ValueType } from '../rules/types/index';
 import { arrayType } from '../rules/types/qname';
-import type { Surroundings } from '../rules/types/type';
+import type { Surroundings, TypeDefinition } from '../rules/types/type';
 import { cached } from '../util/collections';
+import { isNumber } from '../util/decimal';
 import { XmlError } from '../util/error';
 import { squeeze } from '../util/text';
 import { readXml } from '../xml/read/read';
@@ -62,7 +63,18 @@ export class ValueSpeller implements Speller {
   fits({ option, value }: Rule, node: number): boolean {
     const text = this.normal.rules.selector.model.stringValue(node);
     if (option === 'mask') return this.masked(text, value as string) !== text;
-    return TYPES[value as ValueType].spell(text, this.surroundings(node)) !== undefined;
+    if (typeof value === 'number') return isNumber(text) || this.partsOf(node) !== undefined;
+    return typeof value !== 'string' || TYPES[value as ValueType].spell(text, this.surroundings(node)) !== undefined;
+  }
+
+  partsOf(node: number): TypeDefinition['parts'] {
+    const { rules } = this.normal;
+    const type = rules.valueAt('as', node) as ValueType | undefined;
+    return type ? TYPES[type].parts : rules.simpleTypeAt(node)?.isList ? TYPES.numbers.parts : undefined;
+  }
+
+  hasImpliedType(node: number): boolean {
+    return this.normal.rules.simpleTypeAt(node) !== undefined;
   }
 
   documentIn(text: string): NormalTree | undefined {

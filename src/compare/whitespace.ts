@@ -4,13 +4,12 @@
 //   <a> </a>, <a>x <b/></a>  text: it has no child nodes, or has other text
 //   <a><b/> <b/></a>         a space between words: no line break, and the element does not start with a blank
 import type { Settings } from '../rules/options';
-import { DOCUMENT, Flag, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
 
 type Mode = Pick<Settings, 'strict' | 'fragment'>;
 
 /** Whether a node is a blank between other nodes. Under xml:space="preserve", a blank is a node like any text. */
-export const isGap = (tree: Tree, node: number): boolean =>
-  tree.kind(node) === Kind.Blank && !tree.has(node, Flag.Preserved);
+export const isGap = (tree: Tree, node: number): boolean => tree.isBlank(node) && !tree.preservesSpace(node);
 
 /** The gap directly before a node, or NONE. */
 export const gapBefore = (tree: Tree, node: number): number =>

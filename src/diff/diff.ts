@@ -13,9 +13,8 @@ const BATCH = 20_000;
 export class Diff {
   readonly matching: Matching;
   readonly equal: boolean;
-  private listed?: readonly Change[];
-  private located?: readonly Change[];
-  private firstBatch?: readonly Change[];
+  /** The changes that are remembered: the first batch, or all once they have been asked for at once. */
+  private kept?: { readonly changes: readonly Change[]; readonly isAll: boolean };
   private counted?: Counts;
   private readonly nodes = new WeakMap<Place, number>();
 
@@ -27,50 +26,41 @@ export class Diff {
     this.equal = this.matching.is(DOCUMENT, State.Identical);
   }
 
-  /** All at once, for the library's caller. Reports take them one by one or in batches, so that none need be kept. */
+  /** All at once. Reports take them one by one or in batches, so that their memory does not grow with the diff. */
   get changes(): readonly Change[] {
-    return (this.listed ??= [...this.eachChange()]);
+    if (!this.kept?.isAll) this.kept = { changes: [...this.list(this.nodes)], isAll: true };
+    return this.kept.changes;
   }
 
+  /** The quickest way through the changes. `nodeAt` may not know their places. */
   eachChange(): Iterable<Change> {
-    return this.listed ?? this.onlyBatch ?? this.list();
+    return this.kept?.isAll ? this.kept.changes : this.list();
   }
 
   get counts(): Counts {
     return (this.counted ??= new Counts(this.eachChange()));
   }
 
-  /** The changes, with places that `nodeAt` knows. That takes time, which JSON does without. */
   *batches(): Generator<readonly Change[]> {
-    if (this.onlyBatch) return yield this.onlyBatch;
     let batch: Change[] = [];
-    for (const change of this.list(this.nodes)) {
+    for (const change of this.kept?.isAll ? this.kept.changes : this.list(this.nodes)) {
       if (batch.push(change) < BATCH) continue;
-      this.firstBatch ??= batch;
+      this.kept ??= { changes: batch, isAll: false };
       yield batch;
       batch = [];
     }
-    this.firstBatch ??= batch;
+    this.kept ??= { changes: batch, isAll: true };
     yield batch;
   }
 
   /** The first of the `batches`, which for most diffs is all. */
   get firstChanges(): readonly Change[] {
-    return this.firstBatch ?? this.batches().next().value;
+    return this.kept && this.kept.changes.length <= BATCH ? this.kept.changes : this.batches().next().value;
   }
 
-  /** All the `batches` at once. */
-  get locatedChanges(): readonly Change[] {
-    return (this.located ??= [...this.batches()].flat());
-  }
-
-  /** The node at a place of a change from `batches`. */
+  /** The node at a place of a change. */
   nodeAt(place: Place): number {
     return this.nodes.get(place)!;
-  }
-
-  private get onlyBatch(): readonly Change[] | undefined {
-    return this.firstBatch && this.firstBatch.length < BATCH ? this.firstBatch : undefined;
   }
 
   private *list(nodes?: WeakMap<Place, number>): Generator<Change> {

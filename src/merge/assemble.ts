@@ -2,7 +2,7 @@ import { Mark, NormalTree } from '../compare/normal-tree';
 import { allBlanksCount, gapBefore } from '../compare/whitespace';
 import { leafLike, runOf, shallowDraft, type Draft, type ElementDraft } from '../patch/edit/draft';
 import { call, run, type Task } from '../util/recursion';
-import { DOCUMENT, Flag, isPrologKind, isTextKind, NONE } from '../xml/tree';
+import { DOCUMENT, isPrologKind, isTextKind, NONE } from '../xml/tree';
 import { attributeDrafts, choose, mergeAttributes, type Field, type Triple } from './attributes';
 import { Doubts } from './doubts';
 import {
@@ -51,7 +51,7 @@ class Assembler {
       draft.attributes = attributeDrafts(sides, draft.tags ? theirs : ours, [x, y!, z!], fields);
     }
     const { ids: all, pinned } = settlePassages(sides, parents, id, new ChildOrder(sides, parents, id).merged());
-    const preserved = [ours, theirs].some((side) => side.tree.has(side.node(id) ?? DOCUMENT, Flag.Preserved));
+    const preserved = [ours, theirs].some((side) => side.tree.preservesSpace(side.node(id) ?? DOCUMENT));
     const ids = nodes && !preserved ? this.withoutIndentation(all, nodes) : all;
     const holdsText = preserved || ids.some((child) => this.holderOf(child).tree.isText(this.nodeOf(child)));
     const exact = allBlanksCount(sides.base.settings, id, holdsText);

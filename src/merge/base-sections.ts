@@ -5,10 +5,8 @@
 //   ours    <r>  <a>2</a>  <b>2</b>  </r>    Only <b> conflicts, but the base has no <a>2</a>,
 //   theirs  <r>  <a>2</a>  <b>3</b>  </r>    so each section holds both <a> and <b>.
 import { hashString } from '../kernel/hash';
-import { lastWhere } from '../util/collections';
+import { Lines } from '../util/lines';
 import { commonSubsequence } from '../util/sequence';
-import { linesOf } from '../util/text';
-import { lineStarts } from '../xml/lines';
 import type { Tree } from '../xml/tree';
 
 /** A range of the text of ours, and one of theirs. */
@@ -22,19 +20,17 @@ export interface Hunk extends RangePair {
   readonly base?: string;
 }
 
-const linesIn = (tree: Tree): string[] => linesOf(tree.slice(0, tree.bytes.length));
-
 /** Lines are trimmed, or a side that indents anew would make the whole document one conflict. */
-const hashesOf = (lines: readonly string[]): Int32Array => Int32Array.from(lines, (line) => hashString(line.trim()));
+const hashesOf = (lines: Lines): Int32Array =>
+  new Int32Array(lines.count).map((_, line) => hashString(lines.text(line).trim()));
 
 /** Between `hunks`, ours and theirs must have the same text. Hunks with no line of the base between them are joined. */
 export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[], base: Tree): Hunk[] {
-  const baseLines = linesIn(base);
+  const [baseLines, ...lines] = [base, ...sides].map(({ bytes }) => new Lines(bytes));
   const baseHashes = hashesOf(baseLines);
-  const inBase = sides.map((side) => commonSubsequence(hashesOf(linesIn(side)), baseHashes));
-  const starts = sides.map(({ bytes }) => lineStarts(bytes));
-  const linesAt = (offsets: readonly number[]): number[] =>
-    starts.map((side, at) => lastWhere(side.length, (line) => side[line] <= offsets[at]));
+  const inBase = lines.map((side) => commonSubsequence(hashesOf(side), baseHashes));
+  const starts = lines.map((side) => side.starts);
+  const linesAt = (offsets: readonly number[]): number[] => lines.map((side, at) => side.at(offsets[at]));
   const isShared = (x: number, y: number): boolean => inBase[0][x] >= 0 && inBase[0][x] === inBase[1][y];
   const grown: Hunk[] = [];
   for (let next = 0; next < hunks.length;) {
@@ -49,7 +45,7 @@ export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[],
     grown.push({
       start: [starts[0][fromX], starts[1][fromY]],
       end: [starts[0][toX], starts[1][toY]],
-      base: baseLines.slice(fromX === 0 ? 0 : inBase[0][fromX - 1] + 1, inBase[0][toX] ?? baseLines.length).join(''),
+      base: baseLines.text(fromX === 0 ? 0 : inBase[0][fromX - 1] + 1, inBase[0][toX] ?? baseLines.count),
     });
   }
   return grown;

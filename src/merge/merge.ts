@@ -4,7 +4,7 @@ import type { Settings } from '../rules/options';
 import { XmlError } from '../util/error';
 import type { Encoded } from '../xml/read/encode';
 import type { NamedInput } from '../xml/read/input';
-import { refusePackages } from '../zip/signature';
+import { refusePackages } from '../xml/read/signature';
 import { DOCUMENT } from '../xml/tree';
 import { assemble } from './assemble';
 import type { Conflict } from './conflict';

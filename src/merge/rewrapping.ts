@@ -8,6 +8,7 @@ import { holdsLine, Prose, proseHas } from '../compare/prose';
 import { isSpace } from '../kernel/characters';
 import { isAttributeKind } from '../kernel/kinds';
 import type { Settings } from '../rules/options';
+import { rulesWith } from '../rules/traits';
 import { cached } from '../util/collections';
 import type { Tree } from '../xml/tree';
 import type { Side } from './side';
@@ -46,9 +47,7 @@ export class Rewrapping {
     exact: Settings,
     user: Settings,
   ) {
-    const rules = user.rules.filter(
-      ({ option, value }) => option === 'blocks' || option === 'verbatim' || (option === 'as' && value === 'prose'),
-    );
+    const rules = rulesWith(user, 'shapesProse');
     if (rules.length > 0) this.settings = { ...exact, rules: [...exact.rules, ...rules] };
   }
 

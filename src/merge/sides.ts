@@ -5,8 +5,9 @@ import { normalize } from '../compare/normalize';
 import { isProse } from '../compare/prose';
 import { Places } from '../diff/changes/places';
 import { keysOf } from '../diff/keys/keys';
-import { decidesOrder, exactSettings, type Rule, type Settings } from '../rules/options';
+import type { Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
+import { anyRule, exactSettings, hasTrait, rulesWith, structuralRules } from '../rules/traits';
 import { DOCUMENT, type Tree } from '../xml/tree';
 import type { Conflict } from './conflict';
 import { Rewrapping } from './rewrapping';
@@ -52,13 +53,8 @@ export class Sides {
     const borrowed = new Map(trees.flatMap((tree) => [...tree.declarations(tree.root())]));
     const settings = withRecognized(given, trees);
     // Two edits that differ only in what is masked or renamed are still two edits.
-    const hidesEdits = ({ option }: Rule): boolean => ['mask', 'ids', 'idRefs', 'only'].includes(option);
-    this.settings = { ...settings, borrowed, rules: settings.rules.filter((rule) => !hidesEdits(rule)) };
-    const rules = this.settings.rules.flatMap((rule): Rule | [] => {
-      if (rule.option === 'schema') return { ...rule, option: 'mixed' };
-      return rule.option === 'keys' || rule.option === 'inline' ? rule : [];
-    });
-    this.exact = { ...exactSettings(this.settings), strict: given.strict, rules };
+    this.settings = { ...settings, borrowed, rules: settings.rules.filter((rule) => !hasTrait(rule, 'hidesEdits')) };
+    this.exact = { ...exactSettings(this.settings), strict: given.strict, rules: structuralRules(this.settings) };
     const [base, ours, theirs] = trees.map((tree) => normalize(tree, this.exact));
     this.base = base;
     const keys = keysOf([base, ours, theirs]);
@@ -96,8 +92,7 @@ export class Sides {
   }
 
   isUnordered(id: number): boolean {
-    const { ignoreChildOrder, rules } = this.settings;
-    if (!rules.some(decidesOrder)) return ignoreChildOrder;
+    if (!anyRule(this.settings, 'decidesOrder')) return this.settings.ignoreChildOrder;
     return [this.ours, this.theirs].every((side) => this.userView(side).has(side.node(id) ?? DOCUMENT, Mark.Unordered));
   }
 
@@ -117,7 +112,7 @@ export class Sides {
 
   /** Whether a text of ours and one of theirs are prose under the user's rules. */
   areProse(y: number, z: number): boolean {
-    if (!this.settings.rules.some(({ value }) => value === 'prose')) return false;
+    if (!anyRule(this.settings, 'shapesProse')) return false;
     return isProse(this.userView(this.ours), y) && isProse(this.userView(this.theirs), z);
   }
 
@@ -125,8 +120,7 @@ export class Sides {
   sameValue(y: number, z: number): boolean {
     const { ours, theirs, settings } = this;
     if (ours.normal.value(y) === theirs.normal.value(z)) return true;
-    if (!settings.ignoreWhitespace && !settings.schema && !settings.rules.some(({ option }) => option === 'as'))
-      return false;
+    if (!settings.ignoreWhitespace && rulesWith(settings, 'spellsValues', 'describesFormat').length === 0) return false;
     const [first, second] = [this.userView(ours), this.userView(theirs)];
     const counts = (view: NormalTree, node: number): boolean =>
       !view.has(node, Mark.Hidden | Mark.Joined) || isDefault(view, node);

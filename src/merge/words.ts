@@ -1,6 +1,7 @@
 // A three-way merge by words. Each becomes a line, so that edits which overlap or touch clash as they do in git.
 import { textOf } from '#platform';
 import { spanOf } from '../util/bytes';
+import { MERGED_WORD, wordsIn } from '../util/words';
 import { mergeLines } from './lines';
 
 /** A text's words, and the whitespace before each and at the end. */
@@ -10,8 +11,8 @@ interface Words {
 }
 
 function wordsOf(text: string): Words {
-  const parts = text.split(/([^ \t\r\n]+)/);
-  return { words: parts.filter((_, at) => at % 2 === 1), gaps: parts.filter((_, at) => at % 2 === 0) };
+  const { words, starts } = wordsIn(text, MERGED_WORD);
+  return { words, gaps: starts.map((start, at) => text.slice(at && starts[at - 1] + words[at - 1].length, start)) };
 }
 
 const countLines = (text: string): number => text.split('\n').length - 1;

@@ -14,7 +14,7 @@ export type Question =
   /** Of the pair that was compared last. */
   | { readonly kind: 'patch'; readonly format: PatchFormat };
 
-export interface Compared {
+export interface Report {
   readonly kind: 'compared';
   readonly changes: number;
   readonly report: string;
@@ -32,6 +32,6 @@ export interface Failure {
 }
 
 export type Answer =
-  | Compared
+  | Report
   | { readonly kind: 'patch'; readonly patch: Blob }
   | { readonly kind: 'failed'; readonly failures: readonly Failure[] };

@@ -1,25 +1,21 @@
 // All the work on documents, off the page's thread.
-import { formatterFor } from '../api/formats';
-import { normalizePair } from '../compare/pair';
-import { ruleUse, unusedRules } from '../compare/rule-use';
-import { Diff } from '../diff/diff';
-import { diffPackages, type PackageDiff } from '../package/diff';
+import { unusedRules } from '../compare/rule-use';
+import '../extras.web';
+import { compareNamed, documentOf, type AnyDiff, type Compared } from '../pair/compare';
+import { joinedOutput, outputOf } from '../pair/formats';
 import { countsOf } from '../report/entries/findings';
 import { NO_COLORS } from '../report/palette';
 import { SWITCHES } from '../rules/descriptions';
 import type { Options, Settings } from '../rules/options';
 import { resolveOptions } from '../rules/resolve';
 import { XmlError } from '../util/error';
-import '../web/extras';
 import { named } from '../xml/read/content';
 import { checkSize } from '../xml/read/encoding';
 import type { NamedInput } from '../xml/read/input';
-import { readXml } from '../xml/read/read';
-import { isPackage } from '../zip/signature';
-import type { Answer, Compared, Failure, Input, Question } from './messages';
+import type { Answer, Failure, Input, Question, Report } from './messages';
 
 /** The pair that was compared last, with its names. */
-let latest: { readonly diff: Diff | PackageDiff; readonly names: readonly [string, string] };
+let latest: { readonly diff: AnyDiff; readonly names: readonly [string, string] };
 
 function failureOf(error: unknown, side?: number): Failure {
   if (error instanceof XmlError) return { message: error.message, side, line: error.line, column: error.column };
@@ -47,31 +43,27 @@ async function onBothSides<From, To>(
 
 function written(format: string): string {
   const { diff, names } = latest;
-  const presentation = { palette: NO_COLORS, names, legacyReader: false };
-  const output = diff instanceof Diff ? formatterFor(format)(diff, presentation) : diff.report(format, presentation);
-  return typeof output === 'string' ? output : [...output].join('');
+  return joinedOutput(outputOf(diff, format, { palette: NO_COLORS, names, legacyReader: false }));
 }
 
 async function compare(inputs: readonly Input[], options: Options): Promise<Answer> {
   const settings = resolveOptions(options);
-  const compared = (diff: Diff | PackageDiff, warnings: readonly string[], used: Settings): Compared => {
-    latest = { diff, names: [inputs[0].name, inputs[1].name] };
-    const switches = Object.fromEntries(SWITCHES.map((name) => [name, used[name]])) as Compared['switches'];
-    return { kind: 'compared', report: written('html'), changes: countsOf(diff).total, warnings, switches };
-  };
   const loaded = await onBothSides(inputs, (input) => load(input, settings));
   if (loaded.failures.length > 0) return { kind: 'failed', failures: loaded.failures };
-  if (loaded.results.some(({ content }) => isPackage(content))) {
-    const diff = diffPackages(loaded.results, settings);
-    return compared(diff, [...diff.warnings, ...unusedRules(diff.uses)], settings);
+  let compared: Compared;
+  try {
+    compared = compareNamed(loaded.results, settings);
+  } catch (error) {
+    // Each side is read again by itself, so that both can show what is wrong with them.
+    const { failures } = await onBothSides(loaded.results, (input) => documentOf(input, settings));
+    return { kind: 'failed', failures: failures.length > 0 ? failures : [failureOf(error)] };
   }
-  const { results, failures } = await onBothSides(loaded.results, ({ content, name }) =>
-    readXml(content, name, settings),
-  );
-  if (failures.length > 0) return { kind: 'failed', failures };
-  const [a, b] = normalizePair(results[0], results[1], settings);
-  const warnings = [...results.flatMap(({ data }) => data.warnings), ...unusedRules(ruleUse(a, b))];
-  return compared(new Diff(a, b), warnings, a.settings);
+  const { diff, documents } = compared;
+  latest = { diff, names: [inputs[0].name, inputs[1].name] };
+  const used = documents?.[0].settings ?? settings;
+  const switches = Object.fromEntries(SWITCHES.map((name) => [name, used[name]])) as Report['switches'];
+  const warnings = [...compared.warnings, ...unusedRules(compared.uses)];
+  return { kind: 'compared', report: written('html'), changes: countsOf(diff).total, warnings, switches };
 }
 
 async function answer(question: Question): Promise<Answer> {

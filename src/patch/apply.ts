@@ -3,6 +3,7 @@ import { resolveOptions } from '../rules/resolve';
 import { ON_THIS_THREAD } from '../util/job';
 import type { NamedInput } from '../xml/read/input';
 import { readXml } from '../xml/read/read';
+import { refusePackages } from '../xml/read/signature';
 import { applyDiffgram } from './diffgram/apply';
 import type { Patched } from './edit/checked';
 import { applyXmlPatch } from './rfc5261/apply';
@@ -15,6 +16,7 @@ export function patchInput(
   options: PatchOptions = {},
   runner = ON_THIS_THREAD,
 ): Patched {
+  refusePackages([source], 'patched');
   const { maxBytes, maxDepth, maxExpansion, htmlEntities } = checkStorable(resolveOptions(options));
   const reading = { maxBytes, maxDepth, maxExpansion, ...(htmlEntities && { htmlEntities }), fragment: false };
   // Content stands two levels deeper in a patch than in a document, under the root and its operation.

@@ -1,6 +1,6 @@
+import { labelledLike } from '../compare/lenient/equality';
 import type { NormalTree } from '../compare/normal-tree';
 import { normalize } from '../compare/normalize';
-import { labelledLike } from '../compare/lenient/equality';
 import type { Diff } from '../diff/diff';
 import { editedDocument } from '../patch/plan/proven';
 import { XmlError } from '../util/error';

@@ -7,7 +7,42 @@ import { VALUE_TYPES } from './types/index';
 export type EntryKind =
   'fields' | 'name' | 'amount' | 'pattern' | 'uri' | { readonly noun: string; readonly choices: readonly string[] };
 
+/** What a rule does, as far as any later stage needs to know. Those stages ask for a trait, and do not name rules. */
+export type Trait =
+  /** It changes the spelling that a value compares by. */
+  | 'spellsValues'
+  /** It decides whether an element's children may swap. */
+  | 'decidesOrder'
+  /** It tells which children of a dictionary belong together or depend on each other. */
+  | 'describesDictionary'
+  /** It decides which spaces count in running text. */
+  | 'shapesProse'
+  /** It gives the type of every value and the order of every list, so nothing needs to be guessed. */
+  | 'describesFormat'
+  /** Under it, two documents can equal a third and not each other. So there is no normal form. */
+  | 'lenient'
+  /** It only helps to pair nodes, and never decides whether documents are equal. */
+  | 'onlyPairs'
+  /** What it makes of a node depends on nodes beside it or far from it, so an edit elsewhere can change that. */
+  | 'dependsOnOthers'
+  /** What it makes of a node depends on the node's ancestors, so a move can change that. */
+  | 'dependsOnPlace'
+  /** It can hide nodes, which an edit may then bring to count. */
+  | 'hidesNodes'
+  /** It can make two different edits look the same, so a merge leaves it out. */
+  | 'hidesEdits'
+  /** A merge needs it to tell blanks that are text from indentation. */
+  | 'marksBlanks';
+
 export type Description = {
+  readonly traits?: readonly Trait[];
+  /**
+   * What a rule is for, of the nodes that its path selects. The default is `values`: attributes, and the text of an element.
+   * `subtrees` are elements with all in them, and `lists` are elements with children.
+   */
+  readonly holdsFor?: 'values' | 'values and comments' | 'elements' | 'subtrees' | 'lists' | 'nodes';
+  /** Why a rule that selects something may still have no effect, and the way out. */
+  readonly ifIdle?: string;
   /** What it does, in the flag's words. */
   readonly help?: string;
   /** The flag's name, where that is not the option's. */
@@ -26,6 +61,10 @@ export type Description = {
     }
 );
 
+const NO_NUMBER =
+  'no value that it selects is one number. Select the attribute, or the element that holds the number; give a list the type numbers';
+const NO_LIST = 'what it selects has no child elements. Select the parent of the list';
+
 export const OPTIONS = {
   ignoreChildOrder: { shape: 'switch', help: 'Siblings may stand in any order' },
   ignoreFieldOrder: { shape: 'switch', storedSince: 3, help: 'Siblings with different names may swap' },
@@ -39,12 +78,42 @@ export const OPTIONS = {
   strict: { shape: 'switch', help: 'Indentation, CDATA boundaries and redundant declarations count' },
   fragment: { shape: 'switch', help: 'Allow several top-level elements, or top-level text' },
   htmlEntities: { shape: 'switch', storedSince: 3, help: "Know HTML's named entities, such as &nbsp;" },
-  ignore: { shape: 'paths', storedSince: 2, help: 'PATH: these elements, attributes or texts do not count' },
-  only: { shape: 'paths', storedSince: 3, help: "PATH: only these nodes count, with their ancestors' names" },
-  unordered: { shape: 'paths', storedSince: 2, help: "PATH: these elements' children may stand in any order" },
-  ordered: { shape: 'paths', storedSince: 2, help: "PATH: these elements' children may not; wins over the others" },
+  ignore: {
+    shape: 'paths',
+    traits: ['hidesNodes'],
+    holdsFor: 'nodes',
+    ifIdle: 'the whole document cannot be ignored. Select nodes in it',
+    storedSince: 2,
+    help: 'PATH: these elements, attributes or texts do not count',
+  },
+  only: {
+    shape: 'paths',
+    traits: ['hidesNodes', 'hidesEdits'],
+    holdsFor: 'nodes',
+    storedSince: 3,
+    help: "PATH: only these nodes count, with their ancestors' names",
+  },
+  unordered: {
+    shape: 'paths',
+    traits: ['decidesOrder'],
+    holdsFor: 'lists',
+    ifIdle: NO_LIST,
+    storedSince: 2,
+    help: "PATH: these elements' children may stand in any order",
+  },
+  ordered: {
+    shape: 'paths',
+    traits: ['decidesOrder'],
+    holdsFor: 'lists',
+    ifIdle: NO_LIST,
+    storedSince: 2,
+    help: "PATH: these elements' children may not; wins over the others",
+  },
   keys: {
     shape: 'pathMap',
+    traits: ['onlyPairs'],
+    holdsFor: 'elements',
+    ifIdle: 'nothing that it selects has that key. Select the records, and name an @attribute or a child',
     flag: 'key',
     entry: 'fields',
     example: ['//item', '@id'],
@@ -52,34 +121,64 @@ export const OPTIONS = {
   },
   as: {
     shape: 'pathMap',
+    traits: ['spellsValues', 'hidesNodes'],
+    ifIdle: 'no value that it selects is of that type. Select the attribute, or the element that holds the text',
     entry: { noun: 'type', choices: VALUE_TYPES },
     example: ['//price', 'number'],
     storedSince: 2,
     help: `PATH=TYPE: compare as ${VALUE_TYPES.join(', ')}`,
   },
-  schema: { shape: 'schemas', help: 'FILE: an XSD or WSDL that gives types, defaults, order and keys' },
+  schema: {
+    shape: 'schemas',
+    traits: ['describesFormat', 'decidesOrder', 'dependsOnPlace', 'hidesNodes'],
+    ifIdle: 'it does not declare the root element. Check its name and namespace',
+    help: 'FILE: an XSD or WSDL that gives types, defaults, order and keys',
+  },
   tolerance: {
     shape: 'pathMap',
+    traits: ['lenient'],
+    ifIdle: NO_NUMBER,
     entry: 'amount',
     example: ['//price', 0.01],
     help: 'N or PATH=N: numbers within N of each other are equal',
   },
   relativeTolerance: {
     shape: 'pathMap',
+    traits: ['lenient'],
+    ifIdle: NO_NUMBER,
     entry: 'amount',
     example: ['//mass', 0.001],
     help: 'N or PATH=N: numbers that differ by at most this share of the larger are equal',
   },
   mask: {
     shape: 'pathMap',
+    traits: ['spellsValues', 'hidesEdits'],
+    holdsFor: 'values and comments',
+    ifIdle: 'its pattern matches in no value that it selects. Select the attribute, or the element that holds the text',
     entry: 'pattern',
     example: ['//log', '[0-9]+ms'],
     storedSince: 3,
     help: 'PATH=REGEX: what this matches in these values may differ',
   },
-  ids: { shape: 'paths', storedSince: 3, help: 'PATH: these are generated ids, which may be renamed' },
-  idRefs: { shape: 'paths', storedSince: 3, help: 'PATH: these refer to such ids, as x, #x or url(#x)' },
-  compare: { shape: 'functions' },
+  ids: {
+    shape: 'paths',
+    traits: ['spellsValues', 'dependsOnOthers', 'hidesEdits'],
+    ifIdle: 'what it selects has no value. Select the attribute, or the element that holds the id',
+    storedSince: 3,
+    help: 'PATH: these are generated ids, which may be renamed',
+  },
+  idRefs: {
+    shape: 'paths',
+    traits: ['spellsValues', 'dependsOnOthers', 'hidesEdits'],
+    ifIdle: 'there is no ids rule, or what it selects has no value. Give both, each aimed at the values',
+    storedSince: 3,
+    help: 'PATH: these refer to such ids, as x, #x or url(#x)',
+  },
+  compare: {
+    shape: 'functions',
+    traits: ['lenient'],
+    ifIdle: 'what it selects has no value. Select the attribute, or the element that holds the text',
+  },
   placeholders: { shape: 'switch', help: "The first document may hold XMLUnit's placeholders" },
   subset: { shape: 'switch', help: 'The second document may have extra attributes and elements' },
   nilAsAbsent: { shape: 'switch', storedSince: 2, help: 'An xsi:nil element equals a missing one' },
@@ -107,24 +206,52 @@ export const OPTIONS = {
 } as const satisfies Record<keyof Options, Description>;
 
 const PRESET_RULES = {
-  dictionaries: { shape: 'paths', storedSince: 3 },
-  grouped: { shape: 'paths', storedSince: 3 },
-  entries: { shape: 'paths', storedSince: 3 },
-  inline: { shape: 'paths', storedSince: 3 },
-  arrayTypes: { shape: 'paths', storedSince: 3 },
-  blocks: { shape: 'paths', storedSince: 3 },
-  verbatim: { shape: 'paths', storedSince: 3 },
-  phrases: { shape: 'paths', storedSince: 4 },
-  boxes: { shape: 'paths', storedSince: 4 },
-  commented: { shape: 'paths', storedSince: 4 },
-  aliases: { shape: 'pathMap', entry: 'name', example: ['//item', '@name'], storedSince: 4 },
-  defines: { shape: 'pathMap', entry: 'name', example: ['//item', '@id'], storedSince: 3 },
-  uses: { shape: 'pathMap', entry: 'pattern', example: ['//@ref', '(.+)'], storedSince: 3 },
+  dictionaries: { shape: 'paths', traits: ['decidesOrder'], holdsFor: 'lists', storedSince: 3 },
+  grouped: { shape: 'paths', traits: ['describesDictionary'], holdsFor: 'elements', storedSince: 3 },
+  entries: { shape: 'paths', traits: ['describesDictionary'], holdsFor: 'elements', storedSince: 3 },
+  inline: { shape: 'paths', traits: ['hidesNodes', 'marksBlanks'], holdsFor: 'subtrees', storedSince: 3 },
+  arrayTypes: { shape: 'paths', traits: ['spellsValues'], storedSince: 3 },
+  blocks: { shape: 'paths', traits: ['shapesProse'], holdsFor: 'elements', storedSince: 3 },
+  verbatim: { shape: 'paths', traits: ['shapesProse'], holdsFor: 'elements', storedSince: 3 },
+  phrases: { shape: 'paths', traits: ['shapesProse'], holdsFor: 'elements', storedSince: 4 },
+  boxes: { shape: 'paths', traits: ['shapesProse'], holdsFor: 'elements', storedSince: 4 },
+  commented: { shape: 'paths', traits: ['describesDictionary'], holdsFor: 'elements', storedSince: 4 },
+  aliases: {
+    shape: 'pathMap',
+    traits: ['describesDictionary'],
+    holdsFor: 'elements',
+    entry: 'name',
+    example: ['//item', '@name'],
+    storedSince: 4,
+  },
+  defines: {
+    shape: 'pathMap',
+    traits: ['describesDictionary'],
+    holdsFor: 'elements',
+    entry: 'name',
+    example: ['//item', '@id'],
+    storedSince: 3,
+  },
+  uses: {
+    shape: 'pathMap',
+    traits: ['describesDictionary'],
+    entry: 'pattern',
+    example: ['//@ref', '(.+)'],
+    storedSince: 3,
+  },
   caselessNames: { shape: 'switch', storedSince: 3 },
 } as const satisfies Record<keyof PresetRules, Description>;
 
-type All = typeof OPTIONS & typeof PRESET_RULES;
-export const DESCRIPTIONS: Readonly<Record<keyof All, Description>> = { ...OPTIONS, ...PRESET_RULES };
+/** The rules that the code makes for itself. */
+const INNER_RULES = {
+  /** See `DocumentFormat.independent`. */
+  independent: { shape: 'paths', holdsFor: 'elements' },
+  /** A schema, of which only its mixed content is used. */
+  mixed: { shape: 'paths', traits: ['marksBlanks'] },
+} as const satisfies Record<string, Description>;
+
+type All = typeof OPTIONS & typeof PRESET_RULES & typeof INNER_RULES;
+export const DESCRIPTIONS: Readonly<Record<keyof All, Description>> = { ...OPTIONS, ...PRESET_RULES, ...INNER_RULES };
 
 /** The names in a table that have one of some shapes. */
 type Named<Table, Shape> = { [Name in keyof Table]: Table[Name] extends { shape: Shape } ? Name : never }[keyof Table];

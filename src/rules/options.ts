@@ -167,36 +167,8 @@ export interface Settings extends Readonly<Record<Switch, boolean>> {
   readonly holes?: ReadonlyMap<string, (value: string) => boolean>;
 }
 
-/** The rules that change what a value compares by, and those that let numbers differ. */
-export const SPELLING_RULES = ['as', 'arrayTypes', 'mask', 'ids', 'idRefs'] as const;
+/** The rules that let numbers differ. */
 export const TOLERANCES = ['tolerance', 'relativeTolerance'] as const;
 
 export const declarationsCount = (settings: Settings): boolean =>
   !settings.ignorePrefixes && !settings.ignoreNamespaces;
-
-export const decidesOrder = ({ option }: Rule): boolean =>
-  option === 'ordered' || option === 'unordered' || option === 'dictionaries' || option === 'schema';
-
-/** Whether a rule makes what a value means depend on other nodes, so that an edit elsewhere can change that. */
-export const reachesAcross = ({ option, value }: Rule): boolean =>
-  option === 'ids' || option === 'idRefs' || (option === 'as' && value === 'prose');
-
-/** The option, if any, under which "equal" is no equivalence, so that there can be no normal form. */
-export function lenientOption({ rules, placeholders, subset, holes }: Settings): string | undefined {
-  const rule = rules.find(({ option }) => option === 'compare' || TOLERANCES.some((name) => name === option));
-  return rule?.option ?? (placeholders || holes ? 'placeholders' : subset ? 'subset' : undefined);
-}
-
-export const withoutSchema = (settings: Settings): Settings => ({
-  ...settings,
-  schema: undefined,
-  rules: settings.rules.filter(({ option }) => option !== 'schema'),
-});
-
-/** The settings under which everything counts. Keys stay, since they never decide a verdict. */
-export function exactSettings(settings: Settings): Settings {
-  const switches = Object.fromEntries(SWITCHES.map((name) => [name, false]));
-  const rules = settings.rules.filter(({ option }) => option === 'keys');
-  const { fragment, htmlEntities, detect } = settings;
-  return { ...settings, ...switches, strict: true, fragment, htmlEntities, detect, rules, auto: undefined };
-}

@@ -4,31 +4,19 @@ import { XSI_URI } from '../xml/names';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { Selector } from '../xml/xpath/selector';
 import { piecesFrom } from '../xml/xpath/tree-model';
+import { DESCRIPTIONS } from './descriptions';
 import type { Rule, Settings } from './options';
+import { schemaKeys } from './schema/keys';
 import type { SimpleType } from './schema/model';
 
 type Option = Rule['option'];
 
-/** The other options with a value are for attributes and text. */
-const FOR_ELEMENTS: readonly Option[] = [
-  'keys',
-  'defines',
-  'aliases',
-  'inline',
-  'entries',
-  'commented',
-  'grouped',
-  'independent',
-];
-
-/** Whether a rule for values can hold for a node. A mask also serves in comments, which often carry a date. */
+/** Whether a node is a value that an option's rules can hold for. */
 export function isValueFor(option: Option, tree: Tree, node: number): boolean {
+  const { holdsFor = 'values' } = DESCRIPTIONS[option];
   const kind = tree.kind(node);
-  return (
-    tree.isText(node) ||
-    kind === Kind.Attribute ||
-    (option === 'mask' && (kind === Kind.Comment || kind === Kind.Instruction))
-  );
+  if (kind === Kind.Comment || kind === Kind.Instruction) return holdsFor === 'values and comments';
+  return holdsFor.startsWith('values') && (tree.isText(node) || kind === Kind.Attribute);
 }
 
 /** Which children of a dictionary must keep their order. */
@@ -64,6 +52,8 @@ export interface Selections {
   prose?: Uint8Array;
   /** Per value, its index in the schema's simple types. */
   simpleTypes?: Int32Array;
+  /** Whether some attribute is ignored for having its default value. */
+  hasDefaults?: boolean;
   /** Per element, whether the schema makes all its blanks count, as in mixed content. */
   mixed?: Uint8Array;
 }
@@ -101,16 +91,17 @@ export class RuleIndex {
   /** Notes which rule of an option holds for each node. An element hands a rule for values on to its own text. */
   assign(option: Option, visit?: (node: number) => void): void {
     const { tree } = this;
+    const { holdsFor } = DESCRIPTIONS[option];
     const note = (node: number, index: number): void => {
       (this.selections.holding[option] ??= zeroedInts(tree.size, isShared(tree.bytes)))[node] = index + 1;
       visit?.(node);
     };
     this.each(option, (node, index) => {
       if (!tree.isElement(node)) {
-        if (!FOR_ELEMENTS.includes(option) && isValueFor(option, tree, node)) note(node, index);
-      } else if (option === 'inline') {
+        if (isValueFor(option, tree, node)) note(node, index);
+      } else if (holdsFor === 'subtrees') {
         for (let at = node, end = tree.after(node); at < end && !this.holds(option, at); at++) note(at, index);
-      } else if (FOR_ELEMENTS.includes(option)) note(node, index);
+      } else if (holdsFor === 'elements') note(node, index);
       else
         for (let at = node + 1, end = tree.after(node); at < end; at = tree.after(at))
           if (tree.isText(at)) note(at, index);
@@ -140,6 +131,12 @@ export class RuleIndex {
   simpleTypeAt(node: number): SimpleType | undefined {
     const index = this.selections.simpleTypes?.[node];
     return index ? this.settings.schema!.simpleTypes[index] : undefined;
+  }
+
+  /** The key of each element that the schema gives one, written as in the option `keys`. */
+  impliedKeys(): ReadonlyMap<number, string> | undefined {
+    const { schema, ignoreNamespaces } = this.settings;
+    return schema?.hasKeys ? schemaKeys(schema, this.tree, this.selector, ignoreNamespaces) : undefined;
   }
 
   valueAt(option: Option, node: number): Rule['value'] {

@@ -1,21 +1,17 @@
 import { textOf } from '#platform';
-import { equalTrees } from '../compare/lenient/equality';
 import { normalForm } from '../compare/normal-form';
-import type { NormalTree } from '../compare/normal-tree';
-import { normalizePair } from '../compare/pair';
-import { ruleUse, unusedRules } from '../compare/rule-use';
-import { Diff } from '../diff/diff';
+import { unusedRules } from '../compare/rule-use';
+import type { Compared } from '../pair/compare';
 import { secondAsItCounts } from '../report/as-it-counts';
 import { abridge } from '../report/entries/abridge';
 import { CONTEXT } from '../report/entries/entries';
 import { describeCounts } from '../report/entries/entry';
-import { countsOf, type Subject } from '../report/entries/findings';
+import { countsOf } from '../report/entries/findings';
 import { hintsFor } from '../report/hints/hints';
 import { asCode, describeHints } from '../report/hints/spelling';
 import type { Palette } from '../report/palette';
 import { describeAbridged } from '../report/text';
 import { visible } from '../report/visible';
-import type { Settings } from '../rules/options';
 import { shorten } from '../util/text';
 import type { Tree } from '../xml/tree';
 
@@ -46,56 +42,53 @@ export interface Sides {
 /** What messages call the two documents. */
 export const NAMES = ['expected', 'received'] as const;
 
-/** What a matcher needs of a comparison, of documents or of packages. */
-export interface Verdict {
+/** The one comparison behind every matcher and `assertXmlEqual`. The expected input is the first. */
+export class Comparison {
   readonly equal: boolean;
-  readonly sides?: Sides;
-  /** Why the verdict is what it is. In the palette, red is for what was expected and green for what was received. */
-  explain(palette: Palette, excerpts?: readonly string[]): string;
-}
-
-/** The first changes, their count, the hints and the warnings. `name` is that of the expected document. */
-export function describeChanges(diff: Subject, name: string, palette: Palette, warnings: readonly string[]): string {
-  const abridged = abridge(diff, CONTEXT, MOST_ENTRIES, MOST_ROWS);
-  const changes = describeAbridged(abridged, { palette, names: [name, NAMES[1]] }, SEE_ALL);
-  const summary = `${describeCounts(countsOf(diff))}\n${describeHints(hintsFor(diff), asCode)}`;
-  const notes = warnings.map((warning) => `Note: ${warning}\n`).join('');
-  return `${palette.red('- Expected')}\n${palette.green('+ Received')}\n\n${changes}${summary}${notes}`.trimEnd();
-}
-
-/** The one comparison of documents behind every matcher and `assertXmlEqual`. The expected document is the first. */
-export class Comparison implements Verdict {
-  readonly equal: boolean;
-  readonly documents: readonly [NormalTree, NormalTree];
-  private lazyDiff?: Diff;
   private lazySides?: Sides;
 
-  constructor(expected: Tree, received: Tree, settings: Settings) {
-    this.documents = normalizePair(expected, received, settings);
-    this.equal = equalTrees(...this.documents);
+  /** `name` is what messages call the expected input. */
+  constructor(
+    readonly compared: Compared,
+    private readonly name: string,
+  ) {
+    this.equal = compared.equal;
   }
 
-  get diff(): Diff {
-    return (this.lazyDiff ??= new Diff(...this.documents));
-  }
-
-  /** Both normal forms, which differ only where the documents do under the options. */
-  get sides(): Sides {
+  /** The normal forms of two documents, which differ only where the documents do under the options. */
+  get sides(): Sides | undefined {
+    const { diff } = this.compared;
+    if (!diff.matching) return undefined;
     return (this.lazySides ??= {
-      actual: textOf(normalForm(secondAsItCounts(this.diff))),
-      expected: textOf(normalForm(this.documents[0])),
+      actual: textOf(normalForm(secondAsItCounts(diff))),
+      expected: textOf(normalForm(diff.a)),
     });
   }
 
-  explain(palette: Palette, excerpts: readonly string[] = this.documents.map(({ tree }) => excerptOf(tree))): string {
-    const [expected, received] = this.documents;
+  /** Why the result is what it is. In the palette, red is for what was expected and green for what was received. */
+  explain(
+    palette: Palette,
+    excerpts: readonly string[] | undefined = this.compared.documents?.map(({ tree }) => excerptOf(tree)),
+  ): string {
+    if (!excerpts)
+      return this.equal ? 'The packages are equal.' : this.describeChanges(palette, this.compared.warnings);
     const head =
       `Expected: ${this.equal ? 'not ' : ''}${palette.red(excerpts[0])}\n` +
       `Received: ${this.equal ? '    ' : ''}${palette.green(excerpts[1])}`;
-    if (this.equal) return head;
-    const { diff } = this;
-    const untagged = diff.firstChanges.some(({ before }) => MATCHER_AS_TEXT.test(before?.value ?? ''));
-    const warnings = [...unusedRules(ruleUse(expected, received)), ...(untagged ? [TAG_NOTE] : [])];
-    return `${head}\n\n${describeChanges(diff, expected.tree.source.name, palette, warnings)}`;
+    return this.equal ? head : `${head}\n\n${this.describeChanges(palette, [])}`;
+  }
+
+  /** The first changes, their count, the hints and the warnings. */
+  private describeChanges(palette: Palette, warnings: readonly string[]): string {
+    const { diff, uses } = this.compared;
+    const abridged = abridge(diff, CONTEXT, MOST_ENTRIES, MOST_ROWS);
+    const changes = describeAbridged(abridged, { palette, names: [this.name, NAMES[1]] }, SEE_ALL);
+    const summary = `${describeCounts(countsOf(diff))}\n${describeHints(hintsFor(diff), asCode)}`;
+    const isUntagged =
+      diff.matching && diff.firstChanges.some(({ before }) => MATCHER_AS_TEXT.test(before?.value ?? ''));
+    const notes = [...warnings, ...unusedRules(uses), ...(isUntagged ? [TAG_NOTE] : [])].map(
+      (note) => `Note: ${note}\n`,
+    );
+    return `${palette.red('- Expected')}\n${palette.green('+ Received')}\n\n${changes}${summary}${notes.join('')}`.trimEnd();
   }
 }

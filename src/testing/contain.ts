@@ -5,20 +5,20 @@
 import { valueNodes } from '../compare/lenient/placeholders';
 import { Mark, type NormalTree } from '../compare/normal-tree';
 import { normalizePair } from '../compare/pair';
+import { ComparedDocuments } from '../pair/compare';
 import type { Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { unreadDoctype } from '../xml/markup';
 import { readXml } from '../xml/read/read';
 import { DOCUMENT, isPrologKind, type Tree } from '../xml/tree';
 import { goesByNames } from '../xml/xpath/syntax';
-import { Comparison } from './comparison';
 
 /** The nearest miss is the one with the fewest changes among so many of the likeliest elements. */
 const MOST_DIFFS = 20;
 
 /** The element that the part fits, or else the one that it misses by least. */
 export interface Find {
-  readonly comparison: Comparison;
+  readonly comparison: ComparedDocuments;
   readonly element: number;
 }
 
@@ -39,7 +39,7 @@ function innermost(normal: NormalTree, levels: number): number | undefined {
 }
 
 /** Compares the part with one element, each alone inside the ancestors of that element. */
-function compareAt(part: Tree, whole: NormalTree, element: number, keepLines = false): Comparison {
+function compareAt(part: Tree, whole: NormalTree, element: number, keepLines = false): ComparedDocuments {
   const { tree, settings } = whole;
   const ancestors = ancestorsOf(tree, element);
   const startTags = ancestors.map((node) => tree.slice(tree.start(node), tree.contentStart(node))).reverse();
@@ -53,12 +53,12 @@ function compareAt(part: Tree, whole: NormalTree, element: number, keepLines = f
     return readXml(markup, source.source.name, { ...settings, maxBytes: Infinity, maxDepth: Infinity });
   };
   const pair = [placed(part, part.root()), placed(tree, element)] as const;
-  let comparison = new Comparison(...pair, settings);
+  let comparison = new ComparedDocuments(normalizePair(...pair, settings));
   const inner = innermost(comparison.documents[1], ancestors.length + 1);
   // Alone, every item is item[1]. Where that changes what counts in this one, only the rules that go by names hold.
   if (inner === undefined || comparison.documents[1].hashes[inner] !== whole.hashes[element]) {
     const rules = settings.rules.filter(({ option, path }) => option === 'ordered' || goesByNames(path));
-    comparison = new Comparison(...pair, { ...settings, rules });
+    comparison = new ComparedDocuments(normalizePair(...pair, { ...settings, rules }));
   }
   // Were the part not to count, anything would match it.
   if (innermost(comparison.documents[0], ancestors.length + 1) !== undefined) return comparison;

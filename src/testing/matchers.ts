@@ -1,25 +1,16 @@
 // A document that cannot be read makes a matcher throw, so that the test fails under `.not` too. What was received is
 // typed as unknown, since Playwright offers a matcher only where that type fits.
 import { readPair } from '../compare/read-pair';
+import { compareInputs } from '../pair/compare';
 import type { Options, Settings } from '../rules/options';
 import type { XmlInput } from '../xml/read/input';
 import type { Tree } from '../xml/tree';
 import { Comparison, excerptOf, NAMES } from './comparison';
 import { findPart, placeOf } from './contain';
 import { withDefaults } from './defaults';
-import { comparePackages } from './packages';
 import { headline, resultOf, type MatcherContext, type MatcherResult } from './runner';
 import { toBeValidXml } from './valid';
 import { toHaveXPath } from './xpath';
-
-function read(
-  context: MatcherContext,
-  expected: XmlInput,
-  received: unknown,
-  settings: Settings,
-): [Tree, Tree, Settings] {
-  return readPair([expected, received as XmlInput], NAMES, settings, context);
-}
 
 /** For one who gave a part of the document where the whole is expected. */
 function partNote(expected: Tree, received: Tree): string {
@@ -36,11 +27,13 @@ function compareWhole(
   received: unknown,
   settings: Settings,
 ): MatcherResult {
-  const word = (report: string): string => headline(context, name, 'expected') + report;
-  const packages = comparePackages([expected, received as XmlInput], NAMES, settings);
-  if (packages) return resultOf(context, packages, word);
-  const [a, b, withHoles] = read(context, expected, received, settings);
-  return resultOf(context, new Comparison(a, b, withHoles), (report) => word(report) + partNote(a, b));
+  const comparison = new Comparison(
+    compareInputs([expected, received as XmlInput], NAMES, settings, context),
+    NAMES[0],
+  );
+  const [a, b] = comparison.compared.documents ?? [];
+  const note = (): string => (a && b ? partNote(a.tree, b.tree) : '');
+  return resultOf(context, comparison, (report) => headline(context, name, 'expected') + report + note());
 }
 
 /** The matchers that need no file system. */
@@ -55,14 +48,14 @@ export const documentMatchers = {
 
   toContainXml(this: MatcherContext, received: unknown, part: XmlInput, options?: Options): MatcherResult {
     const settings = withDefaults(options, { subset: options?.subset ?? true });
-    const [wanted, whole, withHoles] = read(this, part, received, settings);
+    const [wanted, whole, withHoles] = readPair([part, received as XmlInput], NAMES, settings, this);
     const found = findPart(wanted, whole, withHoles);
     const head = (): string => headline(this, 'toContainXml', 'part');
     if (!found) return { pass: false, message: () => `${head()}The received document has no element that counts.` };
     const verdict = found.comparison.equal ? 'The part matches' : 'No element matches the part. The nearest is';
     return resultOf(
       this,
-      found.comparison,
+      new Comparison(found.comparison, NAMES[0]),
       (report) => `${head()}${verdict} ${placeOf(whole, found.element)}.\n\n${report}`,
       [excerptOf(wanted), excerptOf(whole, found.element)],
     );

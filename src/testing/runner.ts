@@ -1,5 +1,5 @@
 import { NO_COLORS, type Palette } from '../report/palette';
-import type { Sides, Verdict } from './comparison';
+import type { Comparison, Sides } from './comparison';
 
 type Counter = number | { increment(testId: string): void };
 
@@ -49,7 +49,7 @@ export function headline({ utils, isNot, promise }: MatcherContext, name: string
 /** `word` makes the message from the comparison's report. All is worked out only if the runner asks for it. */
 export function resultOf(
   context: MatcherContext,
-  comparison: Verdict,
+  comparison: Comparison,
   word: (report: string) => string,
   excerpts?: readonly string[],
 ): MatcherResult {

@@ -1,7 +1,7 @@
 import { checkOption } from '../rules/check';
 import type { Options } from '../rules/options';
 import { isAbsolute, looksLikeXml, schemaFile, type SchemaInput } from '../rules/schema/sources';
-import { describeViolations, validation } from '../rules/schema/validate';
+import { describeViolations, validation } from '../rules/validation';
 import { refusal } from '../util/error';
 import type { XmlInput } from '../xml/read/input';
 import { readXml } from '../xml/read/read';

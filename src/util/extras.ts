@@ -1,6 +1,6 @@
 import { extra } from '#platform';
+import type { Extras } from '../platform/types';
 import { refusal } from './error';
-import type { Extras } from './platform';
 
 /** One of the packages that most runs never need. `feature` is what needs it now. */
 export function loadExtra<Name extends keyof Extras>(name: Name, feature: string): Extras[Name] {

@@ -2,7 +2,7 @@
 import { wasmKernel } from '#platform';
 import * as loops from '../kernel';
 import { setHost, type Host } from '../kernel/host';
-import type { Kernel } from './platform';
+import type { Kernel } from '../platform/types';
 
 /** Small enough to stay in the processor's cache, and for all distances in it to fit a tree's columns. */
 export const WINDOW = 60 * 1024;

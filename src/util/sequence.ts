@@ -1,5 +1,7 @@
-// Alignment of two lists of hashes. Nothing here knows about XML.
+// Aligns two lists of hashes by their equal items. The search has a budget, so its time stays linear however much the
+// lists differ, and its result is not always the shortest. `edits.ts` gives the shortest where a person will read it.
 import { HashIndex, IntList, lastWhere, ROOMY } from './collections';
+import { endOfHunk, flagsOf, slideHunks } from './sliding';
 
 /** One Myers search explores this many edits, at a cost of half its square, before it settles for its best path. */
 const EDIT_BUDGET = 700;
@@ -86,7 +88,7 @@ export function commonSubsequence(a: Int32Array, b: Int32Array): Int32Array {
     found.fill(-1, start, endA);
     alignAroundAnchors({ a, b, found }, start, endA, endB);
   }
-  slideGapsTogether(a, b, found);
+  slideHunksTogether({ a, b, found });
   return found;
 }
 
@@ -180,43 +182,21 @@ function countUp(list: Int32Array, from: number, to: number, first: number): voi
   for (let at = from; at < to; at++) list[at] = first++;
 }
 
-/**
- * Among repeated items, a changed one can come out as a gap on one side, a run of its twins, and a gap on the other
- * side. Shifting the run by one brings the two gaps together, where they can be seen as one change.
- */
-function slideGapsTogether(a: Int32Array, b: Int32Array, found: Int32Array): void {
-  let doneA = 0;
-  let doneB = 0;
-  for (let i = 0; i < a.length;) {
-    if (found[i] < 0) {
-      i++;
-      continue;
-    }
-    const j = found[i];
-    let length = 1;
-    while (found[i + length] === j + length) length++;
-    let nextA = i + length;
-    while (nextA < a.length && found[nextA] < 0) nextA++;
-    const nextB = nextA < a.length ? found[nextA] : b.length;
-    const before = i - doneA - (j - doneB);
-    const after = nextA - i - (nextB - j);
-    let shiftA = 0;
-    let shiftB = 0;
-    const repeats = (list: Int32Array, from: number): boolean =>
-      list.subarray(from, from + length).every((hash) => hash === list[from + length]);
-    if (before > 0 && after < 0) {
-      if (repeats(a, i - 1)) shiftA = -1;
-      else if (repeats(b, j)) shiftB = 1;
-    } else if (before < 0 && after > 0) {
-      if (repeats(b, j - 1)) shiftB = -1;
-      else if (repeats(a, i)) shiftA = 1;
-    }
-    if (shiftA !== 0 || shiftB !== 0) {
-      found.fill(-1, i, i + length);
-      for (let k = 0; k < length; k++) found[i + shiftA + k] = j + shiftB + k;
-    }
-    doneA = i + shiftA + length;
-    doneB = j + shiftB + length;
-    i = max(doneA, i + length);
+/** Where a removal and an addition can slide to face each other, they do, so that they can be seen as one change. */
+function slideHunksTogether({ a, b, found }: Alignment): void {
+  const slides = (list: Int32Array, from: number, to: number): boolean =>
+    from < to && ((from > 0 && list[from - 1] === list[to - 1]) || (to < list.length && list[from] === list[to]));
+  let canSlide = false;
+  for (let toA = 0, fromA = 0, fromB = 0; toA <= a.length && !canSlide; toA++) {
+    const toB = toA < a.length ? found[toA] : b.length;
+    if (toB < 0) continue;
+    if (toA - fromA !== toB - fromB) canSlide = slides(a, fromA, toA) || slides(b, fromB, toB);
+    fromA = toA + 1;
+    fromB = toB + 1;
   }
+  if (!canSlide) return;
+  const [inA, inB] = flagsOf(found, b.length);
+  slideHunks({ flags: inA, repeats: (p, q) => a[p] === a[q] }, inB, false);
+  slideHunks({ flags: inB, repeats: (p, q) => b[p] === b[q] }, inA, false);
+  for (let i = 0, j = 0; i < a.length; i++) found[i] = inA[i] ? -1 : (j = endOfHunk(inB, j) + 1) - 1;
 }

@@ -1,9 +1,9 @@
 // How a tree is stored. Memory that is touched for the first time is the largest cost of a big run, so each node
 // takes 13 bytes: what is nearly always a short distance is kept in two, and the exceptions on the side.
 import { FAR, type Nodes } from '../kernel/nodes';
+import type { Kernel } from '../platform/types';
 import { lastWhere } from '../util/collections';
 import { copyItems, zeroed, zeroedInts } from '../util/memory';
-import type { Kernel } from '../util/platform';
 
 /** One entry per node, in document order; an element's attributes come directly after it. */
 export interface ColumnData {

@@ -2,7 +2,7 @@ import { adopt, textOf } from '#platform';
 import { lastWhere } from '../util/collections';
 import { XmlError, type XmlErrorCode } from '../util/error';
 import { printable } from '../util/text';
-import { LineIndex, type Position } from './lines';
+import { LineIndex, type Position } from './positions';
 
 /** How a document was stored, which is how it is stored again after an edit. */
 export interface Storage {

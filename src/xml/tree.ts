@@ -92,6 +92,16 @@ export class Tree {
     return isTextKind(this.types[node] & Flag.KindMask);
   }
 
+  /** Whether a node is text that is all whitespace, and not written as CDATA. */
+  isBlank(node: number): boolean {
+    return (this.types[node] & Flag.KindMask) === Kind.Blank;
+  }
+
+  /** Whether an element or a blank is under `xml:space="preserve"`. */
+  preservesSpace(node: number): boolean {
+    return (this.types[node] & Flag.Preserved) !== 0;
+  }
+
   /** An index into `names`. Nodes without a name share the empty one. */
   nameId(node: number): number {
     return this.nameIds[node];

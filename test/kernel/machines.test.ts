@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { diffXml } from '../../src';
 import { JAVASCRIPT_KERNEL, WINDOW, withKernel } from '../../src/util/kernel';
-import { LineIndex } from '../../src/xml/lines';
+import { LineIndex } from '../../src/xml/positions';
 import { readXml } from '../../src/xml/read/read';
 import { comparison, seeded, shareOf } from '../support/arbitraries';
 import { main, useFolder } from '../support/command';

@@ -12,7 +12,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { plantMutants } from './draw.mjs';
 
-const CORE = ['compare', 'diff', 'merge', 'patch', 'package'].map((folder) => `src/${folder}`);
+const CORE = ['compare', 'diff', 'merge', 'patch', 'office'].map((folder) => `src/${folder}`);
 const JEST = ['node_modules/jest/bin/jest.js', '--env', './test/mutants/environment.js'];
 /** About what it takes Jest to load a test file, in milliseconds. */
 const LOAD_TIME = 1000;
@@ -47,7 +47,7 @@ function measureReach() {
 
 /** The tests that reach a mutant, by file. The files that mirror its folder come first, and then the quick ones. */
 function planFor({ id, fileName }, reach) {
-  const folder = fileName.split('/')[1].replace('package', 'office');
+  const folder = fileName.split('/')[1];
   const files = reach.flatMap(({ path, durations, static: onLoad, perTest }) => {
     // What runs as a module loads can matter to any test of the file.
     const tests = Object.keys(durations).filter((test) => onLoad[id] || perTest[test]?.[id]);

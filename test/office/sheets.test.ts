@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { diffXml, formatDiff } from '../../src';
-import { textOfFormula, withRowsMoved } from '../../src/package/sheets/references';
+import { textOfFormula, withRowsMoved } from '../../src/office/sheets/references';
 import { seeded } from '../support/arbitraries';
 import { changesOf, excelFile, OFFICE, openDocument, picture, SALES, sheetData } from '../support/office';
 import { edited } from '../support/zips';

@@ -1,7 +1,7 @@
 import { deflateRawSync, crc32 as nativeCrc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { diffXml, equalXml, formatDiff, mergeXml, patchXml, XmlError } from '../../src';
-import { crc32, inflate } from '../../src/web/inflate';
+import { crc32, inflate } from '../../src/platform/web/inflate';
 import { rawZip, spaces, zip } from '../support/zips';
 
 const ENTRIES = [

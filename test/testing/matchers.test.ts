@@ -4,7 +4,7 @@ import chai from 'chai';
 import { assertXmlEqual } from '../../src';
 import { xmlChai } from '../../src/chai';
 import { setXmlDefaults, xml, xmlSerializer } from '../../src/jest';
-import { toMatchXmlFile } from '../../src/node/file-matcher';
+import { toMatchXmlFile } from '../../src/testing/file-matcher';
 import { useFolder } from '../support/command';
 
 function failureOf(assertion) {

@@ -1,5 +1,6 @@
 // Generated ids compare by a number, their label, and so do the references to them.
 import type { GeneratedIds } from '../../rules/rule-index';
+import { pathsOf } from '../../rules/traits';
 import { cached } from '../../util/collections';
 import { isShared, zeroedInts } from '../../util/memory';
 import { squeeze } from '../../util/text';
@@ -14,7 +15,7 @@ const LOOKS_LIKE_CSS = /url\(|:[ \t\r\n#]|;/i;
 /** The ids in the nodes that count, each with the label 0. Undefined without a rule for ids. */
 export function findIds(normal: NormalTree): GeneratedIds | undefined {
   const { tree, rules, settings } = normal;
-  if (!settings.rules.some(({ option }) => option === 'ids')) return undefined;
+  if (pathsOf(settings, 'ids').length === 0) return undefined;
   const [indexes, nodes] = [new Map<string, number>(), [] as number[]];
   const wholeValues = zeroedInts(tree.size, isShared(tree.bytes));
   const { model } = rules.selector;

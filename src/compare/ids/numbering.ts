@@ -3,7 +3,7 @@
 //
 //   <n id="p"/><n id="q"/><start at="q"/>    q is 1, since only it is told apart by something else
 import { isAttributeKind } from '../../kernel/kinds';
-import { decidesOrder } from '../../rules/options';
+import { anyRule } from '../../rules/traits';
 import { groupBy } from '../../util/collections';
 import { compareCodePoints } from '../../util/text';
 import { DOCUMENT } from '../../xml/tree';
@@ -98,7 +98,7 @@ class Numbering {
 export function numberIds(normal: NormalTree, normalized: () => NormalTree): void {
   const { tree, settings, rules } = normal;
   const { nodes, labels } = rules.selections.ids!;
-  const maySwap = settings.ignoreChildOrder || settings.ignoreFieldOrder || settings.rules.some(decidesOrder);
+  const maySwap = settings.ignoreChildOrder || settings.ignoreFieldOrder || anyRule(settings, 'decidesOrder');
   // Attributes have no order, so with two ids on one element, the document's order will not do either.
   const sharesElement = (node: number, at: number): boolean =>
     at > 0 && tree.parent(node) === tree.parent(nodes[at - 1]);

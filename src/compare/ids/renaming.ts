@@ -1,7 +1,7 @@
 // One new element with an id shifts all later labels. So the ids of a second document take the labels of their likely
 // partners in the first. Any one-to-one labelling is sound; a good one makes the changes few.
 import { hashString, mix } from '../../kernel/hash';
-import { lenientOption } from '../../rules/options';
+import { lenientOption } from '../../rules/traits';
 import { HashIndex } from '../../util/collections';
 import { Kind } from '../../xml/tree';
 import { Mark, type NormalTree } from '../normal-tree';

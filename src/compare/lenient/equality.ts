@@ -1,19 +1,19 @@
-import { decidesOrder, lenientOption, type Rule } from '../../rules/options';
+import { anyRule, lenientOption } from '../../rules/traits';
 import { sameBytes } from '../../util/bytes';
 import { cached, HashIndex, lastWhere } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
 import { declaredPrefix, isXsiType } from '../../xml/names';
 import { DOCUMENT, Kind, NONE } from '../../xml/tree';
-import { goesByNames } from '../../xml/xpath/syntax';
 import { attributesBeside } from '../defaults';
 import { Equality } from '../equal';
 import { bothByName, namesakes } from '../field-order';
 import { relabelled } from '../ids/renaming';
-import { bothUnordered, Mark, MAY_SWAP, type NormalTree } from '../normal-tree';
+import { bothUnordered, Mark, type NormalTree } from '../normal-tree';
 import { Assignment } from './assignment';
 import { Candidates } from './candidates';
 import { askAboutValues, equalsEmpty } from './comparators';
 import { findHoles } from './holes';
+import { mayDisagreeOnOrder } from './one-sided-order';
 import { ANYTHING, findPlaceholders, type Placeholder } from './placeholders';
 import { isTolerated, leewayOf } from './tolerance';
 
@@ -35,24 +35,6 @@ function splitAtText(normal: NormalTree, nodes: Int32Array): Int32Array[] {
   return groups;
 }
 
-/** Whether a rule may have made an element's children unordered in one document only, which no hash allows for. */
-function mayDisagreeOnOrder({ a, b }: Equality): boolean {
-  const isEven = (rule: Rule): boolean =>
-    !decidesOrder(rule) || rule.option === 'schema' || (goesByNames(rule.path) && rule.option !== 'dictionaries');
-  // Prose keeps its order, and `//text()` makes an element prose only in the document that has a blank in it.
-  const hasProse = a.settings.rules.some(({ value, given }) => value === 'prose' && given);
-  if (!hasProse && a.settings.rules.every(isEven)) return false;
-  const orderByName = new Map<string, number>();
-  for (const normal of [a, b]) {
-    for (let node = DOCUMENT; node < normal.tree.size; node++) {
-      if (normal.tree.kind(node) > Kind.Element) continue;
-      const order = normal.marks[node] & MAY_SWAP;
-      if (cached(orderByName, normal.nameKey(node), () => order) !== order) return true;
-    }
-  }
-  return false;
-}
-
 /** Whether a node of the second document will do for one of the first, under tolerance, placeholders and `subset`. */
 export class LenientEquality {
   private readonly a: NormalTree;
@@ -64,7 +46,7 @@ export class LenientEquality {
 
   /** Undefined where equality is all there is to ask. */
   static of(equality: Equality): LenientEquality | undefined {
-    return lenientOption(equality.a.settings) || mayDisagreeOnOrder(equality)
+    return lenientOption(equality.a.settings) || mayDisagreeOnOrder(equality.a, equality.b)
       ? new LenientEquality(equality)
       : undefined;
   }
@@ -75,8 +57,8 @@ export class LenientEquality {
       ...(this.a.settings.placeholders ? findPlaceholders(this.a, equalTrees) : []),
       ...findHoles(this.a),
     ]);
-    const { subset, schema } = this.a.settings;
-    this.mayRetype = subset && schema !== undefined && this.b.tree.names.some(isXsiType);
+    const { settings } = this.a;
+    this.mayRetype = settings.subset && anyRule(settings, 'describesFormat') && this.b.tree.names.some(isXsiType);
     this.placeholderNodes = [...this.placeholders.keys()].sort((p, q) => p - q);
   }
 
@@ -89,14 +71,14 @@ export class LenientEquality {
     if (sameBytes(a.valueSpan(x), b.valueSpan(y))) return true;
     const placeholder = this.placeholders.get(x);
     if (placeholder) return placeholder(b.plainValue(y));
-    if (this.isRetyped(x) && b.rules.simpleTypeAt(y) && b.speller.bySchema(a.plainValue(x), y) === b.value(y))
+    if (this.isRetyped(x) && b.speller.hasImpliedType(y) && b.speller.bySchema(a.plainValue(x), y) === b.value(y))
       return true;
     return askAboutValues(a, x, b, y) ?? isTolerated(a, x, b, y);
   }
 
   /** Under `subset`, an `xsi:type` that only the second document has may give a value of the first its type. */
   private isRetyped(x: number): boolean {
-    return this.mayRetype && !this.a.rules.simpleTypeAt(x) && !this.a.has(x, Mark.Typed);
+    return this.mayRetype && !this.a.speller.hasImpliedType(x) && !this.a.has(x, Mark.Typed);
   }
 
   holdsPlaceholder(x: number): boolean {

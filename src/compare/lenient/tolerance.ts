@@ -1,15 +1,6 @@
 import { TOLERANCES } from '../../rules/options';
-import type { RuleIndex } from '../../rules/rule-index';
-import { TYPES, type ValueType } from '../../rules/types/index';
-import type { TypeDefinition } from '../../rules/types/type';
 import { isWithin } from '../../util/decimal';
 import type { NormalTree } from '../normal-tree';
-
-/** How to split a value whose type is a list of numbers; undefined for any other. */
-export function partsOf(rules: RuleIndex, node: number): TypeDefinition['parts'] {
-  const type = rules.valueAt('as', node) as ValueType | undefined;
-  return type ? TYPES[type].parts : rules.simpleTypeAt(node)?.isList ? TYPES.numbers.parts : undefined;
-}
 
 /** Whether two values differ only in numbers, and those by no more than a tolerance that holds in both documents. */
 export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
@@ -19,8 +10,8 @@ export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number):
   if (Number.isNaN(absolute) && Number.isNaN(relative)) return false;
   const isNear = (p: string, q: string): boolean =>
     (absolute >= 0 && isWithin(p, q, absolute)) || (relative >= 0 && isWithin(p, q, relative, true));
-  const split = partsOf(a.rules, x);
-  if (!split || split !== partsOf(b.rules, y)) return isNear(a.value(x), b.value(y));
+  const split = a.speller.partsOf(x);
+  if (!split || split !== b.speller.partsOf(y)) return isNear(a.value(x), b.value(y));
   const [first, second] = [a.speller.spell(x), b.speller.spell(y)];
   if (first === undefined || second === undefined) return isNear(a.value(x), b.value(y));
   const [left, right] = [split(first), split(second)];
@@ -31,7 +22,7 @@ export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number):
 export function leewayOf(normal: NormalTree, node: number): number | 'any' | undefined {
   const [absolute, relative] = TOLERANCES.map((option) => normal.rules.valueAt(option, node) as number | undefined);
   if (absolute === undefined && relative === undefined) return undefined;
-  if (partsOf(normal.rules, node) || (relative ?? 0) >= 1) return 'any';
+  if (normal.speller.partsOf(node) || (relative ?? 0) >= 1) return 'any';
   // The other number may be the larger one.
   const share = relative ? (relative * Math.abs(Number(normal.value(node)) || 0)) / (1 - relative) : 0;
   return Math.max(absolute ?? 0, share);

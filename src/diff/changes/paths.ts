@@ -1,11 +1,7 @@
-import type { NormalTree } from '../../compare/normal-tree';
 import { isAttributeKind } from '../../kernel/kinds';
 import { isDeclaration, XML_URI } from '../../xml/names';
 import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 import { kindTest, SiblingIndex, testFor } from '../../xml/xpath/siblings';
-import type { KeyPart } from '../keys/declared';
-import { KeySource, type Keys } from '../keys/keys';
-import { KeyPredicates, predicate } from './key-predicates';
 
 /**
  * Writes the XPath of a node. A name without a prefix matches in any namespace, and the only prefixes in use are
@@ -19,16 +15,12 @@ export class Paths {
   private readonly nameTests: readonly string[];
   private readonly siblings: SiblingIndex;
 
-  private readonly tree: Tree;
-  private readonly givenKeys: KeyPredicates;
-
+  /** `keyedStep` may give an element a better step than its position, such as `item[@id='7']`, or else gives ''. */
   constructor(
-    normal: NormalTree,
-    private readonly keys: Keys,
+    private readonly tree: Tree,
+    private readonly keyedStep: (element: number) => string,
   ) {
-    const tree = (this.tree = normal.tree);
     this.siblings = new SiblingIndex(tree);
-    this.givenKeys = new KeyPredicates(normal);
     const bound = tree.declarations(tree.root()).set('xml', XML_URI);
     this.nameTests = tree.names.map(({ qname, prefix, local, uri }) =>
       prefix && bound.get(prefix) === uri ? qname : local,
@@ -52,7 +44,7 @@ export class Paths {
     return paths[paths.length - 1];
   }
 
-  private nameTest(node: number): string {
+  nameTest(node: number): string {
     return this.nameTests[this.tree.nameId(node)];
   }
 
@@ -61,12 +53,12 @@ export class Paths {
   }
 
   /** A node's position among the siblings that its name test selects, or 0 if it selects no other. */
-  private placeOf(node: number): number {
+  placeOf(node: number): number {
     return this.siblings.placeOf(node, this.isPrefixed(node));
   }
 
   /** The siblings that the name test for a node selects. */
-  private namesakes(node: number): Int32Array {
+  namesakes(node: number): Int32Array {
     const test = testFor(this.tree, node);
     const uri = this.isPrefixed(node) ? test.uri : undefined;
     return this.siblings.select(this.tree.parent(node), { ...test, uri });
@@ -78,12 +70,9 @@ export class Paths {
     if (kind === Kind.Doctype) return 'doctype()';
     if (kind === Kind.Declaration) return 'xml-declaration()';
     if (isAttributeKind(kind)) return this.attributeStep(node);
+    const keyed = kind === Kind.Element ? this.keyedStep(node) : '';
+    if (keyed) return keyed;
     const test = kind === Kind.Element ? this.nameTest(node) : kindTest(testFor(tree, node))!;
-    const entries = kind === Kind.Element ? this.keys.declared.entriesIn(tree.parent(node)) : undefined;
-    const entry = entries && this.entryStep(node, entries);
-    if (entry) return entry;
-    const key = kind === Kind.Element && !entries ? this.key(node) : '';
-    if (key) return test + key;
     const place = this.placeOf(node);
     return place === 0 ? test : `${test}[${place}]`;
   }
@@ -94,45 +83,5 @@ export class Paths {
     if (isDeclaration(name)) return `@${name.qname}`;
     const test = this.nameTest(node);
     return test === name.local && this.placeOf(node) > 0 ? `@*[name()='${name.qname}']` : `@${test}`;
-  }
-
-  private key(element: number): string {
-    const { tree, keys } = this;
-    const key = keys.forPath(element);
-    if (key?.parts) {
-      const parts = key.source === KeySource.Format ? key.parts.map((part) => this.asWritten(part)) : key.parts;
-      return this.givenKeys.of(parts, this.namesakes(element));
-    }
-    if (!key) return '';
-    const isUsual = !tree.isElement(key.nodes[0]) && key.nodes[0] === keys.usualField(element);
-    if ((!isUsual && this.placeOf(element) === 0) || !keys.isUnique(element, key)) return '';
-    let predicates = '';
-    for (const node of key.nodes) {
-      const next = predicate(this.wayTo(node, element), tree.stringValue(node));
-      if (next === '') return '';
-      predicates += next;
-    }
-    return predicates;
-  }
-
-  /** A format says `@name` for `android:name` too. */
-  private asWritten(part: KeyPart): KeyPart {
-    return /^@[\w-]+$/.test(part.expression) ? { ...part, expression: `@${this.nameTest(part.node)}` } : part;
-  }
-
-  private wayTo(field: number, record: number): string {
-    const { tree } = this;
-    const step = tree.isElement(field) ? this.nameTest(field) : `@${this.nameTest(field)}`;
-    return tree.parent(field) === record ? step : `${this.wayTo(tree.parent(field), record)}/${step}`;
-  }
-
-  /** The way to a plist's key, or through it to its value; '' if its text will not do for that. */
-  private entryStep(element: number, entries: ReadonlyMap<number, number>): string {
-    const key = entries.get(element) ?? element;
-    const byText = this.givenKeys.of(
-      [{ expression: '.', node: key, value: this.tree.stringValue(key) }],
-      this.namesakes(key),
-    );
-    return byText && `${this.nameTest(key)}${byText}${key === element ? '' : '/following-sibling::*[1]'}`;
   }
 }

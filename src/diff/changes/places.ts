@@ -5,6 +5,7 @@ import { displayValue } from '../../xml/markup';
 import { isPrologKind, Kind } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 import type { Change, Place } from './change';
+import { keyedPaths } from './keyed-paths';
 import { Paths } from './paths';
 
 /** The markup of an added or removed element is cut at this many characters. */
@@ -30,7 +31,7 @@ export class Places {
     keys: Keys,
     private readonly nodes?: WeakMap<Place, number>,
   ) {
-    this.paths = new Paths(normal, keys);
+    this.paths = keyedPaths(normal, keys);
   }
 
   nodeName(node: number): Change['node'] {

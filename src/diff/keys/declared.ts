@@ -5,7 +5,6 @@ import { PRESETS, recognize } from '../../rules/formats/index';
 import type { Rule } from '../../rules/options';
 import { rulesOf } from '../../rules/resolve';
 import { RuleIndex } from '../../rules/rule-index';
-import { schemaKeys } from '../../rules/schema/keys';
 import { cached } from '../../util/collections';
 import { NONE } from '../../xml/tree';
 import { splitOutside } from '../../xml/xpath/syntax';
@@ -28,7 +27,7 @@ export function formatsOf(documents: readonly NormalTree[]): DocumentFormat[] {
 /** What the user's `keys`, the schema and the formats say of the elements of one document. */
 export class Declared {
   private readonly ofFormats: RuleIndex;
-  private readonly ofSchema?: ReadonlyMap<number, string>;
+  private readonly implied?: ReadonlyMap<number, string>;
   private readonly expressions = new Map<string, string[]>();
   private readonly entries = new Map<number, Map<number, number> | null>();
   private readonly hasKeys: boolean;
@@ -48,16 +47,15 @@ export class Declared {
       ...rulesOf({ keys, entries }, false),
       ...independent.map((path) => ({ option: 'independent' as const, path, given: false })),
     ]);
-    this.hasEntries = rules.some(({ option }) => option === 'entries');
+    this.hasEntries = formats.some((format) => format.rules.entries);
     this.isGrouped = formats.some((format) => format.rules.grouped);
     this.isCaseless = formats.some((format) => format.rules.caselessNames);
     this.ofFormats = new RuleIndex(normal.tree, { ...normal.settings, rules });
     this.ofFormats.assign('keys');
     this.ofFormats.assign('entries');
-    const { schema, ignoreNamespaces } = normal.settings;
-    if (schema?.hasKeys) this.ofSchema = schemaKeys(schema, normal.tree, normal.rules.selector, ignoreNamespaces);
+    this.implied = normal.rules.impliedKeys();
     this.hasKeys =
-      this.ofSchema !== undefined || [normal.rules, this.ofFormats].some(({ selections }) => selections.holding.keys);
+      this.implied !== undefined || [normal.rules, this.ofFormats].some(({ selections }) => selections.holding.keys);
   }
 
   isGiven(element: number): boolean {
@@ -69,7 +67,7 @@ export class Declared {
     if (!this.hasKeys) return undefined;
     const { rules } = this.normal;
     const key = (rules.valueAt('keys', element) ??
-      this.ofSchema?.get(element) ??
+      this.implied?.get(element) ??
       this.ofFormats.valueAt('keys', element)) as string | undefined;
     if (key === undefined) return undefined;
     const expressions = cached(this.expressions, key, () => splitOutside(key, ',').map((part) => part.trim()));

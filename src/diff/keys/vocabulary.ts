@@ -5,6 +5,7 @@
 import { Mark } from '../../compare/normal-tree';
 import { hashString, mix } from '../../kernel/hash';
 import { groupBy } from '../../util/collections';
+import { MATCHED_WORD, wordsIn } from '../../util/words';
 import type { Fields } from './fields';
 import type { Records } from './records';
 
@@ -33,9 +34,7 @@ function valuesIn(fields: Fields, record: number): [name: number, value: string]
 
 const wordsOf = (values: readonly [number, string][]): Set<number> =>
   new Set(
-    values.flatMap(([name, value]) =>
-      (value.match(/[\p{L}\p{N}]+/gu) ?? []).map((word) => mix(name, hashString(word))),
-    ),
+    values.flatMap(([name, value]) => wordsIn(value, MATCHED_WORD).words.map((word) => mix(name, hashString(word)))),
   );
 
 /** Knows which words are common among the records at one path. */

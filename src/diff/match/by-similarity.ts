@@ -1,4 +1,5 @@
 // <p>one two three</p>  →  <p>new</p><p>one two four</p>    the p with the most words in common has changed
+import { bestPairs } from '../../util/alignment';
 import { lastWhere } from '../../util/collections';
 import { longestIncreasing } from '../../util/sequence';
 import { NONE } from '../../xml/tree';
@@ -37,21 +38,8 @@ export function gapsOf(matching: Matching, siblings: Siblings): Siblings[] {
 
 /** Makes the pairs with the highest total score that keep their order. */
 function pairInOrder(matching: Matching, { xs, ys }: Siblings, score: Score): void {
-  const width = ys.length + 1;
-  const totals = new Array<number>((xs.length + 1) * width).fill(0);
-  for (let i = xs.length - 1; i >= 0; i--) {
-    for (let j = ys.length - 1; j >= 0; j--) {
-      const at = i * width + j;
-      totals[at] = Math.max(totals[at + 1], totals[at + width], totals[at + width + 1] + score(xs[i], ys[j]));
-    }
-  }
-  for (let i = 0, j = 0; i < xs.length && j < ys.length && totals[0] > 0;) {
-    const at = i * width + j;
-    const own = score(xs[i], ys[j]);
-    if (own > 0 && totals[at] === totals[at + width + 1] + own) matching.pair(xs[i++], ys[j++], 'guess');
-    else if (totals[at] === totals[at + width]) i++;
-    else j++;
-  }
+  const partners = bestPairs(xs.length, ys.length, (i, j) => score(xs[i], ys[j]));
+  partners.forEach((partner, at) => partner >= 0 && matching.pair(xs[at], ys[partner], 'guess'));
 }
 
 /** Makes pairs from candidates, the best first. */

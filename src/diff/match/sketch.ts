@@ -1,5 +1,6 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { hashBytes, mix } from '../../kernel/hash';
+import { isWordByte } from '../../util/words';
 import { Kind } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 
@@ -23,9 +24,6 @@ export interface Sketch {
 }
 
 export const featureHash = (feature: number): number => floor(feature / WEIGHTS) | 0;
-
-const isWordByte = (byte: number): boolean =>
-  byte >= 0x80 || (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
 
 /** The node's own name is left out, so that a renamed element is like its old self. Shape alone adds little. */
 export function sketchOf(normal: NormalTree, keys: Keys, top: number): Sketch {

@@ -2,7 +2,7 @@
 import type { Options } from '../../rules/options';
 import { withPresets } from '../../rules/resolve';
 import { plural } from '../../util/text';
-import type { Compared, Failure, PatchFormat } from '../messages';
+import type { Failure, PatchFormat, Report } from '../messages';
 import { Controls } from './controls';
 import { element, find, save } from './dom';
 import { ask, cancel } from './engine';
@@ -37,7 +37,7 @@ function showFailures(failures: readonly Failure[]): void {
   );
 }
 
-function showResult({ changes, report, warnings, switches }: Compared): void {
+function showResult({ changes, report, warnings, switches }: Report): void {
   showFailures([]);
   showMessages(warnings, 'warning');
   controls.showSwitches(switches);

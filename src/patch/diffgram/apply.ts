@@ -1,6 +1,7 @@
 import { normalDigest } from '../../compare/normal-form';
 import { normalize } from '../../compare/normalize';
-import { reachesAcross, type Options } from '../../rules/options';
+import type { Options } from '../../rules/options';
+import { anyRule } from '../../rules/traits';
 import { refusal, XmlError } from '../../util/error';
 import type { JobRunner } from '../../util/job';
 import { joined, type Encoded } from '../../xml/read/encode';
@@ -68,7 +69,7 @@ export function applyDiffgram(input: NamedInput, patch: Tree, limits: Options, r
     const settings = { ...diffgram.settings, spreadsContent: !extension };
     const refuse = (cause: string): XmlError => diffgram.error(root, cause);
     const output = renderChecked(() => draft, settings, refuse);
-    if (settings.rules.some(reachesAcross)) checkTarget(diffgram, source, output);
+    if (anyRule(settings, 'dependsOnOthers')) checkTarget(diffgram, source, output);
     return { output, warnings };
   } finally {
     if (guard) checkGuard(diffgram, source, guard());

@@ -1,4 +1,4 @@
-import { type Options, type Settings } from '../../rules/options';
+import type { Options, Settings } from '../../rules/options';
 import { settingsOf } from '../../rules/resolve';
 import type { XmlError } from '../../util/error';
 import { Kind, type Tree } from '../../xml/tree';

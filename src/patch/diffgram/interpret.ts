@@ -2,9 +2,17 @@ import { gapBefore, isGap } from '../../compare/whitespace';
 import { isAttributeKind } from '../../kernel/kinds';
 import { cached } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
-import { DOCUMENT, Flag, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
-import type { Draft, ElementDraft, LeafDraft } from '../edit/draft';
-import { attributesOf, leafLike, runOf, shallowDraft, singles } from '../edit/draft';
+import { DOCUMENT, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import {
+  attributesOf,
+  leafLike,
+  runOf,
+  shallowDraft,
+  singles,
+  type Draft,
+  type ElementDraft,
+  type LeafDraft,
+} from '../edit/draft';
 import { Addresses } from './addresses';
 import type { Diffgram } from './diffgram';
 import { Editing } from './editing';
@@ -192,7 +200,7 @@ class Interpreter {
     const { tree, extension } = this.diffgram;
     return tree.children(operation).flatMap((node) => {
       if (isGap(tree, node)) return [];
-      const gap = extension && !tree.has(operation, Flag.Preserved) ? gapBefore(tree, node) : NONE;
+      const gap = extension && !tree.preservesSpace(operation) ? gapBefore(tree, node) : NONE;
       return [{ ...runOf(tree, node, false), gap: gap === NONE ? undefined : tree.value(gap) }];
     });
   }

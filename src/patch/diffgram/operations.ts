@@ -2,9 +2,18 @@ import type { Settings } from '../../rules/options';
 import { isBlank } from '../../util/text';
 import { attributeMarkup, cdataMarkup, escapeText, instructionMarkup, REFERENCE_MARK } from '../../xml/markup';
 import { declarationName, isDeclaration, sameName, type Name } from '../../xml/names';
-import { Flag, isPrologKind, isTextKind, Kind, type Tree } from '../../xml/tree';
-import type { AttributeDraft, Draft, ElementDraft, LeafDraft, Run } from '../edit/draft';
-import { filled, firstKind, lastKind, leafLike } from '../edit/draft';
+import { isPrologKind, isTextKind, Kind, type Tree } from '../../xml/tree';
+import {
+  filled,
+  firstKind,
+  lastKind,
+  leafLike,
+  type AttributeDraft,
+  type Draft,
+  type ElementDraft,
+  type LeafDraft,
+  type Run,
+} from '../edit/draft';
 import { valueOf } from '../edit/tags';
 import type { PatchBody } from '../patch-body';
 import { NODE_TYPES } from './format';
@@ -299,7 +308,7 @@ class OperationWriter {
     let attributes = this.gaps(gap);
     for (const [prefix, uri] of tree.bindingsUsedBy(runs.map(({ origin }) => origin)))
       if (uri !== '') attributes += given(declarationName(prefix).qname, uri);
-    if (tree.has(tree.parent(first), Flag.Preserved)) attributes += ' xml:space="preserve"';
+    if (tree.preservesSpace(tree.parent(first))) attributes += ' xml:space="preserve"';
     this.holdsReferences ||= runs.some(({ origin }) => tree.holdsReferences(origin));
     this.out.add('add', attributes, markupOf(runs));
   }
@@ -340,5 +349,5 @@ function sharesContent(previous: Run, draft: Draft): boolean {
   if (isTextKind(before) && isTextKind(after)) return false;
   if (draft.gap === undefined) return true;
   const isBesideText = isTextKind(before) || isTextKind(after);
-  return draft.gap !== '' && !isBesideText && !tree.has(tree.parent(draft.origin), Flag.Preserved);
+  return draft.gap !== '' && !isBesideText && !tree.preservesSpace(tree.parent(draft.origin));
 }

@@ -2,7 +2,8 @@ import { equalTrees } from '../../compare/lenient/equality';
 import { normalize } from '../../compare/normalize';
 import { match } from '../../diff/match/match';
 import { State, type Matching } from '../../diff/match/matching';
-import { exactSettings, withoutSchema, type Settings } from '../../rules/options';
+import type { Settings } from '../../rules/options';
+import { anyRule, exactSettings, withoutSchema } from '../../rules/traits';
 import { DOCUMENT } from '../../xml/tree';
 import { editedDocument } from '../plan/proven';
 
@@ -12,7 +13,7 @@ import { editedDocument } from '../plan/proven';
  */
 export function schemaless(matching: Matching): Matching {
   const { a, b } = matching;
-  if (!a.settings.schema) return matching;
+  if (!anyRule(a.settings, 'describesFormat')) return matching;
   const result = matching.is(DOCUMENT, State.Identical) ? a.tree : editedDocument(matching).tree;
   const plain = withoutSchema(a.settings);
   const under = (settings: Settings): Matching => match(normalize(a.tree, settings), normalize(result, settings));

@@ -6,8 +6,20 @@ import { encodeOutput, outputStorage, type Encoded } from '../../xml/read/encode
 import type { ReadSettings } from '../../xml/read/read';
 import { Scope } from '../../xml/scope';
 import { DOCUMENT, Kind, NONE, type Tree } from '../../xml/tree';
-import type { Draft, ElementDraft, LeafDraft, Run } from './draft';
-import { childrenAsWritten, filled, firstKind, holdsText, keptGap, keptGaps, shallowDraft, singles } from './draft';
+import {
+  childrenAsWritten,
+  filled,
+  firstKind,
+  holdsText,
+  keptGap,
+  keptGaps,
+  shallowDraft,
+  singles,
+  type Draft,
+  type ElementDraft,
+  type LeafDraft,
+  type Run,
+} from './draft';
 import { childIndent, indentOf, indentUnit, lastLine, spreadsNamesake } from './indentation';
 import { Output } from './output';
 import { declarationOf, keepsDtd, withPrologFirst } from './prolog';

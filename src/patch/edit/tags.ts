@@ -1,5 +1,4 @@
-import { isNameByte } from '../../kernel/characters';
-import { isSpace } from '../../kernel/characters';
+import { isNameByte, isSpace } from '../../kernel/characters';
 import { escapeAttribute } from '../../xml/markup';
 import { declarationName, declaredPrefix, isDeclaration, makeName, type Name } from '../../xml/names';
 import type { Scope } from '../../xml/scope';

@@ -4,14 +4,13 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { State, type Matching } from '../../diff/match/matching';
 import type { Rule } from '../../rules/options';
+import { pathsOf } from '../../rules/traits';
 import { DOCUMENT, NONE } from '../../xml/tree';
 
 function namesIn(matching: Matching, own: NormalTree, other: NormalTree): string[] {
   const partnerOf = (node: number): number => (own === matching.a ? matching.inB(node) : matching.inA(node));
   const { tree, rules, settings } = own;
-  const selected = new Set(
-    settings.rules.flatMap(({ option, path }) => (option === 'only' ? rules.selector.nodes(path) : [])),
-  );
+  const selected = new Set(pathsOf(settings, 'only').flatMap((path) => rules.selector.nodes(path)));
   const names = [];
   for (const pending = selected.size > 0 && !selected.has(DOCUMENT) ? [DOCUMENT] : []; pending.length > 0;) {
     const parent = pending.pop()!;

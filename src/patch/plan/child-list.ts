@@ -2,7 +2,7 @@ import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
 import { allBlanksCount, gapBefore, isGap, isOutsideRoot, isPadded, separatesWords } from '../../compare/whitespace';
 import { hasLineBreak } from '../../util/text';
-import { DOCUMENT, Flag, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Kind, NONE } from '../../xml/tree';
 import { firstKind, holdsText, keptGaps, runOf, type Draft, type ElementDraft } from '../edit/draft';
 
 /** What the gaps between a parent's children must be like for the result to mean what the target does. */
@@ -18,7 +18,7 @@ const enum Spacing {
 }
 
 const keepsAllBlanks = (b: NormalTree, y: number): boolean =>
-  allBlanksCount(b.settings, y, b.tree.has(y, Flag.Preserved) || b.rules.holds('inline', y) || b.rules.isMixed(y));
+  allBlanksCount(b.settings, y, b.tree.preservesSpace(y) || b.rules.holds('inline', y) || b.rules.isMixed(y));
 
 /** Whether any child of a parent, as it is written, passes a test. */
 function any({ tree }: NormalTree, parent: number | undefined, test: (node: number) => boolean): boolean {

@@ -9,9 +9,18 @@ import { State, type Matching } from '../../diff/match/matching';
 import { arranged, predecessorsIn } from '../../diff/match/order';
 import { declarationsCount } from '../../rules/options';
 import { declaredPrefix, type Name } from '../../xml/names';
-import { DOCUMENT, Flag, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
-import type { AttributeDraft, Draft, ElementDraft } from '../edit/draft';
-import { childrenAsWritten, filled, leafInPlace, leafLike, runOf, shallowDraft } from '../edit/draft';
+import { DOCUMENT, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import {
+  childrenAsWritten,
+  filled,
+  leafInPlace,
+  leafLike,
+  runOf,
+  shallowDraft,
+  type AttributeDraft,
+  type Draft,
+  type ElementDraft,
+} from '../edit/draft';
 import { declarationOf, withPrologFirst } from '../edit/prolog';
 import { planAttributes } from './attributes';
 import { ChildList } from './child-list';
@@ -117,7 +126,7 @@ class Planner {
     const undisturbed =
       parent !== undefined &&
       !isRunning &&
-      a.tree.has(parent, Flag.Preserved) === b.tree.has(y, Flag.Preserved) &&
+      a.tree.preservesSpace(parent) === b.tree.preservesSpace(y) &&
       prolog.every((pair) => !pair.includes(NONE)) &&
       xs.length === ys.length &&
       xs.every(holds);
@@ -202,7 +211,7 @@ class Planner {
     const { a, b } = this.matching;
     const { tree } = a;
     if (!this.matching.is(x, State.Identical) || !isSpacedAlike(a, x, b, y)) return false;
-    if (tree.isElement(x) && tree.has(x, Flag.Preserved) !== b.tree.has(y, Flag.Preserved)) return false;
+    if (tree.isElement(x) && tree.preservesSpace(x) !== b.tree.preservesSpace(y)) return false;
     for (let node = x, end = rebound.size > 0 ? tree.after(x) : x; node < end; node++) {
       const kind = tree.kind(node);
       const name = tree.name(node);

@@ -3,7 +3,7 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
 import { isSpace } from '../../kernel/characters';
-import { Kind, NONE } from '../../xml/tree';
+import { NONE } from '../../xml/tree';
 
 /** Whether two equal nodes have whitespace at the same places, as far as their neighbours could tell. */
 export function isSpacedAlike(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
@@ -33,7 +33,7 @@ export function blanksBefore(normal: NormalTree, parent: number, child: number):
 /** Whether a new node holds prose that the renderer would indent, since some element has no words of its own. */
 export function looksLikeLayout(normal: NormalTree, top: number): boolean {
   const { tree } = normal;
-  const isWordless = (node: number): boolean => !tree.isText(node) || tree.kind(node) === Kind.Blank;
+  const isWordless = (node: number): boolean => !tree.isText(node) || tree.isBlank(node);
   for (let node = top, end = normal.rules.selections.prose ? tree.after(top) : top; node < end; node++) {
     const children = proseHas(normal, node, Prose.Running) ? tree.children(node) : [];
     if (children.length > 0 && children.every(isWordless)) return true;

@@ -5,15 +5,9 @@ import type { NormalTree } from '../../compare/normal-tree';
 import { normalize } from '../../compare/normalize';
 import { match } from '../../diff/match/match';
 import { State, type Matching } from '../../diff/match/matching';
-import { OPTION_NAMES } from '../../rules/descriptions';
-import {
-  declarationsCount,
-  exactSettings,
-  lenientOption,
-  reachesAcross,
-  type Rule,
-  type Settings,
-} from '../../rules/options';
+import { OPTIONS } from '../../rules/descriptions';
+import { declarationsCount, type Rule, type Settings } from '../../rules/options';
+import { anyRule, decidingRules, exactSettings, hasTrait, lenientOption, pathsOf } from '../../rules/traits';
 import { XmlError } from '../../util/error';
 import { joined } from '../../xml/read/encode';
 import { readXml, type ReadSettings } from '../../xml/read/read';
@@ -47,24 +41,17 @@ const namesAndDtdCount = (settings: Settings): Settings => ({
 /** Whether no edit can change what a rule selects, or what it makes of that. */
 const isSteady = (rule: Rule): boolean =>
   goesByNames(rule.path) &&
-  rule.value !== 'qname' &&
-  rule.option !== 'schema' &&
-  !reachesAcross(rule) &&
-  OPTION_NAMES.some((name) => name === rule.option);
+  !hasTrait(rule, 'dependsOnOthers') &&
+  !hasTrait(rule, 'dependsOnPlace') &&
+  rule.option in OPTIONS;
 
 function withSteadyRules(settings: Settings): Settings {
   // Each `only` widens what counts, so leaving out one of several would be more lenient.
-  const keepsOnly = settings.rules.every((rule) => rule.option !== 'only' || isSteady(rule));
+  const keepsOnly = pathsOf(settings, 'only').every(goesByNames);
   const keeps = (rule: Rule): boolean =>
-    rule.option === 'keys' || (rule.option === 'only' ? keepsOnly : isSteady(rule));
+    hasTrait(rule, 'onlyPairs') || (rule.option === 'only' ? keepsOnly : isSteady(rule));
   return { ...namesAndDtdCount(settings), subset: false, rules: settings.rules.filter(keeps) };
 }
-
-/**
- * A plan keeps the nodes that these rules hide, and the edit may bring one of them to count. Under `only: ['//a/text()']`,
- * indentation counts once it stands in an `a`.
- */
-const HIDING_RULES: readonly Rule['option'][] = ['ignore', 'only', 'schema', 'inline', 'as'];
 
 interface Fallback {
   /** Whether these settings are a known cause of a plan that is not right. */
@@ -76,7 +63,7 @@ interface Fallback {
 const FALLBACKS: readonly Fallback[] = [
   { isNeededUnder: (settings) => !declarationsCount(settings) || settings.ignoreDtd, stricter: namesAndDtdCount },
   {
-    isNeededUnder: ({ subset, rules }) => subset || rules.some((rule) => rule.option !== 'keys' && !isSteady(rule)),
+    isNeededUnder: (settings) => settings.subset || !decidingRules(settings).every(isSteady),
     stricter: withSteadyRules,
   },
 ];
@@ -111,11 +98,7 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
     more.length > 0 ? planUnder((settings) => settings) : { plan: planEdit(matching, editEscaped), settings: own };
   const dtdIgnored = own.ignoreDtd && (a.tree.doctype ?? b.tree.doctype) !== undefined;
   const ruled =
-    own.rules.some(({ option }) => option !== 'keys') ||
-    own.nilAsAbsent ||
-    own.emptyAsAbsent ||
-    own.ignoreFieldOrder ||
-    lenientOption(own);
+    decidingRules(own).length > 0 || own.nilAsAbsent || own.emptyAsAbsent || own.ignoreFieldOrder || lenientOption(own);
   if (matching.is(DOCUMENT, State.Identical) || (declarationsCount(own) && !dtdIgnored && !ruled)) return first;
 
   /** The plan with its result, or undefined if that does not equal `target`. */
@@ -134,8 +117,9 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
   for (const { isNeededUnder, stricter } of FALLBACKS)
     if (isNeededUnder(own)) proven ??= checked(planUnder(stricter), b);
   if (proven) return proven;
-  if (!own.rules.some(({ option }) => HIDING_RULES.includes(option)))
-    unexplainedFallback('A plan did not give the second document');
+  // A plan keeps the nodes that a rule hides, and the edit may bring one of them to count. Under `only: ['//a/text()']`,
+  // indentation counts once it stands in an `a`.
+  if (!anyRule(own, 'hidesNodes')) unexplainedFallback('A plan did not give the second document');
   // Under these settings the result is the second document itself, which no rule of the user's can tell from it.
   proven = checked(planUnder(exactSettings), normalize(b.tree, exactSettings(own)));
   if (!proven) throw new Error('No plan gives the second document.');

@@ -2,7 +2,7 @@ import { isGap } from '../../compare/whitespace';
 import { State, type Matching } from '../../diff/match/matching';
 import { sameBytes } from '../../util/bytes';
 import { trimmed } from '../../util/text';
-import { Flag, Kind, NONE } from '../../xml/tree';
+import { Kind, NONE } from '../../xml/tree';
 import { leafInPlace, leafLike, runOf } from '../edit/draft';
 import type { ChildList } from './child-list';
 import { isSpacedAlike } from './prose';
@@ -34,7 +34,7 @@ export function planText(matching: Matching, list: ChildList, x: number, y: numb
     else list.add(runOf(to, piece, false));
   };
   // XmlPatch has dropped a gap by the time that xml:space comes to preserve it, so it is added again.
-  const comesToCount = to.has(to.parent(y), Flag.Preserved) && old.some((piece) => isGap(from, piece));
+  const comesToCount = to.preservesSpace(to.parent(y)) && old.some((piece) => isGap(from, piece));
   const isSame = x !== NONE && matching.is(x, State.Identical) && isSpacedAlike(matching.a, x, matching.b, y);
   if (isSame && !comesToCount) return old.forEach(keep);
 

@@ -1,7 +1,7 @@
 import { normalize } from '../../compare/normalize';
 import type { Diff } from '../../diff/diff';
 import { State } from '../../diff/match/matching';
-import { exactSettings } from '../../rules/options';
+import { exactSettings } from '../../rules/traits';
 import { run } from '../../util/recursion';
 import { attributeMarkup, unreadDoctype } from '../../xml/markup';
 import { declarationName, freePrefix } from '../../xml/names';

@@ -12,7 +12,7 @@ import { isAttributeKind } from '../../kernel/kinds';
 import { cached, groupBy } from '../../util/collections';
 import { isBlank, normalizeLineEnds } from '../../util/text';
 import { attributeMarkup, displayValue } from '../../xml/markup';
-import { DOCUMENT, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, NONE } from '../../xml/tree';
 import { LocatedValue } from '../values/located';
 import type { Finding } from './entry';
 import { comparing } from './findings';
@@ -135,8 +135,7 @@ class Passages {
       const at = line(tree.start(child));
       const twin = side === 0 && !changed.has(child) ? partnerOf(child) : NONE;
       if (normal.has(child, Mark.Hidden)) {
-        if (tree.kind(child) === Kind.Blank && !normal.has(child, Mark.Continuation | Mark.Ignored))
-          out.add(tree.value(child), at);
+        if (tree.isBlank(child) && !normal.has(child, Mark.Continuation | Mark.Ignored)) out.add(tree.value(child), at);
       } else if (tree.isText(child)) {
         const isTwin = twin !== NONE && matching.is(child, State.Identical);
         out.addValue(isTwin ? textOf(b, twin) : textOf(normal, child), normal, child, true);

@@ -4,6 +4,7 @@ import { normalizePair } from '../../compare/pair';
 import { Diff } from '../../diff/diff';
 import { PRESETS, recognize, type Preset } from '../../rules/formats/index';
 import { rulesOf } from '../../rules/resolve';
+import { pathsOf } from '../../rules/traits';
 import { grouped, plural, printable } from '../../util/text';
 import type { Hint } from './spelling';
 
@@ -32,12 +33,10 @@ export function fewerChanges(preset: Preset, all: number, left: number): Hint | 
 }
 
 /** A warning if the options let the values of a plist trade keys. */
-export function plistWarnings(normal: NormalTree): string[] {
+export function plistWarnings(normal: NormalTree | undefined): string[] {
+  if (!normal) return [];
   const { tree, settings, rules } = normal;
-  const reorders =
-    settings.ignoreChildOrder ||
-    settings.ignoreFieldOrder ||
-    settings.rules.some(({ option }) => option === 'unordered');
+  const reorders = settings.ignoreChildOrder || settings.ignoreFieldOrder || pathsOf(settings, 'unordered').length > 0;
   if (!reorders || recognize(tree) !== 'plist') return [];
   const isLoose = (dict: number): boolean => normal.has(dict, MAY_SWAP) && !rules.holds('entries', dict);
   const cause = 'ignoring child order lets the values of a plist swap keys unnoticed';

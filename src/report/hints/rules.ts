@@ -1,6 +1,7 @@
 // Suggests a rule for a path at which all changes are of one harmless sort.
 import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
+import { anyRule } from '../../rules/traits';
 import type { ValueType } from '../../rules/types/index';
 import { cached } from '../../util/collections';
 import { spellDateTime } from '../../util/date-time';
@@ -53,7 +54,7 @@ class Suspicion {
       .replace(/([a-z])([A-Z])|_/g, '$1 $2')
       .toLowerCase();
     // A schema has said which values have a type.
-    this.types = diff.a.settings.schema ? [] : (Object.keys(SAME_AS) as ValueType[]);
+    this.types = anyRule(diff.a.settings, 'describesFormat') ? [] : (Object.keys(SAME_AS) as ValueType[]);
   }
 
   get isOpen(): boolean {

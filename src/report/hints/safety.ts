@@ -4,6 +4,7 @@ import { isPreserved } from '../../compare/prose';
 import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
 import { recognize } from '../../rules/formats/index';
+import { anyRule } from '../../rules/traits';
 import { hasLineBreak } from '../../util/text';
 import { NONE } from '../../xml/tree';
 import { wordEdits } from '../values/words';
@@ -36,7 +37,7 @@ export function onlyReorders(diff: Diff): boolean {
   const { a, b, matching } = diff;
   const { tree } = a;
   // A schema, or a format's preset, knows better which of its lists may be reordered.
-  if (a.settings.schema || recognize(tree)) return false;
+  if (anyRule(a.settings, 'describesFormat') || recognize(tree)) return false;
   const parents = new Set<number>();
   for (const { kind, before, after } of eachLocated(diff)) {
     if (kind !== 'move') return false;

@@ -5,9 +5,9 @@ import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
 import { State } from '../../diff/match/matching';
 import { isAttributeKind } from '../../kernel/kinds';
+import { inHunks, spanning, type Edit } from '../../util/edits';
 import { normalizeLineEnds, squeeze } from '../../util/text';
 import { DOCUMENT, isPrologKind, Kind, NONE } from '../../xml/tree';
-import { inHunks, spanning, type Edit } from '../values/edits';
 import { narrowed, wordEdits } from '../values/words';
 
 export interface Range {

@@ -1,8 +1,8 @@
 // Lays out values as rows: the lines that differ with their edits marked, and some lines around them.
 import { lastWhere } from '../../util/collections';
+import { inHunks, spanning, type Edit } from '../../util/edits';
 import { isBlank, linesOf, shorten } from '../../util/text';
 import { visible, visibleSpaces } from '../visible';
-import { inHunks, spanning, type Edit } from './edits';
 import { narrowed } from './words';
 
 export interface Row {
@@ -49,7 +49,7 @@ export function wholeRows(sign: Row['sign'], text: string, firstIndent = Infinit
     .map((line) => ({ sign, parts: [visible(unindented(line, line === lines[0] ? 0 : indent))] }));
 }
 
-class Lines {
+class RowWriter {
   readonly lines: string[];
   readonly starts = [0];
   indent: number;
@@ -74,7 +74,7 @@ class Lines {
   }
 
   /** For whole lines that `other` lacks at `point`: 1 if the range has the break before them, 0 if the one after. */
-  wholeLines(from: number, to: number, other: Lines, point: number): number | undefined {
+  wholeLines(from: number, to: number, other: RowWriter, point: number): number | undefined {
     if (this.text[from] === '\n' && this.endsLine(to) && other.endsLine(point)) return 1;
     return this.text[to - 1] === '\n' && this.startsLine(from) && other.startsLine(point) ? 0 : undefined;
   }
@@ -122,7 +122,7 @@ interface Block extends Edit {
   readonly edits: Edit[];
 }
 
-function blocksOf(a: Lines, b: Lines, edits: readonly Edit[]): Block[] {
+function blocksOf(a: RowWriter, b: RowWriter, edits: readonly Edit[]): Block[] {
   const blocks: Block[] = [];
   for (const edit of edits) {
     const { fromA, toA, fromB, toB } = edit;
@@ -157,7 +157,7 @@ export function editedRows(
   edits: readonly Edit[],
   context: number,
 ): { rows: Row[]; lines: number[] } {
-  const [a, b] = [new Lines(before.text), new Lines(after.text)];
+  const [a, b] = [new RowWriter(before.text), new RowWriter(after.text)];
   const reach = Math.max(1, context) * CHARACTERS_FOR_A_LINE;
   const blocks = blocksOf(
     a,

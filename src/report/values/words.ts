@@ -1,24 +1,12 @@
 // Finds the words that differ between two values. Lines are aligned first, then the words of the lines that differ.
 // Blanks take no part in that, since any two texts have them in common. They are compared last, gap by gap.
 import { isSpace } from '../../kernel/characters';
+import { editsBetween, spanning, type Edit } from '../../util/edits';
 import { isBlank } from '../../util/text';
-import { editsBetween, spanning, type Edit } from './edits';
+import { shownWord, wordsIn } from '../../util/words';
 
 /** A line without the blanks around it. */
 const LINE = /[^ \t\r\n](?:[^\n]*[^ \t\r\n])?/g;
-
-/**
- * A word, number or reference, such as `don't`, `-1.5e-3`, `2.0.1` or `&amp;`; else one character, which is also what a word is taken to be
- * in Chinese and Japanese. The bounds keep the pattern's stack small on a value such as a megabyte of hex digits.
- */
-const wordPattern = (letter: string): RegExp =>
-  new RegExp(
-    `&[\\w#.-]{1,40};|(?:(?<![\\w.])[-+]?\\.?(?=\\d))?${letter}{1,200}(?:(?:\\.(?=\\d)|(?<=\\de)[-+](?=\\d)|(?<=[a-z])['’](?=[a-z]))${letter}{1,200}){0,9}|[^ \\t\\r\\n]`,
-    'gu',
-  );
-/** Unicode's tables take milliseconds to compile, which most values can do without. */
-const ASCII_WORD = wordPattern('\\w');
-let anyWord: RegExp | undefined;
 
 /** Unchanged text between two edits that are both this many times as long is taken for a coincidence. */
 const COINCIDENCE = 5;
@@ -37,17 +25,8 @@ function align(
   onCommon: (common: Common) => void,
   onEdit?: (edit: Edit) => void,
 ): void {
-  const split = (text: string, from: number, to: number): [string[], number[]] => {
-    const [items, starts]: [string[], number[]] = [[], []];
-    for (const found of text.slice(from, to).matchAll(pattern)) {
-      items.push(found[0]);
-      starts.push(from + found.index);
-    }
-    starts.push(to);
-    return [items, starts];
-  };
-  const [a, inA] = split(before, range.fromA, range.toA);
-  const [b, inB] = split(after, range.fromB, range.toB);
+  const { words: a, starts: inA } = wordsIn(before, pattern, range.fromA, range.toA);
+  const { words: b, starts: inB } = wordsIn(after, pattern, range.fromB, range.toB);
   let [i, j] = [0, 0];
   const commonUpTo = (end: number): void => {
     for (; i < end; i++, j++) onCommon([inA[i], inB[j], a[i].length]);
@@ -62,9 +41,7 @@ function align(
 
 /** The gaps between the common words that are not the same in both values. Each has the blanks at its ends. */
 function differingGaps(before: string, after: string): Edit[] {
-  const word = /[^\t-~]/.test(before + after)
-    ? (anyWord ??= wordPattern('(?:(?![\\u2e80-\\u9fff])[\\p{L}\\p{N}\\p{M}_])'))
-    : ASCII_WORD;
+  const word = shownWord(before + after);
   const size = ({ fromA, toA, fromB, toB }: Edit): number => Math.max(toA - fromA, toB - fromB);
   const hasWords = ({ fromA, toA, fromB, toB }: Edit): boolean =>
     !isBlank(before.slice(fromA, toA)) || !isBlank(after.slice(fromB, toB));

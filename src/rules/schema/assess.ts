@@ -6,8 +6,18 @@ import { isXsiType, XSI_URI } from '../../xml/names';
 import { DOCUMENT, type Tree } from '../../xml/tree';
 import { resolveName } from '../types/qname';
 import { declaredAmong, type Leaf } from './attribution';
-import { ANY_TYPE, expandedName, localOf, SOAP_URIS, UNDESCRIBED } from './model';
-import type { AttributeUse, ElementDeclaration, ElementType, Schema, Wildcard } from './model';
+import {
+  ANY_TYPE,
+  expandedName,
+  localOf,
+  SOAP_URIS,
+  UNDESCRIBED,
+  type AttributeUse,
+  type ElementDeclaration,
+  type ElementType,
+  type Schema,
+  type Wildcard,
+} from './model';
 
 const plain = (type: number): ElementDeclaration => ({
   type,

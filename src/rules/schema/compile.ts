@@ -6,8 +6,20 @@ import { expressionFault } from '../../xml/xpath/selector';
 import { attributesOf, contentModelOf, wildcardOf } from './content-models';
 import { Definitions, type Definition } from './definitions';
 import type { SchemaDocument } from './documents';
-import { ANY_TYPE, expandedName, TEXT, UNDESCRIBED, XSD_URI } from './model';
-import type { AttributeUse, Child, Constraint, ElementDeclaration, ElementType, Schema, SimpleType } from './model';
+import {
+  ANY_TYPE,
+  expandedName,
+  TEXT,
+  UNDESCRIBED,
+  XSD_URI,
+  type AttributeUse,
+  type Child,
+  type Constraint,
+  type ElementDeclaration,
+  type ElementType,
+  type Schema,
+  type SimpleType,
+} from './model';
 import { AS_TEXT, SimpleTypes, type DerivedType } from './simple-types';
 
 const NOTHING: ElementType = {

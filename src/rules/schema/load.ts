@@ -1,5 +1,5 @@
 import { equalBytes } from '#platform';
-import type { Validator } from '../../util/platform';
+import type { Validator } from '../../platform/types';
 import { compile } from './compile';
 import { gather, type SchemaDocument } from './documents';
 import type { Schema } from './model';

@@ -3,8 +3,8 @@ import { call, type Task } from '../../util/recursion';
 import { XML_11 } from '../markup';
 import { NCNAME_PATTERN } from '../names';
 import type { Source } from '../source';
-import { htmlEntity } from './html-entities';
 import { characterRefusal, type Refusal } from './faults';
+import { htmlEntity } from './html-entities';
 
 export interface Entity {
   /** Undefined for an external entity, which is never read. */

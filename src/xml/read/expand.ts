@@ -1,8 +1,7 @@
 // Applies the DTD to the text, so that the parser needs to know nothing of it. This pass follows markup only as far as
 // it must; whatever else is wrong, the parser reports.
 import { concat, textOf, utf8Of } from '#platform';
-import { isNameByte } from '../../kernel/characters';
-import { isSpace } from '../../kernel/characters';
+import { isNameByte, isSpace } from '../../kernel/characters';
 import { viewOf } from '../../kernel/machine';
 import { ByteWriter, hasAt } from '../../util/bytes';
 import { IntList } from '../../util/collections';

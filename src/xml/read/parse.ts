@@ -1,7 +1,7 @@
 // Passes a document through the kernel's parser, a window at a time, and collects its nodes.
+import type { Kernel } from '../../platform/types';
 import { WINDOW, withKernel } from '../../util/kernel';
 import { copyItems, isShared } from '../../util/memory';
-import type { Kernel } from '../../util/platform';
 import { Builder, stretchIn } from '../columns';
 import type { Source } from '../source';
 import type { TreeData } from '../tree';

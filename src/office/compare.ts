@@ -1,0 +1,152 @@
+// Pairs the parts of two packages by name, and compares each pair as XML, as packages, or by its bytes.
+import { equalBytes } from '#platform';
+import { equalTrees } from '../compare/lenient/equality';
+import type { Change, Place } from '../diff/changes/change';
+import { Diff } from '../diff/diff';
+import { refusal, XmlError } from '../util/error';
+import { compareCodePoints, printable } from '../util/text';
+import { isZip } from '../xml/read/signature';
+import type { Tree } from '../xml/tree';
+import { OfficePair } from './documents/pair';
+import { inParagraphs } from './documents/paragraph-changes';
+import type { Partners } from './documents/partners';
+import { Package, partIn, type Part } from './package';
+import type { PartRules } from './rules';
+
+/** An archive can be made to hold itself. No document nests nearly this deep. */
+const DEEPEST_NESTING = 16;
+
+/** What a program renders from the content as it saves. */
+const RENDERED = /(^|!)(Thumbnails\/thumbnail\.png|docProps\/thumbnail\.\w+|layout-cache)$/;
+
+/** Where a pair of packages stands: in which part of the outermost ones, and how many levels down. */
+interface Nesting {
+  readonly part?: string;
+  readonly depth: number;
+}
+
+/** A part as each package names and has it. */
+interface PartPair {
+  readonly names: readonly string[];
+  readonly stored: readonly (Part | undefined)[];
+}
+
+/** In the order of their names. A lost part comes before the one that has taken its name. */
+function pairsOf(a: Package, b: Package, partners?: Partners): PartPair[] {
+  const left = new Map(b.parts);
+  const pairs = Array.from(a.parts, ([name, part]): PartPair => {
+    const partner = partners ? partners.of(name) : name;
+    const other = left.get(partner!);
+    left.delete(partner!);
+    return { names: [name, other ? partner! : name], stored: [part, other] };
+  });
+  for (const [name, part] of left) pairs.push({ names: [name, name], stored: [undefined, part] });
+  const rank = ({ stored }: PartPair): number => Number(stored[1] !== undefined);
+  return pairs.sort((x, y) => compareCodePoints(x.names[1], y.names[1]) || rank(x) - rank(y));
+}
+
+export class PartComparer {
+  changes: Change[] = [];
+  /** For the parts whose changes are those of an XML diff and no others. */
+  readonly diffs = new Map<string, Diff>();
+  readonly warnings = new Set<string>();
+  /** The rendered parts that differ, and are not listed because the content does too. */
+  rendered: string[] = [];
+
+  /** `asOffice` is whether the office preset holds. */
+  constructor(
+    private readonly rules: PartRules,
+    private readonly asOffice: boolean,
+  ) {}
+
+  compare(a: Package, b: Package): this {
+    this.packages(a, b, { depth: 0 });
+    this.rules.checkSelected([a.name, b.name]);
+    const content = this.changes.filter(({ part }) => !RENDERED.test(part!));
+    if (this.asOffice && content.length > 0) {
+      this.rendered = this.changes.flatMap(({ part }) => (RENDERED.test(part!) ? part! : []));
+      this.changes = content;
+    }
+    return this;
+  }
+
+  private packages(a: Package, b: Package, { part: outer, depth }: Nesting): void {
+    const office = this.asOffice ? new OfficePair(a, b, this.rules) : undefined;
+    for (const { names, stored } of pairsOf(a, b, office?.partners)) {
+      const part = outer === undefined ? names[1] : partIn(outer, names[1]);
+      // Even a part that does not count must pass its checksum.
+      const [x, y] = stored.map((each, side) =>
+        each?.bytes && !office?.setsAside(side, names[side]) ? each : undefined,
+      );
+      const views = office?.views(names, x, y);
+      if (views) {
+        for (const change of office!.cellChanges(names[0])) this.changes.push({ part, ...change });
+        const diff = this.diff(views.trees, views.rules);
+        if (diff) this.list(part, diff, inParagraphs(diff, office!.titleOf(names[1])));
+      } else if (x && y) this.pair(x, y, { part, depth });
+      else if (x ?? y) this.single(part, x, y);
+      for (const each of stored) each?.release();
+    }
+  }
+
+  private pair(x: Part, y: Part, { part, depth }: Required<Nesting>): void {
+    const { rules, placeholders } = this.rules.settings;
+    const isSame = x.isLink === y.isLink && equalBytes(x.bytes, y.bytes);
+    const needsRules = rules.length > 0 || placeholders;
+    const fault = x.fault ?? (isSame ? undefined : y.fault);
+    if (fault && !isSame) throw fault;
+    if (fault) this.warnings.add(`${fault.message.split('\n')[0]}; both packages have these same bytes`);
+    if (isSame && !needsRules) return;
+    if (x.tree && y.tree) {
+      const diff = this.diff([x.tree, y.tree]);
+      if (diff) this.list(part, diff);
+    } else if (!(
+      [x, y].every(({ bytes, isLink }) => isZip(bytes) && !isLink) && this.nested(x, y, { part, depth: depth + 1 })
+    )) {
+      if (isSame || this.rules.isNarrowed) return;
+      this.changes.push({ part, kind: 'change', node: 'part', before: placeOf(x), after: placeOf(y) });
+    }
+  }
+
+  /** Whether two parts could be compared as packages. One that is damaged or encrypted is only bytes. */
+  private nested(x: Part, y: Part, nesting: Nesting): boolean {
+    if (nesting.depth > DEEPEST_NESTING) {
+      const cause = `packages are nested more than ${DEEPEST_NESTING} deep`;
+      throw refusal('limit', `${x.name}: ${cause}`, 'Unpack the outer ones, and compare what they hold.');
+    }
+    const listed = this.changes.length;
+    try {
+      const [a, b] = [x, y].map(({ bytes, name, usage }) => new Package(bytes, name, usage.settings, usage));
+      this.packages(a, b, nesting);
+      return true;
+    } catch (error) {
+      if (!(error instanceof XmlError) || !['malformed', 'encoding'].includes(error.code)) throw error;
+      this.changes.length = listed;
+      this.warnings.add(`${error.message.split('\n')[0]}; comparing ${printable(nesting.part!)} by its bytes`);
+      return false;
+    }
+  }
+
+  private single(part: string, x?: Part, y?: Part): void {
+    const { rules } = this;
+    const only = (x ?? y)!;
+    if (only.fault) this.warnings.add(only.fault.message.split('\n')[0]);
+    if (rules.isNarrowed && !(only.tree && rules.normalize([only.tree]))) return;
+    if (x) this.changes.push({ part, kind: 'remove', node: 'part', before: placeOf(x) });
+    else if (!rules.settings.subset) this.changes.push({ part, kind: 'add', node: 'part', after: placeOf(only) });
+  }
+
+  /** Undefined for parts that are equal. */
+  private diff(...args: Parameters<PartRules['normalize']>): Diff | undefined {
+    for (const warning of args[0].flatMap((tree: Tree) => tree.data.warnings)) this.warnings.add(warning);
+    const [a, b] = this.rules.normalize(...args) ?? [];
+    return a && !equalTrees(a, b) ? new Diff(a, b) : undefined;
+  }
+
+  private list(part: string, diff: Diff, changes = diff.changes): void {
+    if (changes === diff.changes && this.changes.at(-1)?.part !== part) this.diffs.set(part, diff);
+    for (const change of changes) this.changes.push({ part, ...change });
+  }
+}
+
+const placeOf = ({ summary }: Part): Place => ({ path: '/', line: 1, column: 1, value: summary });

@@ -1,0 +1,58 @@
+// Formatting as one short line, which both compares and reads well.
+//
+//   <w:rPr><w:b/><w:sz w:val="28"/><w:u w:val="single" w:color="FF0000"/></w:rPr>
+//   b sz=28 u(color=FF0000 val=single)
+import { Kind } from '../../xml/tree';
+import type { NamedTree } from './names';
+
+/** What is to be read in place of what is written. Undefined is "as written", and null is "nothing". */
+export type Reading = (node: number) => string | null | undefined;
+
+export const AS_WRITTEN: Reading = () => undefined;
+
+/** What a report says for no formatting at all. */
+export const NO_FORMAT = 'default';
+
+export const quotedIfNeeded = (value: string): string => (/^[\w.#:%+-]+$/.test(value) ? value : JSON.stringify(value));
+
+export const inWords = (...words: readonly (string | undefined)[]): string => words.filter(Boolean).join(' ');
+
+/** The elements whose children mean the same in any order. */
+const UNORDERED = /^(x:font|x:rPr|w:rPr)$/;
+
+/** The attributes and children of an element. Names lose the prefix that the element has. */
+export function describe(named: NamedTree, element: number, read: Reading = AS_WRITTEN): string {
+  const { tree } = named;
+  const prefix = named.name(element).replace(/[^:]*$/, '');
+  const nameOf = (node: number): string => {
+    const name = named.name(node);
+    return name.startsWith(prefix) ? name.slice(prefix.length) : name;
+  };
+  // Backwards, so that every child is spelled before its parent, however deep they nest.
+  const spelled = new Map<number, string>();
+  const contentOf = (parent: number): string => {
+    const wordsOf = (nodes: number[]): string[] => nodes.flatMap((node) => spelled.get(node) ?? []);
+    const children = wordsOf(tree.children(parent));
+    const attributes = wordsOf(tree.attributes(parent)).sort();
+    return [...attributes, ...(UNORDERED.test(named.name(parent)) ? children.sort() : children)].join(' ');
+  };
+  for (let node = tree.after(element) - 1; node > element; node--) {
+    const [kind, value] = [tree.kind(node), read(node)];
+    if (value === null || kind === Kind.Namespace || kind >= Kind.Comment) continue;
+    if (kind === Kind.Attribute) spelled.set(node, `${nameOf(node)}=${quotedIfNeeded(value ?? tree.value(node))}`);
+    else if (kind === Kind.Element) {
+      const content = contentOf(node);
+      const isVal = content.startsWith('val=') && tree.after(node) === node + 2;
+      spelled.set(node, nameOf(node) + (isVal ? content.slice('val'.length) : content && `(${content})`));
+    } else if (!isIndentation(named, node)) spelled.set(node, JSON.stringify(tree.value(node)));
+  }
+  return contentOf(element);
+}
+
+/** A blank with a line break beside an element, unless the element is in OpenDocument's text, where it is a space. */
+function isIndentation(named: NamedTree, node: number): boolean {
+  const { tree } = named;
+  if (!tree.isBlank(node) || !tree.hasLineBreak(node)) return false;
+  const hasElements = tree.isElement(tree.previous(node)) || tree.isElement(tree.next(node));
+  return hasElements && !named.name(tree.parent(node)).startsWith('text:');
+}

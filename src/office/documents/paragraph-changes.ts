@@ -1,0 +1,187 @@
+// Turns the changes to runs and spans into changes to paragraphs.
+//
+//   <w:r><w:t>a red fox</w:t></w:r>  →  <w:r><w:t>a </w:t></w:r><w:r><w:rPr><w:b/></w:rPr><w:t>red</w:t></w:r>…
+//
+// As XML, a text has changed and two runs are new. A reader sees that "red" became bold.
+import type { NormalTree } from '../../compare/normal-tree';
+import type { Change, Place } from '../../diff/changes/change';
+import { Places } from '../../diff/changes/places';
+import type { Diff } from '../../diff/diff';
+import { wordEdits } from '../../report/values/words';
+import { cached, lastWhere } from '../../util/collections';
+import { shorten } from '../../util/text';
+import { DOCUMENT, NONE } from '../../xml/tree';
+import { NO_FORMAT } from './describe';
+import { NamedTree } from './names';
+import { Paragraph, PARAGRAPHS } from './paragraph';
+
+const LONGEST_QUOTE = 40;
+const quote = (text: string): string => `“${shorten(text, LONGEST_QUOTE)}”`;
+
+/** What a reader calls the elements that hold paragraphs, and what stands between the texts of those. */
+const BLOCKS = new Map<string, readonly [noun: string, separator: string]>([
+  ...['w:tr', 'a:tr', 'table:table-row'].map((name) => [name, ['table row', ' | ']] as const),
+  ...['w:tc', 'a:tc', 'table:table-cell'].map((name) => [name, ['table cell', '\n']] as const),
+  ...['w:tbl', 'table:table'].map((name) => [name, ['table', '\n']] as const),
+  ...['w:comment'].map((name) => [name, ['comment', '\n']] as const),
+  ...['text:list-item'].map((name) => [name, ['list item', '\n']] as const),
+  ...['draw:page'].map((name) => [name, ['slide', '\n']] as const),
+]);
+
+/** The paragraphs of one view. */
+class Side {
+  readonly named: NamedTree;
+  private readonly all: number[] = [];
+  private readonly pages: number[] = [];
+  private readonly read = new Map<number, Paragraph>();
+
+  constructor(
+    private readonly normal: NormalTree,
+    readonly places: Places,
+    private readonly title?: string,
+  ) {
+    this.named = new NamedTree(normal.tree);
+    for (let node = 1; node < normal.tree.size; node++) {
+      if (PARAGRAPHS.has(this.named.name(node))) this.all.push(node);
+      else if (this.named.name(node) === 'draw:page') this.pages.push(node);
+    }
+  }
+
+  paragraph(element: number): Paragraph {
+    return cached(this.read, element, () => new Paragraph(this.named, this.normal, element));
+  }
+
+  /** The nearest paragraph around a node, or NONE. */
+  around(node: number): number {
+    do node = this.normal.tree.parent(node);
+    while (node !== DOCUMENT && !PARAGRAPHS.has(this.named.name(node)));
+    return node;
+  }
+
+  private countBefore(node: number): number {
+    return lastWhere(this.all.length, (at) => this.all[at] < node) + 1;
+  }
+
+  /** "paragraph 3", counted in the part or the slide. For any other node, the first paragraph in it. */
+  nameOf(node: number): string {
+    const page = lastWhere(this.pages.length, (at) => this.pages[at] <= node);
+    const title = page < 0 ? this.title : `slide ${page + 1}`;
+    return `paragraph ${this.countBefore(node) - this.countBefore(this.pages[page] ?? 0) + 1}${title ? ` of ${title}` : ''}`;
+  }
+
+  /** The name and the text of a paragraph, or of a block that holds some. */
+  whole(node: number): { label: string; text: string } | undefined {
+    const name = this.named.name(node);
+    const [noun, separator] = BLOCKS.get(name) ?? [];
+    if (!noun && !PARAGRAPHS.has(name)) return undefined;
+    const inside = this.all.slice(this.countBefore(node), this.countBefore(this.normal.tree.after(node)));
+    if (inside.length === 0) return undefined;
+    const text = inside.map((each) => this.paragraph(each).text).join(separator ?? '\n');
+    return { label: noun ? `the ${noun} at ${this.nameOf(node)}` : this.nameOf(node), text };
+  }
+}
+
+/** The stretches of the second text whose formatting is new. New words are held against those they replace or touch. */
+function reformatted(old: Paragraph, fresh: Paragraph): { start: number; end: number; formats: string[] }[] {
+  const found: ReturnType<typeof reformatted> = [];
+  const note = (start: number, end: number, was: string): void => {
+    const [now, last] = [fresh.formatAt(start)!, found.at(-1)];
+    if (was === now) return;
+    if (last?.end === start && last.formats[0] === was && last.formats[1] === now) last.end = end;
+    else found.push({ start, end, formats: [was, now] });
+  };
+  const [endA, endB] = [old.text.length, fresh.text.length];
+  const edits = old.text === fresh.text ? [] : wordEdits(old.text, fresh.text);
+  let [a, b] = [0, 0];
+  for (const { fromA, toA, fromB, toB } of [...edits, { fromA: endA, toA: endA, fromB: endB, toB: endB }]) {
+    for (; b < fromB; a++, b++) note(b, b + 1, old.formatAt(a)!);
+    const near = new Set<string>();
+    for (let at = fromA === toA ? fromA - 1 : fromA; at < Math.max(toA, fromA + 1); at++)
+      near.add(old.formatAt(at) ?? old.formatAt(0) ?? '');
+    for (; b < toB; b++) if (!near.has(fresh.formatAt(b)!)) note(b, b + 1, [...near][0]);
+    a = toA;
+  }
+  return found;
+}
+
+class Regrouper {
+  private readonly sides: readonly Side[];
+
+  constructor(
+    private readonly diff: Diff,
+    title?: string,
+  ) {
+    const { a, b, matching } = diff;
+    this.sides = [new Side(a, new Places(a, matching.keysA), title), new Side(b, new Places(b, matching.keysB), title)];
+  }
+
+  /** What differs between a paragraph of the first view and its partner. */
+  private changesOf(x: number): Change[] {
+    const elements = [x, this.diff.matching.inB(x)];
+    const [old, fresh] = this.sides.map((side, at) => side.paragraph(elements[at]));
+    const name = this.sides[1].nameOf(elements[1]);
+    const change = (node: Change['node'], label: string, values: readonly string[]): Change => {
+      const [before, after] = this.sides.map(({ places }, at) => places.at(elements[at], values[at]));
+      return { kind: 'change', node, label, before, after };
+    };
+    const ofFormat = (what: string, formats: readonly string[]): Change =>
+      change(
+        'element',
+        `the format of ${what}`,
+        formats.map((format) => format || NO_FORMAT),
+      );
+    return [
+      ...(old.text === fresh.text ? [] : [change('text', name, [old.text, fresh.text])]),
+      ...(old.format === fresh.format ? [] : [ofFormat(`${name}, ${quote(fresh.text)}`, [old.format, fresh.format])]),
+      ...reformatted(old, fresh).map(({ start, end, formats }) =>
+        ofFormat(`${quote(fresh.text.slice(start, end))} in ${name}`, formats),
+      ),
+    ];
+  }
+
+  /** The paragraphs, by their elements in the first view, whose text and formats say all there is to a change. */
+  private paragraphsShowing({ before, after }: Change): number[] {
+    const { diff, sides } = this;
+    const found = [];
+    for (const [at, place] of [before, after].entries()) {
+      if (!place) continue;
+      const element = sides[at].around(diff.nodeAt(place));
+      if (element === NONE || !sides[at].paragraph(element).covered.has(diff.nodeAt(place))) return [];
+      const partner = at === 0 ? diff.matching.inB(element) : diff.matching.inA(element);
+      if (partner === NONE) continue;
+      if (!PARAGRAPHS.has(sides[1 - at].named.name(partner))) return [];
+      found.push(at === 0 ? element : partner);
+    }
+    return found;
+  }
+
+  /** A paragraph or a table row that came, went or moved is shown by its text. */
+  private asWhole(change: Change): Change {
+    const { kind, node, before, after } = change;
+    if (node !== 'element' || !['add', 'remove', 'move'].includes(kind)) return change;
+    const [old, fresh] = [before, after].map((place, at) => place && this.sides[at].whole(this.diff.nodeAt(place)));
+    const { label, text } = old ?? fresh ?? {};
+    // The markup says more of a paragraph that holds only a picture.
+    if (!text) return { ...change, ...(label && kind !== 'move' && { label }) };
+    if (kind === 'move') return { ...change, label: `${label}, ${quote(text)}, to ${fresh?.label ?? after!.path}` };
+    const withText = (place: Place): Place => ({ ...place, value: text });
+    return before ? { ...change, label, before: withText(before) } : { ...change, label, after: withText(after!) };
+  }
+
+  regrouped(): readonly Change[] {
+    const all = this.diff.changes;
+    const byParagraph = new Map<number, Change[]>();
+    const changes = all.flatMap((change) => {
+      const paragraphs = this.paragraphsShowing(change);
+      const fresh = paragraphs.flatMap((x) =>
+        byParagraph.has(x) ? [] : cached(byParagraph, x, () => this.changesOf(x)),
+      );
+      // A change is given up only for others, so that no difference goes unreported.
+      return paragraphs.some((x) => byParagraph.get(x)!.length > 0) ? fresh : [this.asWhole(change)];
+    });
+    return changes.some(({ label }) => label) ? changes : all;
+  }
+}
+
+/** The diff's own list, if none of its changes is to a paragraph. `title` is what a reader calls the part. */
+export const inParagraphs = (diff: Diff, title?: string): readonly Change[] => new Regrouper(diff, title).regrouped();

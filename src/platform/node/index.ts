@@ -1,0 +1,96 @@
+// The platform on Node: Buffer's native code, and packages loaded on first use.
+/* eslint-disable @typescript-eslint/no-require-imports */
+import { Buffer, isUtf8 as isValidUtf8 } from 'node:buffer';
+import type { Charset, Extras, Hasher } from '../types';
+import { unexplainedFallback as refuseUnderTest } from './fallback';
+import { loadZlib } from './lazy';
+import { validatorFor as startValidator } from './validator';
+import { loadKernel } from './wasm';
+
+// In CommonJS, `export … from` makes getters, and then every call into this file is slow.
+export const isUtf8 = isValidUtf8;
+export const validatorFor = startValidator;
+export const wasmKernel = loadKernel;
+export const unexplainedFallback = refuseUnderTest;
+
+/** The same memory, as the kind of array that the functions here are quickest on. */
+export const adopt = (bytes: Uint8Array): Buffer =>
+  bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
+export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
+/** Both have the same length, which is not 0. `set` and `copy` go byte by byte where memory is shared, and `fill` does not. */
+export const copyBytes = (from: Uint8Array, to: Uint8Array): void => void adopt(to).fill(from);
+export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => adopt(a).equals(b);
+export const find = (bytes: Uint8Array, text: string, from = 0): number => adopt(bytes).indexOf(text, from);
+export const textOf = (bytes: Uint8Array, start?: number, end?: number): string =>
+  adopt(bytes).toString(undefined, start, end);
+export const utf8Of = (text: string): Uint8Array => Buffer.from(text);
+export const utf8Length = (text: string): number => Buffer.byteLength(text);
+export const writeUtf8 = (text: string, bytes: Uint8Array, at: number): number =>
+  adopt(bytes).write(text, at, Math.min(bytes.length - at, 0x7fffffff));
+
+export const sha256 = (): Hasher => require('node:crypto').createHash('sha256');
+export const diffArrays = ((...args: unknown[]) =>
+  require('diff/lib/diff/array.js').diffArrays(...args)) as typeof import('diff').diffArrays;
+
+export function charset(label: string): Charset | undefined {
+  const iconv: typeof import('iconv-lite') = require('iconv-lite');
+  if (!iconv.encodingExists(label)) return undefined;
+  return {
+    decoder: () => iconv.getDecoder(label, { stripBOM: false }),
+    encode: (text) => iconv.encode(text, label, { addBOM: false }),
+  };
+}
+
+const EXTRAS: { [Name in keyof Extras]: () => Extras[Name] } = {
+  chalk: () => require('chalk'),
+  entities: () => require('entities/decode'),
+  xmldom: () => require('@xmldom/xmldom'),
+  xpath: () => require('xpath'),
+};
+export const extra = <Name extends keyof Extras>(name: Name): Extras[Name] | undefined => EXTRAS[name]();
+
+/** The bytes of a regular file, or undefined if there is none to read. */
+export function localFile(path: string): Uint8Array | undefined {
+  const fs: typeof import('node:fs') = require('node:fs');
+  try {
+    return fs.statSync(path).isFile() ? fs.readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const piped = new Map<string, Uint8Array>();
+
+/** The bytes of a pipe, such as the shell makes of `<(…)`, which can be read only once. Undefined for any other path. */
+export function pipedFile(path: string): Uint8Array | undefined {
+  const fs: typeof import('node:fs') = require('node:fs');
+  try {
+    const stats = fs.statSync(path);
+    // A program that starts this one may give it a socket as standard input, and a socket cannot be opened by name.
+    if (!piped.has(path) && (stats.isFIFO() || stats.isSocket()))
+      piped.set(path, fs.readFileSync(path === '/dev/stdin' ? 0 : path));
+  } catch {
+    // Whoever reads it as a file will say that it is not there.
+  }
+  return piped.get(path);
+}
+
+export const crc32 = (bytes: Uint8Array): number => loadZlib().crc32(bytes);
+
+/** Unpacks raw Deflate data. Undefined if it is damaged, or holds more than `size` bytes. */
+export function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
+  const zlib = loadZlib();
+  // One chunk with room to spare holds it all, and so is not copied.
+  const chunkSize = size + zlib.constants.Z_MIN_CHUNK;
+  try {
+    return zlib.inflateRawSync(packed, { chunkSize, maxOutputLength: Math.max(size, 1) });
+  } catch (error) {
+    if (/^(Z_|ERR_BUFFER_TOO_LARGE)/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
+  }
+}
+
+export const assertionError = (message: string, caller: (...args: never[]) => void): Error =>
+  new (require('node:assert').AssertionError)({ message, operator: caller.name, stackStartFn: caller });

@@ -1,0 +1,71 @@
+// The questions that later stages ask about rules. The answers are in each rule's description.
+import { DESCRIPTIONS, RULE_OPTIONS, SWITCHES, type Trait } from './descriptions';
+import type { Rule, Settings } from './options';
+import type { ValueType } from './types/index';
+
+/** The types under which the rule `as` has further traits. */
+const TRAITS_OF_TYPES: Partial<Record<ValueType, readonly Trait[]>> = {
+  prose: ['shapesProse', 'dependsOnOthers'],
+  // A prefix means what the declarations around it say.
+  qname: ['dependsOnPlace'],
+};
+
+export const hasTrait = ({ option, value }: Rule, trait: Trait): boolean =>
+  Boolean(
+    DESCRIPTIONS[option].traits?.includes(trait) ||
+    (option === 'as' && TRAITS_OF_TYPES[value as ValueType]?.includes(trait)),
+  );
+
+export const anyRule = ({ rules }: Settings, trait: Trait): boolean => rules.some((rule) => hasTrait(rule, trait));
+
+/** The rules that have at least one of some traits. */
+export const rulesWith = ({ rules }: Settings, ...traits: Trait[]): Rule[] =>
+  rules.filter((rule) => traits.some((trait) => hasTrait(rule, trait)));
+
+export const optionsWith = (trait: Trait): Rule['option'][] =>
+  RULE_OPTIONS.filter((option) => DESCRIPTIONS[option].traits?.includes(trait));
+
+/** The rules that have a say in whether documents are equal. */
+export const decidingRules = ({ rules }: Settings): Rule[] => rules.filter((rule) => !hasTrait(rule, 'onlyPairs'));
+
+/** The paths of one option's rules. */
+export const pathsOf = ({ rules }: Settings, wanted: Rule['option']): string[] =>
+  rules.flatMap(({ option, path }) => (option === wanted ? path : []));
+
+/** The option, if any, under which two documents can equal a third and not each other. Then there is no normal form. */
+export function lenientOption(settings: Settings): string | undefined {
+  const { placeholders, holes, subset } = settings;
+  return (
+    rulesWith(settings, 'lenient').at(0)?.option ??
+    (placeholders || holes ? 'placeholders' : subset ? 'subset' : undefined)
+  );
+}
+
+export const withoutSchema = (settings: Settings): Settings => ({
+  ...settings,
+  schema: undefined,
+  rules: settings.rules.filter((rule) => !hasTrait(rule, 'describesFormat')),
+});
+
+/** The settings under which everything counts. Keys stay, since they never decide whether documents are equal. */
+export function exactSettings(settings: Settings): Settings {
+  const switches = Object.fromEntries(SWITCHES.map((name) => [name, false]));
+  const { fragment, htmlEntities, detect } = settings;
+  return {
+    ...settings,
+    ...switches,
+    strict: true,
+    fragment,
+    htmlEntities,
+    detect,
+    rules: rulesWith(settings, 'onlyPairs'),
+    auto: undefined,
+  };
+}
+
+/** The rules that hide no change: those that pair records, and those that say which blanks are text. */
+export const structuralRules = (settings: Settings): Rule[] =>
+  settings.rules.flatMap((rule): Rule | [] => {
+    if (hasTrait(rule, 'describesFormat')) return { ...rule, option: 'mixed' };
+    return hasTrait(rule, 'onlyPairs') || hasTrait(rule, 'marksBlanks') ? rule : [];
+  });

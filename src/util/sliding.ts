@@ -1,0 +1,70 @@
+// Among repeated items, a run of changed ones (a hunk) could stand at several places, and all would be right:
+//
+//   a x x x b  →  a x x y b     one x is gone, but which? If it is the last, it stands opposite y, as one change.
+//
+// This is what git calls sliding a hunk.
+
+/** One of two aligned lists. */
+export interface Changed {
+  /** 1 for each item that has no partner in the other list. The others are partners, in order. */
+  readonly flags: Uint8Array;
+  /** Whether two items of this list are the same. */
+  repeats(first: number, second: number): boolean;
+}
+
+/** The end of the hunk that starts at an item. */
+export function endOfHunk(flags: Uint8Array, at: number): number {
+  while (at < flags.length && flags[at]) at++;
+  return at;
+}
+
+function startOfHunk(flags: Uint8Array, at: number): number {
+  while (at > 0 && flags[at - 1]) at--;
+  return at;
+}
+
+/**
+ * Slides each hunk of `own` to the last place where `other` has a hunk too. Where there is no such place, it stays, or
+ * with `goesLast` slides as far down as it can, as in git. Hunks that meet on the way become one.
+ */
+export function slideHunks({ flags, repeats }: Changed, other: Uint8Array, goesLast: boolean): void {
+  // The items from `from` to `to` stand opposite the other list's hunk that starts at `across`, which may be empty.
+  let [from, to, across] = [0, 0, 0];
+  const up = (): boolean => {
+    if (from === 0 || !repeats(from - 1, to - 1)) return false;
+    [flags[--from], flags[--to]] = [1, 0];
+    [from, across] = [startOfHunk(flags, from), startOfHunk(other, across - 1)];
+    return true;
+  };
+  const down = (): boolean => {
+    if (to === flags.length || !repeats(from, to)) return false;
+    [flags[from++], flags[to]] = [0, 1];
+    [to, across] = [endOfHunk(flags, to), endOfHunk(other, across) + 1];
+    return true;
+  };
+  for (; from < flags.length; from = to + 1, across = endOfHunk(other, across) + 1) {
+    to = endOfHunk(flags, from);
+    if (to === from) continue;
+    const unmoved = to;
+    let opposite = -1;
+    for (let size = 0; size !== to - from;) {
+      size = to - from;
+      while (up());
+      opposite = -1;
+      do if (other[across]) opposite = to;
+      while (down());
+    }
+    const end = opposite >= 0 ? opposite : goesLast ? to : unmoved;
+    while (to > end && up());
+  }
+}
+
+/** The flags of both lists, given the index in the second of each item of the first, or -1. */
+export function flagsOf(partners: Int32Array, lengthB: number): [Uint8Array, Uint8Array] {
+  const [inA, inB] = [new Uint8Array(partners.length), new Uint8Array(lengthB).fill(1)];
+  for (let at = 0; at < partners.length; at++) {
+    if (partners[at] < 0) inA[at] = 1;
+    else inB[partners[at]] = 0;
+  }
+  return [inA, inB];
+}
