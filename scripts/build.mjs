@@ -26,7 +26,7 @@ await buildKernel('dist/xmldiff-kernel.wasm');
 buildSync({
   entryPoints: {
     index: 'src/index.ts',
-    extras: 'src/extras.web.ts',
+    extras: 'src/pair/extras.web.ts',
     matchers: 'src/matchers.web.ts',
     chai: 'src/chai.ts',
   },

@@ -1,5 +1,5 @@
 // The entry xmldiff/matchers in a browser. A test does not mind the size of the extras, so they come along.
-import './extras.web';
+import './pair/extras.web';
 import { documentMatchers } from './testing/matchers';
 import { refusal } from './util/error';
 

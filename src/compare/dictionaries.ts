@@ -7,7 +7,6 @@ import { entriesIn } from '../rules/entries';
 import type { Dependencies } from '../rules/rule-index';
 import { cached } from '../util/collections';
 import { squeeze } from '../util/text';
-import { NONE } from '../xml/tree';
 import { splitOutside } from '../xml/xpath/syntax';
 import { normalForms } from './normal-form';
 import { Mark, type NormalTree } from './normal-tree';
@@ -83,7 +82,7 @@ export class DictionaryMarker {
 
   /** The first of the joined siblings that a child is among. It stands for them all when they are sorted. */
   private headOf(child: number): number {
-    while (this.normal.entryKey(child) !== NONE) child = this.normal.entryKey(child);
+    for (let key; (key = this.normal.entryKey(child)) !== undefined;) child = key;
     return child;
   }
 

@@ -1,7 +1,7 @@
 import { equalBytes } from '#platform';
 import { sameBytes } from '../util/bytes';
 import { IntList, sortBy } from '../util/collections';
-import { DOCUMENT, Kind, NONE } from '../xml/tree';
+import { DOCUMENT, Kind } from '../xml/tree';
 import { holdsIds, wholeLabel } from './ids/labels';
 import { normalForm } from './normal-form';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
@@ -40,13 +40,13 @@ export class Equality {
   /** Whether node `x` of the first document equals node `y` of the second, with all that is in them. */
   same(x: number, y: number): boolean {
     if (this.a.hashes[x] !== this.b.hashes[y]) return false;
-    if (this.a.entryKey(x) === NONE && this.b.entryKey(y) === NONE && this.writtenAlike(x, y)) return true;
+    if (this.a.entryKey(x) === undefined && this.b.entryKey(y) === undefined && this.writtenAlike(x, y)) return true;
     this.sawTie = false;
     if (this.walk(x, y)) return true;
     // Different siblings with one hash may have been paired crosswise. That is rare, and the normal form settles it.
     if (!this.sawTie || !equalBytes(normalForm(this.a, x), normalForm(this.b, y))) return false;
     const [keyA, keyB] = [this.a.entryKey(x), this.b.entryKey(y)];
-    return keyA === NONE || keyB === NONE ? keyA === keyB : this.same(keyA, keyB);
+    return keyA === undefined || keyB === undefined ? keyA === keyB : this.same(keyA, keyB);
   }
 
   /**
@@ -113,9 +113,12 @@ export class Equality {
       const kind = a.kind(x);
       if (kind !== b.kind(y) || a.hashes[x] !== b.hashes[y]) return false;
       if (kind !== Kind.Text && kind < Kind.Doctype && !this.sameName(x, y)) return false;
-      if (a.entryKey(x) !== NONE || b.entryKey(y) !== NONE) {
-        pendingA.push(a.entryKey(x));
-        pendingB.push(b.entryKey(y));
+      const keyA = a.entryKey(x);
+      const keyB = b.entryKey(y);
+      if (keyA !== undefined || keyB !== undefined) {
+        if (keyA === undefined || keyB === undefined) return false;
+        pendingA.push(keyA);
+        pendingB.push(keyB);
       }
       if (kind > Kind.Element) {
         if (!sameBytes(a.valueSpan(x), b.valueSpan(y))) return false;

@@ -4,7 +4,7 @@ import type { Dependencies } from '../rules/rule-index';
 import { ByteWriter, hexOf, spanOf } from '../util/bytes';
 import { IntList } from '../util/collections';
 import { escapeText, hasControls, instructionMarkup, unreadDoctype } from '../xml/markup';
-import { DOCUMENT, Kind, NONE } from '../xml/tree';
+import { DOCUMENT, Kind } from '../xml/tree';
 import { byFieldName } from './field-order';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
 import { holdsLine } from './prose';
@@ -97,7 +97,7 @@ class FormWriter {
       const done = child >= frame.end;
       if (frame.group >= 0) {
         if (done || tree.isText(child)) this.sortGroup(frame.group, frame);
-        else if (normal.entryKey(child) === NONE) {
+        else if (normal.entryKey(child) === undefined) {
           this.starts.push(out.end);
           frame.dependent?.children.push(child);
           frame.fields?.push(child);

@@ -9,7 +9,7 @@ import { IntList } from '../util/collections';
 import { isShared, zeroed, zeroedInts } from '../util/memory';
 import { CDATA_END, CDATA_START } from '../xml/markup';
 import { XML_URI, type Name } from '../xml/names';
-import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Flag, isPrologKind, isTextKind, Kind, type Tree } from '../xml/tree';
 import { prologValue, resolvedQName } from './values';
 
 export { Mark };
@@ -101,10 +101,10 @@ export class NormalTree {
     return dependencies.size === 0 ? '' : (dependencies.get(parent)?.signature ?? '');
   }
 
-  /** For a value in a dictionary of entries, its key; else NONE. A value equals another only under an equal key. */
-  entryKey(node: number): number {
+  /** For a value in a dictionary of entries, its key; else undefined. A value equals another only under an equal key. */
+  entryKey(node: number): number | undefined {
     const { entryKeys } = this.rules.selections;
-    return entryKeys.size === 0 ? NONE : (entryKeys.get(node) ?? NONE);
+    return entryKeys.size === 0 ? undefined : entryKeys.get(node);
   }
 
   /** Whether some children of a dictionary may have an `entryKey`. */
@@ -166,17 +166,17 @@ export class NormalTree {
     return found;
   }
 
-  /** The piece that follows `piece` in its run of text, or NONE. */
-  nextPiece(piece: number): number {
+  /** The piece that follows `piece` in its run of text, or undefined. */
+  nextPiece(piece: number): number | undefined {
     let next = this.tree.next(piece);
-    while (next !== NONE && this.has(next, Mark.Ignored)) next = this.tree.next(next);
-    return next !== NONE && this.has(next, Mark.Continuation) ? next : NONE;
+    while (next !== undefined && this.has(next, Mark.Ignored)) next = this.tree.next(next);
+    return next !== undefined && this.has(next, Mark.Continuation) ? next : undefined;
   }
 
   /** The nodes as written that a run of text consists of. */
   pieces(text: number): number[] {
     const pieces = [];
-    for (let piece = text; piece !== NONE; piece = this.nextPiece(piece)) pieces.push(piece);
+    for (let piece: number | undefined = text; piece !== undefined; piece = this.nextPiece(piece)) pieces.push(piece);
     return pieces;
   }
 
@@ -195,7 +195,9 @@ export class NormalTree {
     else if (this.has(node, Mark.QName)) built.text(resolvedQName(tree, node, settings)!);
     else {
       if (isAttributeKind(kind) || !this.has(node, Mark.Joined)) this.appendPiece(node);
-      else for (let piece = node; piece !== NONE; piece = this.nextPiece(piece)) this.appendPiece(piece);
+      else
+        for (let piece: number | undefined = node; piece !== undefined; piece = this.nextPiece(piece))
+          this.appendPiece(piece);
       if (squeezed) squeezeInPlace(built);
     }
     return built;

@@ -7,7 +7,7 @@ import type { Rule } from '../rules/options';
 import { anyRule, pathsOf } from '../rules/traits';
 import { isShared, zeroed } from '../util/memory';
 import { squeeze } from '../util/text';
-import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { Mark, type NormalTree } from './normal-tree';
 
 export const enum Prose {
@@ -70,11 +70,11 @@ interface Open {
 class ProseMarker {
   private readonly tree: Tree;
   private readonly open: Open[] = [];
-  /** The last word or thing in this block, or NONE. Only a word has a depth. */
-  private last = NONE;
+  /** The last word or thing in this block, or undefined. Only a word has a depth. */
+  private last: number | undefined = undefined;
   private lastDepth = Infinity;
-  /** The outermost piece with whitespace since then, or NONE. */
-  private space = NONE;
+  /** The outermost piece with whitespace since then, or undefined. */
+  private space: number | undefined = undefined;
   private spaceDepth = Infinity;
 
   constructor(
@@ -105,15 +105,15 @@ class ProseMarker {
     if (isInline) flags[tree.parent(element)] |= Prose.Running;
     if (!holdsBlocks(flags, this.kinds, element)) flags[element] |= Prose.Running;
     if (isInline && !this.isPhrase(element)) this.reach(element, Infinity);
-    if (this.trimsContent(element)) this.last = this.space = NONE;
+    if (this.trimsContent(element)) this.last = this.space = undefined;
     if (!isPreserved(this.normal, element)) flags[element] |= Prose.Yes;
     this.open.push({ element, end: tree.after(element) });
   }
 
   private leave(element: number): void {
-    if (this.trimsContent(element)) this.last = this.space = NONE;
+    if (this.trimsContent(element)) this.last = this.space = undefined;
     const isThing = this.isPhrase(element)
-      ? this.last < element && !this.willBeAbsent(element)
+      ? (this.last ?? DOCUMENT) < element && !this.willBeAbsent(element)
       : this.open.length > 0 && this.standsInLine(element);
     if (isThing) this.reach(element, Infinity);
   }
@@ -165,18 +165,18 @@ class ProseMarker {
   }
 
   private noteSpace(piece: number): void {
-    if (this.space === NONE || this.open.length < this.spaceDepth)
+    if (this.space === undefined || this.open.length < this.spaceDepth)
       [this.space, this.spaceDepth] = [piece, this.open.length];
   }
 
   /** Comes to a word or a thing. Between two things, only the blank itself can be the space. */
   private reach(node: number, depth: number): void {
     const { flags, last, lastDepth, space } = this;
-    if (last !== NONE && space !== NONE) {
+    if (last !== undefined && space !== undefined) {
       if (depth < lastDepth) flags[node] |= Prose.SpaceBefore;
       else flags[lastDepth < Infinity ? last : space] |= Prose.SpaceAfter;
     }
-    [this.last, this.lastDepth, this.space] = [node, depth, NONE];
+    [this.last, this.lastDepth, this.space] = [node, depth, undefined];
   }
 }
 

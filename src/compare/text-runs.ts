@@ -1,5 +1,5 @@
 import { hashBytes } from '../kernel/hash';
-import { DOCUMENT, isTextKind, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, isTextKind, Kind, type Tree } from '../xml/tree';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
 import { Prose, proseHas } from './prose';
 import { allBlanksCount, isOutsideRoot, separatesWords } from './whitespace';
@@ -66,33 +66,34 @@ export class TextMarker {
     const isText = mixed || !hasNodes || this.keepsBlanks(parent) || this.isProseOrVerbatim(parent);
     const blanksCount = allBlanksCount(settings, parent, isText);
     let mayHoldWords = !isOutsideRoot(settings, parent) && (marks[parent] & MAY_SWAP) === 0;
-    let previous = NONE;
-    let run = NONE;
+    let previous: number | undefined;
+    let run: number | undefined;
     for (let child = first; ; child = tree.after(child)) {
       const done = child >= end;
       if (!done && (marks[child] & Mark.Hidden) !== 0) continue;
       if (!done && tree.isText(child)) {
-        if (run === NONE) run = child;
+        if (run === undefined) run = child;
         else {
           marks[run] |= Mark.Joined;
           marks[child] = Mark.Hidden | Mark.Continuation;
         }
         continue;
       }
-      if (run !== NONE) {
+      if (run !== undefined) {
         // A run that comes first pads the parent.
-        if (previous === NONE) mayHoldWords &&= this.isEmpty(run);
+        if (previous === undefined) mayHoldWords &&= this.isEmpty(run);
         const isSpace =
           !blanksCount &&
           mayHoldWords &&
           !done &&
+          previous !== undefined &&
           separatesWords(tree.kind(previous), tree.kind(child), this.breaksLine(run));
         if (blanksCount || isSpace) this.keepRun(parent, run);
         else if (rules.holds('inline', parent) && !this.isEmpty(run)) {
           marks[run] |= Mark.Space;
           this.keepRun(parent, run);
         } else this.hideRun(run);
-        run = NONE;
+        run = undefined;
       }
       if (done) return;
       previous = child;

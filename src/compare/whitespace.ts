@@ -4,16 +4,16 @@
 //   <a> </a>, <a>x <b/></a>  text: it has no child nodes, or has other text
 //   <a><b/> <b/></a>         a space between words: no line break, and the element does not start with a blank
 import type { Settings } from '../rules/options';
-import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 
 type Mode = Pick<Settings, 'strict' | 'fragment'>;
 
 /** Whether a node is a blank between other nodes. Under xml:space="preserve", a blank is a node like any text. */
 export const isGap = (tree: Tree, node: number): boolean => tree.isBlank(node) && !tree.preservesSpace(node);
 
-/** The gap directly before a node, or NONE. */
-export const gapBefore = (tree: Tree, node: number): number =>
-  isGap(tree, node - 1) && tree.parent(node - 1) === tree.parent(node) ? node - 1 : NONE;
+/** The gap directly before a node, or undefined. */
+export const gapBefore = (tree: Tree, node: number): number | undefined =>
+  isGap(tree, node - 1) && tree.parent(node - 1) === tree.parent(node) ? node - 1 : undefined;
 
 /** Whether an element's content starts with a gap. Then it is laid out with blanks, and none of them separates words. */
 export const isPadded = (tree: Tree, parent: number): boolean =>

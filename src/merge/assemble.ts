@@ -2,7 +2,7 @@ import { Mark, NormalTree } from '../compare/normal-tree';
 import { allBlanksCount, gapBefore } from '../compare/whitespace';
 import { leafLike, runOf, shallowDraft, type Draft, type ElementDraft } from '../patch/edit/draft';
 import { call, run, type Task } from '../util/recursion';
-import { DOCUMENT, isPrologKind, isTextKind, NONE } from '../xml/tree';
+import { DOCUMENT, isPrologKind, isTextKind } from '../xml/tree';
 import { attributeDrafts, choose, mergeAttributes, type Field, type Triple } from './attributes';
 import { Doubts } from './doubts';
 import {
@@ -84,8 +84,8 @@ class Assembler {
         ? this.asWritten(pinned.get(child)!, child, stays)
         : yield* call(this.child(child, stays && !(shifts && !sides.isBase(child))));
       // A node of theirs that stands in for one of ours gets its gap too.
-      if (stays && drafts[0]?.tree === theirs.tree && gapBefore(ours.tree, own) !== NONE)
-        gap ??= ours.tree.value(gapBefore(ours.tree, own));
+      if (stays && drafts[0]?.tree === theirs.tree && gapBefore(ours.tree, own) !== undefined)
+        gap ??= ours.tree.value(gapBefore(ours.tree, own)!);
       else if (stays && drafts[0]?.tree === theirs.tree) gap ??= '';
       for (const each of drafts) this.append(draft, Object.assign(each, { gap }), id);
     }
@@ -125,7 +125,7 @@ class Assembler {
     const last = children.at(-1);
     const plain =
       draft.type === 'run' && draft.inPlace && draft.gap === undefined && last?.type === 'run' && last.inPlace;
-    if (plain && parent !== DOCUMENT && tree.after(last.last) === (gapBefore(tree, draft.origin) || draft.origin))
+    if (plain && parent !== DOCUMENT && tree.after(last.last) === (gapBefore(tree, draft.origin) ?? draft.origin))
       last.last = draft.last;
     else children.push(draft);
   }

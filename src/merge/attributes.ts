@@ -1,10 +1,10 @@
 // Three-way choices of names and values, and with them the merge of a start tag's attributes.
 import { Mark } from '../compare/normal-tree';
-import { pairAttributes, sameValue } from '../diff/match/attributes';
+import { pairAttributes, sameValue, type AttributePair } from '../diff/match/attributes';
 import type { AttributeDraft } from '../patch/edit/draft';
 import { groupBy } from '../util/collections';
 import { declaredPrefix } from '../xml/names';
-import { isPrologKind, NONE } from '../xml/tree';
+import { isPrologKind } from '../xml/tree';
 import type { Side } from './side';
 import type { Sides } from './sides';
 
@@ -56,27 +56,26 @@ export function mergeAttributes(sides: Sides, [x, y, z]: Triple): Field[] {
       value: pick(winner ?? choose(sides, 'change', nodes)),
     };
   };
-  const pairsOf = (side: Side, node: number): (readonly [number, number])[] =>
+  const pairsOf = (side: Side, node: number): AttributePair[] =>
     x === undefined
-      ? side.normal.attributes(node).map((attribute) => [NONE, attribute])
+      ? side.normal.attributes(node).map((attribute) => [undefined, attribute] as const)
       : pairAttributes(side.matching, x, node);
   const [inOurs, inTheirs] = [pairsOf(ours, y), pairsOf(theirs, z)];
-  const partners = new Map(inTheirs);
+  const partners = new Map<number | undefined, number | undefined>(inTheirs);
   const fields: Field[] = [];
   for (const [old, mine] of inOurs) {
-    const other = old === NONE ? NONE : partners.get(old)!;
-    const [keeper, kept] = mine === NONE ? [theirs, other] : [ours, mine];
-    if (mine !== NONE && other !== NONE) fields.push(both([old, mine, other]));
-    else if (old === NONE) fields.push(whole(ours, mine));
+    const other = old === undefined ? undefined : partners.get(old);
+    const [keeper, kept] = mine === undefined ? [theirs, other] : [ours, mine];
+    if (mine !== undefined && other !== undefined) fields.push(both([old, mine, other]));
+    else if (old === undefined) fields.push(whole(ours, mine!));
     else if (
-      kept !== NONE &&
+      kept !== undefined &&
       !(keeper.matching.equality.sameName(old, kept) && sameValue(keeper.matching, old, kept))
     ) {
-      if (keeper === sides.conflict('remove', [old, mine || undefined, other || undefined]))
-        fields.push(whole(keeper, kept));
+      if (keeper === sides.conflict('remove', [old, mine, other])) fields.push(whole(keeper, kept));
     }
   }
-  for (const [old, added] of inTheirs) if (old === NONE) fields.push(whole(theirs, added));
+  for (const [old, added] of inTheirs) if (old === undefined) fields.push(whole(theirs, added));
 
   const nameOf = ({ name: { side, node } }: Field): string | number =>
     isPrologKind(side.tree.kind(node)) ? side.tree.kind(node) : side.tree.name(node).qname;

@@ -8,7 +8,7 @@ import { State } from '../diff/match/matching';
 import { CLEARLY_ALIKE } from '../diff/match/similarity';
 import { overlap } from '../diff/match/sketch';
 import { cached, HashIndex, lastWhere } from '../util/collections';
-import { DOCUMENT, NONE } from '../xml/tree';
+import { DOCUMENT } from '../xml/tree';
 import { holdsElements } from './nodes';
 import { isSurelyGone } from './removals';
 import type { Side } from './side';
@@ -71,7 +71,7 @@ export class Doubts {
       if (other.matching.keysB.of(other.node(x)!)?.hash === after?.hash) return undefined;
       return source >= KeySource.Format && isSurelyGone(x, side) ? 'replaced' : 'guessed';
     }
-    const keepsKey = before && after && before.nodes[0] !== NONE && keysA.identity(x) !== 0;
+    const keepsKey = before && after && before.nodes[0] !== undefined && keysA.identity(x) !== 0;
     const isEntry = keysA.declared.entriesIn(base.tree.parent(x)) !== undefined;
     if (!similarity.namesakes(x, y)) {
       const other = this.sides.other(side);
@@ -136,7 +136,7 @@ export class Doubts {
       const field = fields.fieldOf(x, node);
       if (edited.find(side.node(x)!, field).some((each) => edited.hash(each) === fields.hash(node))) return false;
       const values = records.map((record) => fields.find(record, field));
-      const hashes = new Set(values.map(([first]) => fields.hash(first ?? NONE)));
+      const hashes = new Set(values.map(([first]) => fields.hash(first)));
       return values.every(({ length }) => length === 1) && hashes.size === records.length;
     };
     return records.length > 1 && fields.valuesOf(x).some(couldBeKey);

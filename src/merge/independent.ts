@@ -1,6 +1,6 @@
 // Where the format says that records are independent, both sides' additions at one place simply follow each other.
 import { compareCodePoints } from '../util/text';
-import { Kind, NONE } from '../xml/tree';
+import { DOCUMENT, Kind } from '../xml/tree';
 import { elementAfter, elementBefore } from './nodes';
 import type { Side } from './side';
 import type { Sides } from './sides';
@@ -33,10 +33,10 @@ export function areOtherFields(
 export function together({ ours, theirs }: Sides, mine: readonly number[], others: readonly number[]): number[] {
   if (mine.length === 0 || !ours.matching.keysB.declared.isGrouped) return [...mine, ...others];
   const nameOf = ({ tree }: Side, node: number): string =>
-    tree.name(tree.isElement(node) ? node : elementAfter(tree, node)).local;
+    tree.name(tree.isElement(node) ? node : (elementAfter(tree, node) ?? DOCUMENT)).local;
   const { tree } = ours;
   const neighbours = [elementBefore(tree, ours.node(mine[0])!), elementAfter(tree, ours.node(mine.at(-1)!)!)];
-  const [before, after] = neighbours.map((node) => (node === NONE ? '' : tree.name(node).local));
+  const [before, after] = neighbours.map((node) => (node === undefined ? '' : tree.name(node).local));
   const named = [ours, theirs].flatMap((side) =>
     (side === ours ? mine : others).map((id) => ({ id, name: nameOf(side, side.node(id)!) })),
   );

@@ -6,12 +6,12 @@ import { firstKind, keptGap, lastKind, type ElementDraft } from '../patch/edit/d
 import { childIndent, indentUnit } from '../patch/edit/indentation';
 import { sameBytes } from '../util/bytes';
 import { normalizeLineEnds } from '../util/text';
-import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { writtenSpan } from './nodes';
 import type { Side } from './side';
 
-const indentation = (normal: NormalTree, gap: number): string =>
-  gap !== NONE && normal.tree.hasLineBreak(gap) ? normal.tree.value(gap) : '';
+const indentation = (normal: NormalTree, gap: number | undefined): string =>
+  gap !== undefined && normal.tree.hasLineBreak(gap) ? normal.tree.value(gap) : '';
 
 /** The line break and indentation before a node, or ''. */
 export const breakBefore = (normal: NormalTree, node: number | undefined): string =>
@@ -19,7 +19,8 @@ export const breakBefore = (normal: NormalTree, node: number | undefined): strin
 
 export function breakBeforeEndTag(normal: NormalTree, element: number | undefined): string {
   const { tree } = normal;
-  const last = element === undefined ? NONE : tree.after(element) - 1;
+  if (element === undefined) return '';
+  const last = tree.after(element) - 1;
   return tree.parent(last) === element && isGap(tree, last) ? indentation(normal, last) : '';
 }
 
@@ -76,11 +77,14 @@ export function keepSpacesHarmless(parent: ElementDraft): void {
   const first = tree.firstChild(origin!);
   if (children.length === 0 || first >= tree.after(origin!)) return;
   const padded = isPadded(tree, origin!);
-  if (padded && keptGap(parent, 0) === NONE && (children[0].inPlace || !tree.hasLineBreak(first)))
+  if (padded && keptGap(parent, 0) === undefined && (children[0].inPlace || !tree.hasLineBreak(first)))
     children[0].gap ||= tree.value(first);
   for (let at = 1; !padded && at < children.length; at++) {
     const gap = keptGap(parent, at);
-    if (gap !== NONE && separatesWords(lastKind(children[at - 1]), firstKind(children[at]), tree.hasLineBreak(gap)))
+    if (
+      gap !== undefined &&
+      separatesWords(lastKind(children[at - 1]), firstKind(children[at]), tree.hasLineBreak(gap))
+    )
       children[at].gap = '';
   }
 }

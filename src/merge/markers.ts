@@ -10,7 +10,7 @@ import { sameBytes } from '../util/bytes';
 import { call, run, type Task } from '../util/recursion';
 import { linesOf, printable } from '../util/text';
 import { encodableIn, encodeOutput, type Chunk, type Encoded } from '../xml/read/encode';
-import { DOCUMENT, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, type Tree } from '../xml/tree';
 import { withBaseSections, type Hunk, type RangePair } from './base-sections';
 import { referencesBeyond } from './prolog';
 import type { Sides } from './sides';
@@ -65,10 +65,10 @@ class Differences {
     const { matching } = this;
     const [a, b] = this.trees;
     let from: [number, number] = [a.contentStart(x), b.contentStart(y)];
-    const root = x === DOCUMENT && !matching.a.settings.fragment ? a.root() : NONE;
+    const root = x === DOCUMENT && !matching.a.settings.fragment ? a.root() : undefined;
     const wholes = [matching.a.children(x), matching.b.children(y)].map((children, side) =>
       children.filter(
-        (node) => this.isWhole[side](node) && !matching.is(side === 0 ? node : matching.inA(node), State.Identical),
+        (node) => this.isWhole[side](node) && !matching.isIdentical(side === 0 ? node : matching.inA(node)),
       ),
     );
     wholes.forEach((nodes, side) => {
@@ -76,9 +76,10 @@ class Differences {
     });
     for (const p of matching.a.children(x)) {
       const q = p === root ? b.root() : matching.inB(p);
+      if (q === undefined) continue;
       if (p !== root && !matching.is(p, State.Identical) && (this.isWhole[0](p) || this.isWhole[1](q))) continue;
-      if (p !== root && (q === NONE || b.parent(q) !== y || matching.is(p, State.Moved) || a.isText(p))) continue;
-      if (b.start(q) < from[1] || (root !== NONE && p < root !== q < b.root())) continue;
+      if (p !== root && (b.parent(q) !== y || matching.is(p, State.Moved) || a.isText(p))) continue;
+      if (b.start(q) < from[1] || (root !== undefined && p < root !== q < b.root())) continue;
       this.note(from, [a.start(p), b.start(q)]);
       const opens =
         a.isElement(p) && matching.inB(p) === q && !matching.is(p, State.Identical) && this.isSeparable(p, q);

@@ -1,5 +1,4 @@
 import { State } from '../diff/match/matching';
-import { NONE } from '../xml/tree';
 import { twinsAmong, type Twins } from './additions';
 import { areIndependent, areOtherFields, together } from './independent';
 import type { ParentResolver } from './parents';
@@ -107,7 +106,7 @@ export class ChildOrder {
         : [];
     let up = sides.base.tree.parent(id);
     while (!places.has(up) && matching.is(up, State.Unwrapped)) up = sides.base.tree.parent(up);
-    return places.has(up) && matching.inB(up) === NONE ? [places.get(up)!] : [];
+    return places.has(up) && matching.inB(up) === undefined ? [places.get(up)!] : [];
   }
 
   private groupsOf(side: Side, wanted: (id: number) => boolean): Group[] {

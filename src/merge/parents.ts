@@ -1,5 +1,5 @@
-import { pairAttributes, sameValue } from '../diff/match/attributes';
-import { DOCUMENT, NONE } from '../xml/tree';
+import { pairAttributes, sameValue, type AttributePair } from '../diff/match/attributes';
+import { DOCUMENT } from '../xml/tree';
 import { Doubts } from './doubts';
 import { isSurelyGone, successorsOf } from './removals';
 import type { Side } from './side';
@@ -120,8 +120,8 @@ export class ParentResolver {
       if (this.sides.isUnedited(keeper, x)) continue;
       const y = keeper.node(x)!;
       if (!base.tree.isElement(x) || !matching.equality.sameName(x, y)) return true;
-      const isKept = ([p, q]: readonly number[]): boolean =>
-        p !== NONE && q !== NONE && matching.equality.sameName(p, q) && sameValue(matching, p, q);
+      const isKept = ([p, q]: AttributePair): boolean =>
+        p !== undefined && q !== undefined && matching.equality.sameName(p, q) && sameValue(matching, p, q);
       const [before, after] = [base.children(x), keeper.children(x)];
       if (before.length !== after.length || before.some((child, at) => child !== after[at])) return true;
       if (!pairAttributes(matching, x, y).every(isKept)) return true;

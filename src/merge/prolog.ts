@@ -10,7 +10,7 @@ import { cached } from '../util/collections';
 import { XmlError } from '../util/error';
 import { encodeOutput, type Chunk } from '../xml/read/encode';
 import { readXml } from '../xml/read/read';
-import { DOCUMENT, Flag, isPrologKind, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Flag, isPrologKind, Kind, type Tree } from '../xml/tree';
 import { reread } from './files';
 import type { Side } from './side';
 
@@ -69,17 +69,17 @@ function ancestorsOf(tree: Tree, node: number): number[] {
 /** The smallest edit that has brought a value in: the value itself, or the new element around it. */
 function editAt({ base, matching, normal, tree, added }: Side, value: number, ancestors: readonly number[]): Edit {
   const element = ancestors.find((each) => added.includes(each));
-  if (element) return { start: tree.start(gapBefore(tree, element) || element), end: tree.end(element), old: '' };
+  if (element) return { start: tree.start(gapBefore(tree, element) ?? element), end: tree.end(element), old: '' };
   if (tree.isText(value)) {
     let run = value;
-    while (normal.has(run, Mark.Continuation)) run = tree.previous(run);
-    const pieces = matching.inA(run) === NONE ? [] : base.pieces(matching.inA(run));
+    while (normal.has(run, Mark.Continuation)) run = tree.previous(run)!;
+    const pieces = matching.inA(run) === undefined ? [] : base.pieces(matching.inA(run)!);
     const old = pieces.map((piece) => base.tree.markup(piece)).join('');
     return { start: tree.start(run), end: tree.end(normal.pieces(run).at(-1)!), old };
   }
   const owner = matching.inA(ancestors[0]);
   const isNamesake = (each: number): boolean => base.tree.name(each).qname === tree.name(value).qname;
-  const attribute = owner === NONE ? undefined : base.tree.attributes(owner).find(isNamesake);
+  const attribute = owner === undefined ? undefined : base.tree.attributes(owner).find(isNamesake);
   // A new attribute came with the blank before it.
   const [start, old] = attribute ? [tree.start(value), base.tree.markup(attribute)] : [tree.start(value) - 1, ''];
   return { start, end: tree.end(value), old };
@@ -90,10 +90,10 @@ export function usesBeyond(other: Tree, side: Side, settings: Settings): Use[] {
   const { matching, tree } = side;
   return referencesBeyond(other, tree, settings).flatMap((value) => {
     const ancestors = ancestorsOf(tree, value);
-    const inBase = ancestors.map((each) => matching.inA(each)).filter((each) => each !== NONE);
+    const inBase = ancestors.map((each) => matching.inA(each)).filter((each) => each !== undefined);
     if (inBase.some((each) => matching.is(each, State.Identical))) return [];
     const edit = editAt(side, value, ancestors);
-    return edit.old === tree.slice(edit.start, edit.end) ? [] : { ...edit, holder: inBase[0] ?? DOCUMENT };
+    return edit.old === tree.slice(edit.start, edit.end) ? [] : { ...edit, holder: inBase[0] };
   });
 }
 

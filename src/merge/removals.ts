@@ -4,7 +4,7 @@ import { State } from '../diff/match/matching';
 import { CLEARLY_ALIKE, SOMEWHAT_ALIKE } from '../diff/match/similarity';
 import { overlap } from '../diff/match/sketch';
 import { groupBy } from '../util/collections';
-import { Kind, NONE } from '../xml/tree';
+import { DOCUMENT, Kind } from '../xml/tree';
 import { elementBefore, holdsElements } from './nodes';
 import type { Side } from './side';
 
@@ -21,20 +21,20 @@ export function successorsOf(side: Side, other: Side): [x: number, node: number]
   const own = new Set(
     [...side.added, ...side.changed].filter((y) => tree.isElement(y) && !shared.has(side.normal.hashes[y])),
   );
-  const isKept = (y: number): boolean => matching.inA(y) !== NONE && !own.has(y);
+  const isKept = (y: number | undefined): boolean => y !== undefined && matching.inA(y) !== undefined && !own.has(y);
   const oldPlace = (x: number): string =>
-    `${base.tree.parent(x)} ${elementBefore(base.tree, x, (sibling) => isKept(matching.inB(sibling)), REACH)} ${keysA.localHash(x)}`;
+    `${base.tree.parent(x)} ${elementBefore(base.tree, x, (sibling) => isKept(matching.inB(sibling)), REACH) ?? DOCUMENT} ${keysA.localHash(x)}`;
   const newPlace = (y: number): string =>
-    `${side.id(tree.parent(y))} ${matching.inA(elementBefore(tree, y, isKept, REACH))} ${keysB.localHash(y)}`;
+    `${side.id(tree.parent(y))} ${matching.inA(elementBefore(tree, y, isKept, REACH) ?? DOCUMENT)} ${keysB.localHash(y)}`;
   const places = groupBy([...own], newPlace);
   const maySucceed = (x: number, y: number): boolean => {
     const [partner, source = KeySource.Chance] = [matching.inA(y), similarity.keyDifference(x, y)];
-    if (partner === NONE) return source === KeySource.Chance;
+    if (partner === undefined) return source === KeySource.Chance;
     // A learned key may be unique by chance, and have made an edit look like a move.
     const isUnsure =
       oldPlace(partner) === newPlace(y)
         ? matching.is(partner, State.Guess) && source === KeySource.Chance
-        : source <= KeySource.Learned && keysA.usualField(x) === NONE;
+        : source <= KeySource.Learned && keysA.usualField(x) === undefined;
     return isUnsure && overlap(similarity.sketchA(x), similarity.sketchB(y)) >= CLEARLY_ALIKE;
   };
   return gone.flatMap((x) => {
@@ -53,9 +53,9 @@ export function isSurelyGone(x: number, { base, matching, tree, added }: Side): 
   if (!key || key.source < KeySource.Format) return false;
   const written = key.parts?.[0].value ?? base.tree.stringValue(key.nodes[0]);
   const isSection = key.source === KeySource.Format && base.children(x).some((child) => holdsElements(base, child));
-  const isRenamed = (y: number): boolean =>
+  const isRenamed = (y: number | undefined): boolean =>
     isSection &&
-    y !== NONE &&
+    y !== undefined &&
     similarity.namesakes(x, y) &&
     overlap(similarity.sketchA(x), similarity.sketchB(y)) >= SOMEWHAT_ALIKE;
   const isCommentedOut = (y: number): boolean => tree.kind(y) === Kind.Comment && tree.value(y).includes(written);

@@ -4,7 +4,7 @@ import { matchFarMoves, type FarMoves } from '../diff/match/far-moves';
 import { match, openIdentical } from '../diff/match/match';
 import { State, type Matching } from '../diff/match/matching';
 import { lastWhere } from '../util/collections';
-import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 
 /**
  * One side's document, and what it did to the base. Throughout a merge, a node goes by an id: its number in the base,
@@ -52,11 +52,11 @@ export class Side {
     const visitChildren = (y: number): void => {
       for (const child of normal.children(y)) {
         const x = matching.inA(child);
-        if (x === NONE && (matching.wrappers.has(child) || holders.has(child))) pending.push(child);
-        else if (x === NONE) added.push(child);
+        if (x === undefined && (matching.wrappers.has(child) || holders.has(child))) pending.push(child);
+        else if (x === undefined) added.push(child);
         else {
           const parent = base.tree.parent(x);
-          if (y === DOCUMENT ? parent !== DOCUMENT : matching.inB(parent) !== y) this.relocated.push(x);
+          if (matching.inB(parent) !== y) this.relocated.push(x);
           if (matching.is(x, State.Identical)) continue;
           if (base.tree.kind(x) === Kind.Comment) renamed.push(x);
           if (!base.tree.isElement(x)) continue;
@@ -74,9 +74,9 @@ export class Side {
     };
     const pending = matching.is(DOCUMENT, State.Identical) ? [] : [DOCUMENT];
     for (let y = pending.pop(); y !== undefined; y = pending.pop()) {
-      const isOld = y === DOCUMENT || matching.inA(y) !== NONE;
-      for (const child of isOld ? base.children(matching.inA(y)) : [])
-        if (matching.inB(child) === NONE) this.removed.push(child);
+      const x = matching.inA(y);
+      for (const child of x === undefined ? [] : base.children(x))
+        if (matching.inB(child) === undefined) this.removed.push(child);
       visitChildren(y);
     }
   }
@@ -89,7 +89,7 @@ export class Side {
       `${side.id(side.tree.parent(node))} ${side.normal.hashes[node]}`;
     const additions = new Set(other.added.map((node) => signature(other, node)));
     for (const x of this.renamed) {
-      if (!additions.has(signature(this, matching.inB(x))) || this.relocated.includes(x)) continue;
+      if (!additions.has(signature(this, matching.inB(x)!)) || this.relocated.includes(x)) continue;
       matching.unpair(x);
       this.removed.push(x);
     }
@@ -117,12 +117,12 @@ export class Side {
   node(id: number): number | undefined {
     const { base, matching, offset } = this;
     if (id >= base.tree.size) return id >= offset && id < offset + this.tree.size ? id - offset : this.aliased.get(id);
-    if (id === DOCUMENT || matching.inB(id) !== NONE) return matching.inB(id);
+    if (matching.inB(id) !== undefined) return matching.inB(id);
     // Inside an identical pair, nodes get their partners only now.
     const ancestors = [];
     let top = id;
     do ancestors.push((top = base.tree.parent(top)));
-    while (top !== DOCUMENT && matching.inB(top) === NONE);
+    while (matching.inB(top) === undefined);
     if (!matching.is(top, State.Identical)) return undefined;
     for (const ancestor of ancestors.reverse()) openIdentical(matching, ancestor);
     return matching.inB(id);
@@ -130,7 +130,7 @@ export class Side {
 
   /** The id of a node whose ancestors have been opened. */
   id(node: number): number {
-    return node === DOCUMENT ? DOCUMENT : this.matching.inA(node) || (this.aliases.get(node) ?? this.offset + node);
+    return this.matching.inA(node) ?? this.aliases.get(node) ?? this.offset + node;
   }
 
   alias(node: number, id: number): void {

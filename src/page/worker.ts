@@ -1,7 +1,7 @@
 // All the work on documents, off the page's thread.
 import { unusedRules } from '../compare/rule-use';
-import '../extras.web';
 import { compareNamed, documentOf, type AnyDiff, type Compared } from '../pair/compare';
+import '../pair/extras.web';
 import { joinedOutput, outputOf } from '../pair/formats';
 import { countsOf } from '../report/entries/findings';
 import { NO_COLORS } from '../report/palette';

@@ -4,7 +4,7 @@ import type { Complaint } from '../platform/types';
 import { refusal } from '../util/error';
 import { Lines } from '../util/lines';
 import { plural, printable } from '../util/text';
-import { DOCUMENT, Kind, NONE, type Tree } from '../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import type { Settings } from './options';
 import { loadSchema } from './schema/load';
 import type { Schema } from './schema/model';
@@ -34,7 +34,7 @@ function lineStartsIn(tree: Tree, element: number): (line: number) => number {
 
 function checkEntities(tree: Tree, root: number): void {
   const node = tree.firstReference(root);
-  if (node === NONE) return;
+  if (node === undefined) return;
   const cause = 'this refers to an external entity, which is never loaded, so it cannot be validated';
   throw tree.error('invalid-input', node, cause, "Put the entity's text in the document.");
 }

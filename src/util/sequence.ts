@@ -185,7 +185,7 @@ function countUp(list: Int32Array, from: number, to: number, first: number): voi
 /** Where a removal and an addition can slide to face each other, they do, so that they can be seen as one change. */
 function slideHunksTogether({ a, b, found }: Alignment): void {
   const slides = (list: Int32Array, from: number, to: number): boolean =>
-    from < to && ((from > 0 && list[from - 1] === list[to - 1]) || (to < list.length && list[from] === list[to]));
+    from < to && (list[from - 1] === list[from] || list[from - 1] === list[to - 1] || list[from] === list[to]);
   let canSlide = false;
   for (let toA = 0, fromA = 0, fromB = 0; toA <= a.length && !canSlide; toA++) {
     const toB = toA < a.length ? found[toA] : b.length;

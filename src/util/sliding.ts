@@ -24,8 +24,9 @@ function startOfHunk(flags: Uint8Array, at: number): number {
 }
 
 /**
- * Slides each hunk of `own` to the last place where `other` has a hunk too. Where there is no such place, it stays, or
- * with `goesLast` slides as far down as it can, as in git. Hunks that meet on the way become one.
+ * Slides the hunks of one list so that they face hunks of the other. With `goesLast`, each goes to the last such place,
+ * or else as far down as it can, as in git. Without it, a hunk moves only if it is longer than the one opposite and can
+ * come to face another. If all of it cannot, its first item may. Hunks that meet on the way become one.
  */
 export function slideHunks({ flags, repeats }: Changed, other: Uint8Array, goesLast: boolean): void {
   // The items from `from` to `to` stand opposite the other list's hunk that starts at `across`, which may be empty.
@@ -42,9 +43,21 @@ export function slideHunks({ flags, repeats }: Changed, other: Uint8Array, goesL
     [to, across] = [endOfHunk(flags, to), endOfHunk(other, across) + 1];
     return true;
   };
+  const firstItemCanFaceHunk = (): boolean => {
+    for (let steps = 1; steps <= from && !flags[from - steps] && repeats(from - steps, from); steps++)
+      if (other[across - steps - 1]) return true;
+    return false;
+  };
   for (; from < flags.length; from = to + 1, across = endOfHunk(other, across) + 1) {
     to = endOfHunk(flags, from);
-    if (to === from) continue;
+    if (to - from <= (goesLast ? 0 : endOfHunk(other, across) - across)) continue;
+    if (!goesLast && firstItemCanFaceHunk()) {
+      const rest = [to, across];
+      for (to = from + 1; up() && !other[across];);
+      [to, across] = rest;
+      continue;
+    }
+    if (!goesLast && other[across]) continue;
     const unmoved = to;
     let opposite = -1;
     for (let size = 0; size !== to - from;) {

@@ -20,8 +20,6 @@ export const isPrologKind = (kind: Kind): boolean => kind >= Kind.Doctype;
 
 /** The document node. */
 export const DOCUMENT = 0;
-/** No node. The document is never a child or a partner of one, so its number is free for this. */
-export const NONE = 0;
 
 export interface TreeDoctype extends Doctype {
   /** The internal subset with one declaration on a line, and without the layout inside each. */
@@ -36,7 +34,7 @@ export interface TreeData {
   readonly columns: ColumnData;
   readonly size: number;
   readonly names: readonly Name[];
-  /** The last namespace declaration, or NONE. */
+  /** The last namespace declaration, or 0 if there is none. */
   readonly lastDeclaration: number;
   readonly doctype?: TreeDoctype;
   readonly warnings: readonly string[];
@@ -129,18 +127,18 @@ export class Tree {
     return child;
   }
 
-  /** The sibling directly before a child, or NONE. */
-  previous(node: number): number {
+  /** The sibling directly before a child, or undefined. */
+  previous(node: number): number | undefined {
     const parent = this.parent(node);
     let sibling = node - 1;
     while (sibling !== parent && this.parent(sibling) !== parent) sibling = this.parent(sibling);
-    return sibling === parent || isAttributeKind(this.kind(sibling)) ? NONE : sibling;
+    return sibling === parent || isAttributeKind(this.kind(sibling)) ? undefined : sibling;
   }
 
-  /** The sibling directly after a child, or NONE. */
-  next(node: number): number {
+  /** The sibling directly after a child, or undefined. */
+  next(node: number): number | undefined {
     const sibling = this.after(node);
-    return sibling < this.after(this.parent(node)) ? sibling : NONE;
+    return sibling < this.after(this.parent(node)) ? sibling : undefined;
   }
 
   /** Attributes and namespace declarations, as written. */
@@ -150,17 +148,17 @@ export class Tree {
     return found;
   }
 
-  /** The attribute or declaration written with this name, or NONE. */
-  attribute(node: number, qname: string): number {
+  /** The attribute or declaration written with this name, or undefined. */
+  attribute(node: number, qname: string): number | undefined {
     for (let at = node + 1; at < this.size && isAttributeKind(this.kind(at)); at++) {
       if (this.name(at).qname === qname) return at;
     }
-    return NONE;
+    return undefined;
   }
 
   attributeValue(node: number, qname: string): string | undefined {
     const attribute = this.attribute(node, qname);
-    return attribute === NONE ? undefined : this.value(attribute);
+    return attribute === undefined ? undefined : this.value(attribute);
   }
 
   namespacedValue(node: number, uri: string, local: string): string | undefined {
@@ -176,11 +174,11 @@ export class Tree {
     return found;
   }
 
-  /** The first top-level element, or NONE in a fragment that has none. */
+  /** The first top-level element, or the document itself in a fragment that has none. */
   root(): number {
     let node = 1;
     while (node < this.size && !this.isElement(node)) node++;
-    return node < this.size ? node : NONE;
+    return node < this.size ? node : DOCUMENT;
   }
 
   start(node: number): number {
@@ -271,17 +269,17 @@ export class Tree {
     return this.bytes.subarray(this.valueStart(node), this.valueEnd(node)).every(isSpace);
   }
 
-  /** The first node in a subtree with a reference to an entity that was not expanded, or NONE. */
-  firstReference(node: number, skips?: (node: number) => boolean): number {
+  /** The first node in a subtree with a reference to an entity that was not expanded, or undefined. */
+  firstReference(node: number, skips?: (node: number) => boolean): number | undefined {
     for (let at = node, end = this.doctype ? this.after(node) : node; at < end; at++) {
       if (skips?.(at)) at = this.after(at) - 1;
       else if (this.has(at, Flag.Escaped) && this.value(at).includes(REFERENCE_MARK)) return at;
     }
-    return NONE;
+    return undefined;
   }
 
   holdsReferences(node: number, skips?: (node: number) => boolean): boolean {
-    return this.firstReference(node, skips) !== NONE;
+    return this.firstReference(node, skips) !== undefined;
   }
 
   hasLineBreak(node: number): boolean {

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { encode } from 'iconv-lite';
 import { testWithGit } from '../support/command';
+import { firstRows } from '../support/long';
 import { useRepository } from '../support/repository';
 
 const { at, commit, git, merge, read, write, xmldiff } = useRepository();
@@ -28,25 +29,27 @@ const mergeFiles = (files) =>
     ...[0, 1, 2].map((side) => () => Object.entries(files).forEach(([name, sides]) => write(name, sides[side]))),
   );
 
-describe.each([
-  ['merge', () => git('merge', 'other')],
-  ['a merge by the recursive strategy', () => git('merge', '-s', 'recursive', 'other')],
-  ['a merge in zdiff3', () => git('-c', 'merge.conflictStyle=zdiff3', 'merge', '-s', 'recursive', 'other')],
-  ['rebase', () => git('rebase', 'other')],
-  ['rebase --apply', () => git('rebase', '--apply', 'other')],
-  ['cherry-pick', () => git('cherry-pick', 'other')],
-  ['checkout --conflict', () => (git('merge', 'other'), git('checkout', '--conflict=diff3', 'a.xml'))],
-  [
-    'stash pop',
-    () => (
-      git('checkout', 'HEAD~'),
-      write('a.xml', ON_ONE_LINE[2]),
-      git('stash'),
-      git('checkout', 'main'),
-      git('stash', 'pop')
-    ),
-  ],
-])('after %s', (_, stop) => {
+describe.each(
+  firstRows(1, [
+    ['merge', () => git('merge', 'other')],
+    ['a merge by the recursive strategy', () => git('merge', '-s', 'recursive', 'other')],
+    ['a merge in zdiff3', () => git('-c', 'merge.conflictStyle=zdiff3', 'merge', '-s', 'recursive', 'other')],
+    ['rebase', () => git('rebase', 'other')],
+    ['rebase --apply', () => git('rebase', '--apply', 'other')],
+    ['cherry-pick', () => git('cherry-pick', 'other')],
+    ['checkout --conflict', () => (git('merge', 'other'), git('checkout', '--conflict=diff3', 'a.xml'))],
+    [
+      'stash pop',
+      () => (
+        git('checkout', 'HEAD~'),
+        write('a.xml', ON_ONE_LINE[2]),
+        git('stash'),
+        git('checkout', 'main'),
+        git('stash', 'pop')
+      ),
+    ],
+  ]),
+)('after %s', (_, stop) => {
   beforeEach(() => {
     merge('a.xml', ON_ONE_LINE);
     git('merge', '--abort');
@@ -133,22 +136,24 @@ testWithGit('the rules come from the config nearest to the file, and from flags'
 const declared = (text) => `<?xml version="1.0" encoding="UTF-16"?>\n<!--é-->\n${text}`;
 const utf16 = (text) => encode(declared(text), 'utf-16le', { addBOM: true });
 const ROT13 = 'tr a-zA-Z n-za-mN-ZA-M';
-describe.each([
-  ['autocrlf', '', { 'core.autocrlf': 'true' }, (text) => text.replaceAll('\n', '\r\n')],
-  ['eol=crlf', 'eol=crlf', {}, (text) => text.replaceAll('\n', '\r\n')],
-  ['CRLF in the repository', '', {}, (text) => text.replaceAll('\n', '\r\n')],
-  ['a byte order mark', '', {}, (text) => `\ufeff${text}`],
-  ['UTF-16', '', {}, utf16],
-  ['working-tree-encoding', 'working-tree-encoding=UTF-16LE-BOM', {}, utf16],
-  ['gzip', '', {}, (text) => gzipSync(text)],
-  ['a filter that keeps XML', 'filter=f', { 'filter.f.clean': ROT13, 'filter.f.smudge': ROT13 }, (text) => text],
-  [
-    'a filter that hides XML',
-    'filter=f',
-    { 'filter.f.clean': "tr '<' '{'", 'filter.f.smudge': "tr '{' '<'" },
-    (text) => text,
-  ],
-])('under %s', (_, attributes, config, stored) => {
+describe.each(
+  firstRows(1, [
+    ['autocrlf', '', { 'core.autocrlf': 'true' }, (text) => text.replaceAll('\n', '\r\n')],
+    ['eol=crlf', 'eol=crlf', {}, (text) => text.replaceAll('\n', '\r\n')],
+    ['CRLF in the repository', '', {}, (text) => text.replaceAll('\n', '\r\n')],
+    ['a byte order mark', '', {}, (text) => `\ufeff${text}`],
+    ['UTF-16', '', {}, utf16],
+    ['working-tree-encoding', 'working-tree-encoding=UTF-16LE-BOM', {}, utf16],
+    ['gzip', '', {}, (text) => gzipSync(text)],
+    ['a filter that keeps XML', 'filter=f', { 'filter.f.clean': ROT13, 'filter.f.smudge': ROT13 }, (text) => text],
+    [
+      'a filter that hides XML',
+      'filter=f',
+      { 'filter.f.clean': "tr '<' '{'", 'filter.f.smudge': "tr '{' '<'" },
+      (text) => text,
+    ],
+  ]),
+)('under %s', (_, attributes, config, stored) => {
   testWithGit.each(['ort', 'recursive'])(
     'the file keeps its form through two runs, after the strategy %s',
     async (strategy) => {

@@ -3,6 +3,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { encode } from 'iconv-lite';
 import { diffCommand, mergeCommand } from '../../src/git/commands';
 import { main, testWithGit } from '../support/command';
+import { firstRows } from '../support/long';
 import { useRepository } from '../support/repository';
 
 const { at, commit, git, merge, read, write, xmldiff } = useRepository();
@@ -38,13 +39,15 @@ describe('a gzipped file', () => {
   });
 });
 
-describe.each([
-  ['ISO-8859-1', 'ISO-8859-1', (text) => encode(text, 'latin1')],
-  ['ISO-8859-1', undefined, (text) => encode(text, 'latin1')],
-  ['windows-1252', 'windows-1252', (text) => encode(text, 'windows-1252')],
-  ['UTF-16LE-BOM', 'UTF-16', (text) => encode(text, 'utf-16le', { addBOM: true })],
-  ['UTF-16BE', 'UTF-16BE', (text) => encode(text, 'utf-16be')],
-])('under working-tree-encoding=%s, with %s declared', (encoding, declared, stored) => {
+describe.each(
+  firstRows(1, [
+    ['ISO-8859-1', 'ISO-8859-1', (text) => encode(text, 'latin1')],
+    ['ISO-8859-1', undefined, (text) => encode(text, 'latin1')],
+    ['windows-1252', 'windows-1252', (text) => encode(text, 'windows-1252')],
+    ['UTF-16LE-BOM', 'UTF-16', (text) => encode(text, 'utf-16le', { addBOM: true })],
+    ['UTF-16BE', 'UTF-16BE', (text) => encode(text, 'utf-16be')],
+  ]),
+)('under working-tree-encoding=%s, with %s declared', (encoding, declared, stored) => {
   const file = (attributes) =>
     stored(`${declared ? `<?xml version="1.0" encoding="${declared}"?>` : ''}<r ${attributes}>Á</r>\n`);
   beforeEach(async () => {
@@ -72,11 +75,13 @@ async function installAs(program) {
   git('config', 'diff.xmldiff.command', diffCommand(program));
 }
 
-describe.each([
-  ['Node is gone', () => [at('gone'), main]],
-  ['xmldiff is gone', () => [process.execPath, at('gone.js')]],
-  ['the process is killed', () => [process.execPath, '-e', 'process.kill(process.pid, "SIGKILL")']],
-])('when %s', (_, program) => {
+describe.each(
+  firstRows(1, [
+    ['Node is gone', () => [at('gone'), main]],
+    ['xmldiff is gone', () => [process.execPath, at('gone.js')]],
+    ['the process is killed', () => [process.execPath, '-e', 'process.kill(process.pid, "SIGKILL")']],
+  ]),
+)('when %s', (_, program) => {
   beforeEach(() => installAs(program()));
 
   testWithGit('a conflict gets markers', () => {

@@ -1,6 +1,7 @@
 // git's own options and tools, once the drivers are installed.
 import { diffCommand, mergeCommand } from '../../src/git/commands';
 import { main, testWithGit } from '../support/command';
+import { firstRows } from '../support/long';
 import { useRepository } from '../support/repository';
 
 const { at, commit, env, git, merge, read, spawn, write, xmldiff } = useRepository();
@@ -9,11 +10,13 @@ const WITH_BASE = /^<{7} .+\n<r>2<\/r>\n\|{7} .+\n<r>1<\/r>\n={7}\n<r>3<\/r>\n>{
 
 beforeEach(() => xmldiff('git install'));
 
-describe.each([
-  ['xmldiff runs', () => [process.execPath, main], 'changed in two ways'],
-  ['xmldiff fails', () => [process.execPath, '-r', './.git/fault.js', main], 'boom'],
-  ['xmldiff is gone', () => [at('gone')], 'the driver failed'],
-])('when %s', (_, program, message) => {
+describe.each(
+  firstRows(1, [
+    ['xmldiff runs', () => [process.execPath, main], 'changed in two ways'],
+    ['xmldiff fails', () => [process.execPath, '-r', './.git/fault.js', main], 'boom'],
+    ['xmldiff is gone', () => [at('gone')], 'the driver failed'],
+  ]),
+)('when %s', (_, program, message) => {
   beforeEach(() => write('.git/fault.js', 'Buffer.prototype.equals = () => { throw new TypeError("boom"); };'));
 
   testWithGit('merge.conflictStyle holds', () => {
@@ -77,7 +80,7 @@ describe('from a subfolder, git diff finds the config of each file', () => {
     edit(4);
   });
 
-  testWithGit.each([[[]], [['-R']], [['HEAD~', 'HEAD']], [['HEAD~2', 'HEAD~']]])('given %j', (args) => {
+  testWithGit.each(firstRows(1, [[[]], [['-R']], [['HEAD~', 'HEAD']], [['HEAD~2', 'HEAD~']]]))('given %j', (args) => {
     expect(changed('-C', 'sub', 'diff', '--relative', ...args)).toEqual(['sub']);
     expect(changed('-C', 'sub', '-c', 'diff.relative=true', 'diff', ...args)).toEqual(['sub']);
     expect(changed('-C', 'sub', 'diff', ...args)).toEqual(['top', 'sub']);

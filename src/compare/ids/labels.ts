@@ -4,7 +4,7 @@ import { pathsOf } from '../../rules/traits';
 import { cached } from '../../util/collections';
 import { isShared, zeroedInts } from '../../util/memory';
 import { squeeze } from '../../util/text';
-import { DOCUMENT, NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { Mark, type NormalTree } from '../normal-tree';
 
 const URL_REFERENCE = /(url\([ \t\r\n]*["']?#)([^ \t\r\n"')]+)/gi;
@@ -24,7 +24,7 @@ export function findIds(normal: NormalTree): GeneratedIds | undefined {
     const id = squeeze(model.stringValue(node));
     if (id === '') continue;
     const index = cached(indexes, id, () => nodes.push(node) - 1);
-    if (!tree.isText(node) || tree.next(node) === NONE) wholeValues[node] = index + 1;
+    if (!tree.isText(node) || tree.next(node) === undefined) wholeValues[node] = index + 1;
   }
   return { indexes, wholeValues, nodes: Int32Array.from(nodes), labels: new Int32Array(nodes.length) };
 }

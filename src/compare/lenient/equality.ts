@@ -3,7 +3,7 @@ import { sameBytes } from '../../util/bytes';
 import { cached, HashIndex, lastWhere } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
 import { declaredPrefix, isXsiType } from '../../xml/names';
-import { DOCUMENT, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Kind } from '../../xml/tree';
 import { attributesBeside } from '../defaults';
 import { Equality } from '../equal';
 import { bothByName, namesakes } from '../field-order';
@@ -23,6 +23,8 @@ const FEW_SIBLINGS = 12;
 const WORTH_REMEMBERING = 24;
 
 type Nodes = ArrayLike<number>;
+
+const isComment = ({ tree }: NormalTree, node?: number): boolean => node !== undefined && !tree.isElement(node);
 
 /** The siblings between texts, and the texts, in turns. */
 function splitAtText(normal: NormalTree, nodes: Int32Array): Int32Array[] {
@@ -116,9 +118,9 @@ export class LenientEquality {
     const kind = a.kind(x);
     if (kind !== b.kind(y) || (kind !== Kind.Text && kind < Kind.Doctype && !equality.sameName(x, y))) return false;
     const [keyA, keyB] = [a.entryKey(x), b.entryKey(y)];
-    if (keyA !== NONE && keyB !== NONE && !(yield* call(this.nodes(keyA, keyB)))) return false;
+    if (keyA !== undefined && keyB !== undefined && !(yield* call(this.nodes(keyA, keyB)))) return false;
     // A node with a comment of its own differs from one without.
-    if (a.kind(keyA) > Kind.Element !== b.kind(keyB) > Kind.Element) return false;
+    if (isComment(a, keyA) !== isComment(b, keyB)) return false;
     if (kind > Kind.Element) return this.valueHolds(x, y);
     let holds = this.known.get(x)?.get(y);
     if (holds !== undefined) return holds;
@@ -170,7 +172,7 @@ export class LenientEquality {
   /** Whether two siblings of the first document are written alike, and the rules treat them alike. */
   private areTwins(first: number, second: number): boolean {
     const { tree, marks, rules } = this.a;
-    if (tree.markup(first) !== tree.markup(second) || this.a.entryKey(first) !== NONE) return false;
+    if (tree.markup(first) !== tree.markup(second) || this.a.entryKey(first) !== undefined) return false;
     for (let at = tree.after(first) - first - 1; at >= 0; at--) {
       if (marks[first + at] !== marks[second + at] || !rules.treatAlike(first + at, rules, second + at)) return false;
     }

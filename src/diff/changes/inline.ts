@@ -1,5 +1,5 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { Kind, NONE } from '../../xml/tree';
+import { Kind } from '../../xml/tree';
 
 /** Text that is the same in both documents, but has elements put around some of its words in one of them. */
 export interface MarkedUp {
@@ -9,12 +9,14 @@ export interface MarkedUp {
   readonly parts: readonly number[];
 }
 
-/** The text of an element that holds nothing else, or NONE. */
-function soleText(normal: NormalTree, element: number): number {
+/** The text of an element that holds nothing else, or undefined. */
+function soleText(normal: NormalTree, element: number): number | undefined {
   const { tree } = normal;
   const end = tree.after(element);
   const first = normal.skipHidden(tree.firstChild(element), end);
-  return first < end && normal.kind(first) === Kind.Text && normal.skipHidden(first + 1, end) >= end ? first : NONE;
+  return first < end && normal.kind(first) === Kind.Text && normal.skipHidden(first + 1, end) >= end
+    ? first
+    : undefined;
 }
 
 /** Whether an element has text that counts, and something beside it. */
@@ -29,23 +31,23 @@ export function findMarkedUp(
   marked: NormalTree,
   parent: number,
   other: NormalTree,
-  partnerOf: (node: number) => number,
+  partnerOf: (node: number) => number | undefined,
 ): MarkedUp[] {
   const { tree } = marked;
   if (!isMixed(marked, parent)) return [];
   const found: MarkedUp[] = [];
   let parts: number[] = [];
   const endStretch = (): void => {
-    const partners = parts.map(partnerOf).filter((partner) => partner !== NONE);
+    const partners = parts.map(partnerOf).filter((partner) => partner !== undefined);
     if (partners.length === 1 && parts.some((part) => tree.isElement(part))) {
-      const text = parts.map((part) => marked.value(tree.isText(part) ? part : soleText(marked, part))).join('');
+      const text = parts.map((part) => marked.value(tree.isText(part) ? part : soleText(marked, part)!)).join('');
       if (text === other.value(partners[0])) found.push({ plain: partners[0], parts });
     }
     parts = [];
   };
   for (const child of marked.children(parent)) {
-    const text = tree.isElement(child) && partnerOf(child) === NONE ? soleText(marked, child) : NONE;
-    if (tree.isText(child) || (text !== NONE && partnerOf(text) === NONE)) parts.push(child);
+    const text = tree.isElement(child) && partnerOf(child) === undefined ? soleText(marked, child) : undefined;
+    if (tree.isText(child) || (text !== undefined && partnerOf(text) === undefined)) parts.push(child);
     else if (parts.length > 0) endStretch();
   }
   endStretch();

@@ -41,7 +41,7 @@ export class KeyPredicates {
   private innermost(part: KeyPart): KeyPart {
     const { tree } = this.normal;
     let { expression, node, value } = part;
-    while (tree.isElement(node) && /[\r\n]/.test(value) && /^[^|(]*$/.test(expression)) {
+    while (node !== undefined && tree.isElement(node) && /[\r\n]/.test(value) && /^[^|(]*$/.test(expression)) {
       const children = this.normal.children(node);
       if (children.length !== 1 || !tree.isElement(children[0])) break;
       [node] = children;

@@ -50,7 +50,7 @@ class KeyedSteps {
 
   /** A format says `@name` for `android:name` too. */
   private asWritten(part: KeyPart): KeyPart {
-    return /^@[\w-]+$/.test(part.expression) ? { ...part, expression: `@${this.paths.nameTest(part.node)}` } : part;
+    return /^@[\w-]+$/.test(part.expression) ? { ...part, expression: `@${this.paths.nameTest(part.node!)}` } : part;
   }
 
   private wayTo(field: number, record: number): string {

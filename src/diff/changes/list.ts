@@ -1,6 +1,6 @@
 import { escapedDocuments } from '../../compare/escaped';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
-import { DOCUMENT, isPrologKind, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, isPrologKind, Kind } from '../../xml/tree';
 import { pairAttributes, sameValue } from '../match/attributes';
 import { match } from '../match/match';
 import { State, type Matching } from '../match/matching';
@@ -81,8 +81,8 @@ class Lister {
   private content(x: number, y: number): void {
     const { matching } = this;
     for (const { 0: p, 1: q } of pairAttributes(matching, x, y)) {
-      if (q === NONE) this.removed(p);
-      else if (p === NONE) this.added(q);
+      if (q === undefined) this.removed(p);
+      else if (p === undefined) this.added(q);
       else this.paired(p, q);
     }
     if (matching.is(x, State.Covered)) return;
@@ -128,7 +128,7 @@ class Lister {
     const { tree } = matching.a;
     for (let x = tree.firstChild(parent), end = tree.after(parent); x < end; x = tree.after(x)) {
       if (matching.a.has(x, Mark.Hidden)) continue;
-      if (matching.inB(x) === NONE) removed.push(x);
+      if (matching.inB(x) === undefined) removed.push(x);
       if (matching.is(x, State.Unwrapped)) this.removedUnder(x, removed);
     }
     return removed;
@@ -138,17 +138,17 @@ class Lister {
   private isRemovalDue(walk: Walk): boolean {
     const { matching } = this;
     let next = Math.max(walk.nextStaying, walk.next);
-    while (next < walk.end && (matching.inA(next) === NONE || matching.is(matching.inA(next), State.Moved)))
+    while (next < walk.end && !matching.stays(matching.inA(next)))
       next = this.firstWanted(matching.b.tree.after(next), walk.end);
     walk.nextStaying = next;
-    return next < walk.end ? walk.removed[walk.removed.length - 1] < matching.inA(next) : !walk.inWrapper;
+    return next < walk.end ? walk.removed[walk.removed.length - 1] < matching.inA(next)! : !walk.inWrapper;
   }
 
   private listRemoval(x: number): void {
     const { matching } = this;
     if (!matching.is(x, State.Unwrapped)) return this.removed(x);
     const y = firstPartner(matching.a, x, (node) => matching.inB(node));
-    if (y === NONE) this.changes.push({ kind: 'unwrap', node: 'element', before: this.before.withStartTag(x) });
+    if (y === undefined) this.changes.push({ kind: 'unwrap', node: 'element', before: this.before.withStartTag(x) });
     else this.push('unwrap', x, this.before.withStartTag(x), this.after.at(y));
   }
 
@@ -157,7 +157,7 @@ class Lister {
     const x = matching.inA(y);
     const inlineWraps = this.inlineWraps.size > 0 ? this.inlineWraps.get(y) : undefined;
     if (inlineWraps) inlineWraps.forEach((change) => this.changes.push(change));
-    else if (x !== NONE) {
+    else if (x !== undefined) {
       if (matching.is(x, State.Moved)) this.push('move', x, this.before.at(x), this.after.at(y));
       if (matching.is(x, State.Identical)) return;
       this.paired(x, y);
@@ -168,7 +168,7 @@ class Lister {
       this.changes.push({
         kind: 'wrap',
         node: 'element',
-        ...(inner !== NONE && { before: this.before.at(inner) }),
+        ...(inner !== undefined && { before: this.before.at(inner) }),
         after,
       });
       this.enter(y, removed, true);
@@ -221,9 +221,13 @@ class Lister {
 }
 
 /** The partner of the first node inside a wrapper that has one. */
-function firstPartner(normal: NormalTree, wrapper: number, partnerOf: (node: number) => number): number {
+function firstPartner(
+  normal: NormalTree,
+  wrapper: number,
+  partnerOf: (node: number) => number | undefined,
+): number | undefined {
   for (let node = wrapper + 1, end = normal.tree.after(wrapper); node < end; node++) {
-    if (partnerOf(node) !== NONE) return partnerOf(node);
+    if (partnerOf(node) !== undefined) return partnerOf(node);
   }
-  return NONE;
+  return undefined;
 }

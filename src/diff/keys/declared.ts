@@ -6,14 +6,13 @@ import type { Rule } from '../../rules/options';
 import { rulesOf } from '../../rules/resolve';
 import { RuleIndex } from '../../rules/rule-index';
 import { cached } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { splitOutside } from '../../xml/xpath/syntax';
 
 /** One part of an element's key. */
 export interface KeyPart {
   readonly expression: string;
-  /** The node that it selects, or NONE for an expression that gives a value. */
-  readonly node: number;
+  /** The node that it selects, or undefined for an expression that gives a value. */
+  readonly node: number | undefined;
   readonly value: string;
 }
 
@@ -71,15 +70,15 @@ export class Declared {
       this.ofFormats.valueAt('keys', element)) as string | undefined;
     if (key === undefined) return undefined;
     const expressions = cached(this.expressions, key, () => splitOutside(key, ',').map((part) => part.trim()));
-    const parts = expressions.flatMap((expression) => {
+    const parts = expressions.flatMap((expression): KeyPart | [] => {
       const found = rules.selector.evaluate(expression, element);
-      if (!Array.isArray(found)) return found === '' ? [] : { expression, node: NONE, value: String(found) };
+      if (!Array.isArray(found)) return found === '' ? [] : { expression, node: undefined, value: String(found) };
       return found.length === 0
         ? []
         : { expression, node: found[0], value: rules.selector.model.stringValue(found[0]) };
     });
     // A key that the user ignores must not keep records apart.
-    const counts = ({ node }: KeyPart): boolean => !this.normal.has(node, Mark.Ignored);
+    const counts = ({ node }: KeyPart): boolean => node === undefined || !this.normal.has(node, Mark.Ignored);
     if (this.isGiven(element)) return parts;
     return parts.length > 0 && parts.every(counts) ? parts : undefined;
   }

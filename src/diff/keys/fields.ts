@@ -5,7 +5,7 @@ import { spanOf } from '../../util/bytes';
 import type { IntList } from '../../util/collections';
 import { squeeze } from '../../util/text';
 import type { ColumnData } from '../../xml/columns';
-import { Flag, Kind, NONE } from '../../xml/tree';
+import { Flag, Kind } from '../../xml/tree';
 
 /** The way from a record to one of its values: `@id`, `name`, or one level further, as `identity/@name`. */
 export interface Field {
@@ -86,43 +86,43 @@ export class Fields {
   /** All the nodes that a field's path selects in a record. */
   find(record: number, field: Field): number[] {
     const found = [];
-    for (let node = NONE; (node = this.next(record, field, node)) !== NONE;) found.push(node);
+    for (let node: number | undefined; (node = this.next(record, field, node)) !== undefined;) found.push(node);
     return found;
   }
 
-  /** The first node that a field's path selects in a record, or the next one after `previous`; else NONE. */
-  next(record: number, { via, local, isAttribute }: Field, previous = NONE): number {
+  /** The first node that a field's path selects in a record, or the next one after `previous`; else undefined. */
+  next(record: number, { via, local, isAttribute }: Field, previous?: number): number | undefined {
     const { tree } = this.normal;
     if (via === undefined) return this.named(record, local, isAttribute, previous);
-    let holder = previous === NONE ? this.named(record, via, false, NONE) : tree.parent(previous);
-    for (; holder !== NONE; holder = this.named(record, via, false, holder), previous = NONE) {
+    let holder = previous === undefined ? this.named(record, via, false) : tree.parent(previous);
+    for (; holder !== undefined; holder = this.named(record, via, false, holder), previous = undefined) {
       const node = this.named(holder, local, isAttribute, previous);
-      if (node !== NONE) return node;
+      if (node !== undefined) return node;
     }
-    return NONE;
+    return undefined;
   }
 
-  private named(parent: number, local: number, isAttribute: boolean, previous: number): number {
+  private named(parent: number, local: number, isAttribute: boolean, previous?: number): number | undefined {
     const { tree } = this.normal;
     const { types, nameIds } = this.columns;
     const wanted = isAttribute ? Kind.Attribute : Kind.Element;
     const end = tree.after(parent);
-    for (let node = previous === NONE ? parent + 1 : tree.after(previous); node < end;) {
+    for (let node = previous === undefined ? parent + 1 : tree.after(previous); node < end;) {
       const kind = types[node] & Flag.KindMask;
       if (kind === wanted && this.localHashes[nameIds[node]] === local) return node;
       if (isAttribute && kind !== Kind.Attribute && kind !== Kind.Namespace) break;
       node = kind === Kind.Element ? tree.after(node) : node + 1;
     }
-    return NONE;
+    return undefined;
   }
 
   /** The first node of a record for each of one or two fields, if each holds a value. */
   valuesAt(record: number, fields: readonly Field[]): number[] | undefined {
     const first = this.next(record, fields[0]);
-    if (first === NONE || !this.holdsValue(first)) return undefined;
+    if (first === undefined || !this.holdsValue(first)) return undefined;
     if (fields.length === 1) return [first];
     const second = this.next(record, fields[1]);
-    return second !== NONE && this.holdsValue(second) ? [first, second] : undefined;
+    return second !== undefined && this.holdsValue(second) ? [first, second] : undefined;
   }
 
   /** A hash of the first value that a record has for each field. */
@@ -151,8 +151,8 @@ export class Fields {
   }
 
   /** A hash of a field's local name and of the value that XPath gives it. */
-  hash(node: number): number {
-    if (node === NONE) return 0;
+  hash(node: number | undefined): number {
+    if (node === undefined) return 0;
     const { tree, settings, marks, hashes } = this.normal;
     const { types, nameIds, reaches } = this.columns;
     const local = this.localHashes[nameIds[node]];

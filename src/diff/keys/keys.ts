@@ -3,7 +3,7 @@ import { hashString, mix } from '../../kernel/hash';
 import { isAttributeKind } from '../../kernel/kinds';
 import { cached, IntList, repeatedIn } from '../../util/collections';
 import { squeeze } from '../../util/text';
-import { DOCUMENT, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Kind } from '../../xml/tree';
 import { Declared, formatsOf, type KeyPart } from './declared';
 import { Fields, type Field } from './fields';
 import { KEY_NAMES, learnKey, type LearnedKey } from './learn';
@@ -102,7 +102,7 @@ export class Keys {
   private readonly last: { parent: number; name: number; key?: LearnedKey | null } = { parent: -1, name: 0, key: null };
   private lazyDeclared?: Declared;
   /** The last element that was too deep to learn from. */
-  private tooDeep = NONE;
+  private tooDeep: number | undefined = undefined;
 
   constructor(
     private readonly fields: Fields,
@@ -124,7 +124,7 @@ export class Keys {
   /** An element's key, whether or not a sibling shares it. */
   of(element: number): Key | undefined {
     if (!this.normal.tree.isElement(element)) return undefined;
-    const recent = (this.recent[element & (RECENT - 1)] ??= { element: NONE, key: undefined });
+    const recent = (this.recent[element & (RECENT - 1)] ??= { element: DOCUMENT, key: undefined });
     if (recent.element !== element) {
       recent.key = this.find(element);
       recent.element = element;
@@ -144,20 +144,20 @@ export class Keys {
     // The <key> in a plist's dict belongs to an entry, not to the dict.
     if (this.declared.entriesIn(element)) return undefined;
     const learned = this.learnedKey(element);
-    if (learned && (learned.strength !== 'names' || this.usualField(element) === NONE)) {
+    if (learned && (learned.strength !== 'names' || this.usualField(element) === undefined)) {
       const nodes = this.fields.valuesAt(element, learned.fields);
       if (nodes) return new DetectedKey(this.fields, SOURCES[learned.strength], nodes);
     }
     const usual = this.usualField(element);
-    return usual === NONE ? undefined : new DetectedKey(this.fields, KeySource.Likely, [usual]);
+    return usual === undefined ? undefined : new DetectedKey(this.fields, KeySource.Likely, [usual]);
   }
 
   /** The key to name an element by. An `id` reads better than what was learned, even if it pairs records worse. */
   forPath(element: number): Key | undefined {
     const { tree } = this.normal;
     const key = this.of(element);
-    const usual = key && key.source < KeySource.Format ? this.usualField(element) : NONE;
-    if (usual === NONE || this.ranks[tree.nameId(usual)] !== 0) return key;
+    const usual = key && key.source < KeySource.Format ? this.usualField(element) : undefined;
+    if (usual === undefined || this.ranks[tree.nameId(usual)] !== 0) return key;
     if (key!.nodes.length === 1 && key!.nodes[0] === usual) return key;
     const byId = new DetectedKey(this.fields, KeySource.Likely, [usual]);
     return !/^\d+$/.test(tree.stringValue(usual)) && this.isUnique(element, byId) ? byId : key;
@@ -166,17 +166,19 @@ export class Keys {
   private declaredKey(element: number, parts: KeyPart[]): Key {
     const { tree } = this.normal;
     // The indentation inside a key such as <key><a>1</a></key> is no part of it.
-    const spell = ({ expression, node, value }: KeyPart): string =>
-      squeeze(
-        `${expression}=${this.fields.typedValue(node) ?? (tree.isElement(node) ? value.replace(/[ \t]*\n\s*/g, '') : value)}`,
-      );
-    const spelled = parts.map((part) => (this.fields.isMarked(part.node) ? this.fields.hash(part.node) : spell(part)));
+    const spell = ({ expression, node, value }: KeyPart): string | number => {
+      if (node === undefined) return squeeze(`${expression}=${value}`);
+      if (this.fields.isMarked(node)) return this.fields.hash(node);
+      const typed = this.fields.typedValue(node);
+      return squeeze(`${expression}=${typed ?? (tree.isElement(node) ? value.replace(/[ \t]*\n\s*/g, '') : value)}`);
+    };
+    const spelled = parts.map(spell);
     const text = spelled.join('\0');
     const hash = hashString(this.declared.isCaseless && !this.declared.isGiven(element) ? text.toLowerCase() : text);
-    const rank = ({ node }: KeyPart): number => this.ranks[tree.nameId(node)] >>> 0;
+    const rank = ({ node }: KeyPart): number => (node === undefined ? -1 : this.ranks[tree.nameId(node)]) >>> 0;
     parts.sort((p, q) => rank(p) - rank(q));
     const source = this.declared.isGiven(element) ? KeySource.User : KeySource.Format;
-    return { source, nodes: parts.map(({ node }) => node), hash, parts };
+    return { source, nodes: parts.flatMap(({ node }) => node ?? []), hash, parts };
   }
 
   /** A hash of the element's name and key, or 0 if it has none that tells it from its siblings. */
@@ -193,18 +195,25 @@ export class Keys {
     const { tree } = this.normal;
     const key = this.of(element);
     const nodes = key?.parts ? key.nodes : [this.usualField(element), ...(key?.nodes ?? [])];
-    return nodes.filter((node) => node !== NONE && tree.parent(node) === element && tree.kind(node) <= Kind.Attribute);
+    return nodes.filter(
+      (node): node is number =>
+        node !== undefined && tree.parent(node) === element && tree.kind(node) <= Kind.Attribute,
+    );
   }
 
-  /** The attribute or child with a name such as `id`, or NONE. */
-  usualField(element: number): number {
+  /** The attribute or child with a name such as `id`, or undefined. */
+  usualField(element: number): number | undefined {
     const { tree } = this.normal;
     const { ranks } = this;
-    let best = NONE;
+    let best: number | undefined;
     const end = Math.min(tree.after(element), tree.firstChild(element) + KEY_REACH);
-    for (let at = element + 1; at < end && (best === NONE || isAttributeKind(tree.kind(at))); at = tree.after(at)) {
+    for (
+      let at = element + 1;
+      at < end && (best === undefined || isAttributeKind(tree.kind(at)));
+      at = tree.after(at)
+    ) {
       const rank = ranks[tree.nameId(at)];
-      if (rank >= 0 && this.fields.holdsValue(at) && (best === NONE || rank < ranks[tree.nameId(best)])) best = at;
+      if (rank >= 0 && this.fields.holdsValue(at) && (best === undefined || rank < ranks[tree.nameId(best)])) best = at;
     }
     return best;
   }
@@ -238,11 +247,11 @@ export class Keys {
     hashes.length = 0;
     for (let record = tree.firstChild(parent), end = tree.after(parent); record < end; record = tree.after(record)) {
       if (!tree.isElement(record) || fields.localHash(record) !== local) continue;
-      for (let node = NONE; (node = fields.next(record, first, node)) !== NONE;) {
+      for (let node: number | undefined; (node = fields.next(record, first, node)) !== undefined;) {
         const hash = mix(0, fields.hash(node));
         if (!second) hashes.push(hash);
         else
-          for (let other = NONE; (other = fields.next(record, second, other)) !== NONE;)
+          for (let other: number | undefined; (other = fields.next(record, second, other)) !== undefined;)
             hashes.push(mix(hash, fields.hash(other)));
       }
     }

@@ -7,7 +7,6 @@
 // survives clearly better than text. Two fields are tried together only if none will do alone.
 import { mix } from '../../kernel/hash';
 import { HashIndex } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import type { Field, Fields } from './fields';
 import type { Records } from './records';
 
@@ -123,11 +122,11 @@ function isUnique([first, second]: Candidate, { sample }: Records): boolean {
   return failures <= listed * EXCEPTIONS;
 }
 
-/** For each hash, the first of some records that has it, or NONE. */
+/** For each hash, the first of some records that has it, or -1. */
 function firstHolders(hashes: Int32Array, records: Int32Array, hashOf: (record: number) => number): Int32Array {
-  const [index, holders] = [new HashIndex(hashes), new Int32Array(hashes.length)];
+  const [index, holders] = [new HashIndex(hashes), new Int32Array(hashes.length).fill(-1)];
   for (let at = 0, found = 0; at < records.length && found < hashes.length; at++) {
-    for (let x = index.first(hashOf(records[at])); x >= 0 && holders[x] === NONE; x = index.next(x), found++)
+    for (let x = index.first(hashOf(records[at])); x >= 0 && holders[x] < 0; x = index.next(x), found++)
       holders[x] = records[at];
   }
   return holders;
@@ -153,7 +152,7 @@ function survivalOf(candidates: readonly Candidate[], records: Records): { share
       const least = candidate.some(isNumeric) ? 0.25 : 0.5;
       let found = 0;
       holders.forEach((y, x) => {
-        if (y === NONE) return;
+        if (y < 0) return;
         const agreeing = before.filter((hashes, other) => other !== own && hashes[x] === after(y, other)).length;
         results[own].credit += least + ((1 - least) * agreeing) / Math.max(1, candidates.length - 1);
         found++;

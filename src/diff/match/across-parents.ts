@@ -1,7 +1,6 @@
 // <a><x>…</x></a><b/>  →  <a/><b><x>…</x></b>    x has moved
 import { hashesOf } from '../../compare/normal-tree';
 import { HashIndex } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { matchAnywhere } from './by-similarity';
 import { State, type Matching, type Siblings } from './matching';
 
@@ -23,7 +22,7 @@ export function isFieldOfAnotherRecord({ a, b, keysA, keysB }: Matching, x: numb
     inNamesakes &&
     a.tree.isElement(x) &&
     a.tree.after(x) - x <= SMALL &&
-    keysA.usualField(x) === NONE &&
+    keysA.usualField(x) === undefined &&
     !keysA.of(x)?.parts
   );
 }
@@ -58,5 +57,5 @@ export function matchAcrossParents(matching: Matching, removed: Int32Array, adde
       ? score
       : 0;
   });
-  for (const x of xs) if (matching.inB(x) !== NONE) matching.set(x, State.Moved);
+  for (const x of xs) if (matching.inB(x) !== undefined) matching.set(x, State.Moved);
 }

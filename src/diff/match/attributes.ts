@@ -2,11 +2,12 @@ import { attributesBeside } from '../../compare/defaults';
 import type { NormalTree } from '../../compare/normal-tree';
 import { sameBytes } from '../../util/bytes';
 import { groupBy } from '../../util/collections';
-import { isPrologKind, Kind, NONE } from '../../xml/tree';
+import { isPrologKind, Kind } from '../../xml/tree';
 import type { Matching } from './matching';
 
-/** An attribute and what became of it. NONE on one side is an addition or a removal. */
-export type AttributePair = readonly [x: number, y: number];
+/** An attribute and what became of it. An addition or a removal has only one of the two. */
+export type AttributePair =
+  readonly [x: number, y: number] | readonly [x: number, y: undefined] | readonly [x: undefined, y: number];
 
 type Signature = (normal: NormalTree, node: number) => string;
 
@@ -49,9 +50,9 @@ function pairOutOfStep(matching: Matching, x: number, left: number[], right: num
   pairBy(byName);
   if (left.length === 1 && right.length === 1 && !a.settings.subset && a.kind(left[0]) <= Kind.Namespace)
     pairBy(byValue, true);
-  for (const node of left) pairs.push([node, NONE]);
-  pairs.sort((p, q) => p[0] - q[0]);
-  for (const node of right) if (!matching.lenient?.mayBeExtra(x, node)) pairs.push([NONE, node]);
+  for (const node of left) pairs.push([node, undefined]);
+  pairs.sort((p, q) => p[0]! - q[0]!);
+  for (const node of right) if (!matching.lenient?.mayBeExtra(x, node)) pairs.push([undefined, node]);
   return pairs;
 }
 

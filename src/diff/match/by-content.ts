@@ -3,7 +3,7 @@ import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { mix } from '../../kernel/hash';
 import type { Span } from '../../util/bytes';
 import { HashIndex } from '../../util/collections';
-import { Kind, NONE } from '../../xml/tree';
+import { Kind } from '../../xml/tree';
 import { KeySource, type Keys } from '../keys/keys';
 import type { Matching, Siblings } from './matching';
 
@@ -32,8 +32,8 @@ function isDigits({ bytes, start, end }: Span): boolean {
 function numberedContent(normal: NormalTree, keys: Keys, nodes: Int32Array): Int32Array {
   return nodes.map((node) => {
     const key = keys.of(node);
-    const field = key && key.source < KeySource.User ? key.nodes[0] : NONE;
-    const numbered = normal.kind(field) === Kind.Attribute && isDigits(normal.valueSpan(field));
+    const field = key && key.source < KeySource.User ? key.nodes[0] : undefined;
+    const numbered = field !== undefined && normal.kind(field) === Kind.Attribute && isDigits(normal.valueSpan(field));
     const hash = numbered ? contentHash(normal, node, 2) : 0;
     return hash && mix(hash, keys.localHash(node));
   });

@@ -1,7 +1,6 @@
 // <title>A</title><p/>  →  <p/><title>B</title>    the only title is still the title
 import type { NormalTree } from '../../compare/normal-tree';
 import { HashIndex } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 import type { Matching, Siblings } from './matching';
 
@@ -42,5 +41,5 @@ export function matchRoots(matching: Matching, siblings: Siblings): void {
   const xs = siblings.xs.filter((x) => matching.a.tree.isElement(x));
   const ys = siblings.ys.filter((y) => matching.b.tree.isElement(y));
   if (xs.length !== 1 || ys.length !== 1) return;
-  if (matching.inB(xs[0]) === NONE && matching.inA(ys[0]) === NONE) matching.pair(xs[0], ys[0], 'fact');
+  if (matching.inB(xs[0]) === undefined && matching.inA(ys[0]) === undefined) matching.pair(xs[0], ys[0], 'fact');
 }

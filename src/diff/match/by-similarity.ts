@@ -2,7 +2,6 @@
 import { bestPairs } from '../../util/alignment';
 import { lastWhere } from '../../util/collections';
 import { longestIncreasing } from '../../util/sequence';
-import { NONE } from '../../xml/tree';
 import { matchRenamed } from './by-content';
 import { State, type Matching, type Siblings } from './matching';
 
@@ -20,7 +19,7 @@ export function gapsOf(matching: Matching, siblings: Siblings): Siblings[] {
   const { xs, ys, unordered } = matching.leftovers(siblings);
   if (xs.length === 0 || ys.length === 0) return [];
   if (unordered) return [{ xs, ys, unordered }];
-  const partners = siblings.xs.map((x) => matching.inB(x) || -1);
+  const partners = siblings.xs.map((x) => matching.inB(x) ?? -1);
   const anchors = longestIncreasing(partners);
   const gapOfX = (x: number): number => lastWhere(anchors.length, (k) => siblings.xs[anchors[k]] < x);
   const gapOfY = (y: number): number => lastWhere(anchors.length, (k) => partners[anchors[k]] < y);
@@ -46,7 +45,7 @@ function pairInOrder(matching: Matching, { xs, ys }: Siblings, score: Score): vo
 function pairBestFirst(matching: Matching, candidates: { x: number; y: number; score: number }[]): void {
   candidates.sort((p, q) => q.score - p.score);
   for (const { x, y, score } of candidates)
-    if (score > 0 && matching.inB(x) === NONE && matching.inA(y) === NONE) matching.pair(x, y, 'guess');
+    if (score > 0 && matching.inB(x) === undefined && matching.inA(y) === undefined) matching.pair(x, y, 'guess');
 }
 
 function pairInAnyOrder(matching: Matching, { xs, ys }: Siblings, score: Score): void {

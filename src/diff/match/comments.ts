@@ -1,6 +1,5 @@
 // <!--old--><a/><b/>  →  <b/><!--older--><a/>    where a comment belongs to the next element, it goes with that one
 import type { NormalTree } from '../../compare/normal-tree';
-import { NONE } from '../../xml/tree';
 import type { Matching, Siblings } from './matching';
 
 /** Only the elements of a list whose comments belong to them. Undefined for any other list. */
@@ -14,12 +13,14 @@ export function withoutComments({ a, b }: Matching, x: number, { xs, ys, unorder
 /** Pairs the comments of elements that are partners, from the nearest on, and then those at the end of the list. */
 export function matchComments(matching: Matching, { xs, ys }: Siblings): void {
   const { a, b } = matching;
-  function pairBackwards(x: number, y: number): void {
-    for (; x !== NONE && y !== NONE && a.kind(x) === b.kind(y); x = a.entryKey(x), y = b.entryKey(y))
+  function pairBackwards(x: number | undefined, y: number | undefined): void {
+    for (; x !== undefined && y !== undefined && a.kind(x) === b.kind(y); x = a.entryKey(x), y = b.entryKey(y))
       matching.pair(x, y, 'guess');
   }
-  for (const x of xs) if (a.tree.isElement(x)) pairBackwards(a.entryKey(x), b.entryKey(matching.inB(x)));
-  const lastComment = ({ tree }: NormalTree, nodes: Int32Array): number =>
-    nodes.length === 0 || tree.isElement(nodes.at(-1)!) ? NONE : nodes.at(-1)!;
+  for (const x of xs)
+    if (a.tree.isElement(x) && matching.inB(x) !== undefined)
+      pairBackwards(a.entryKey(x), b.entryKey(matching.inB(x)!));
+  const lastComment = ({ tree }: NormalTree, nodes: Int32Array): number | undefined =>
+    nodes.length === 0 || tree.isElement(nodes.at(-1)!) ? undefined : nodes.at(-1)!;
   pairBackwards(lastComment(a, xs), lastComment(b, ys));
 }

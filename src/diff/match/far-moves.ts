@@ -2,19 +2,23 @@
 import { hashesOf, Mark, type NormalTree } from '../../compare/normal-tree';
 import { hashString } from '../../kernel/hash';
 import { HashIndex, IntList } from '../../util/collections';
-import { DOCUMENT, NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 import { isFieldOfAnotherRecord } from './across-parents';
 import { openPairs } from './match';
 import { State, type Matching } from './matching';
 
 /** The elements without a partner in some subtrees, in document order, short of those inside a paired one. */
-function unpairedIn(normal: NormalTree, tops: readonly number[], partnerOf: (node: number) => number): Int32Array {
+function unpairedIn(
+  normal: NormalTree,
+  tops: readonly number[],
+  partnerOf: (node: number) => number | undefined,
+): Int32Array {
   const { tree } = normal;
   const found = new IntList();
   for (const top of tops) {
     for (let node = top, end = tree.after(top); node < end; node++) {
-      if (partnerOf(node) !== NONE) node = tree.after(node) - 1;
+      if (partnerOf(node) !== undefined) node = tree.after(node) - 1;
       else if (tree.isElement(node) && !normal.has(node, Mark.Hidden)) found.push(node);
     }
   }
@@ -74,9 +78,9 @@ export function matchFarMoves(
         ? twin
         : isFree(namesake) && matching.similarity.plausible(x, namesake) > 0
           ? namesake
-          : NONE;
-    if (y !== NONE && isFieldOfAnotherRecord(matching, x, y)) continue;
-    if (y === NONE || matching.is(x, State.Unwrapped) || enclosesPair(matching, x, y)) {
+          : undefined;
+    if (y !== undefined && isFieldOfAnotherRecord(matching, x, y)) continue;
+    if (y === undefined || matching.is(x, State.Unwrapped) || enclosesPair(matching, x, y)) {
       if (namesake !== undefined && !taken[namesake]) unfollowed.set(x, namesake);
       continue;
     }
@@ -84,7 +88,8 @@ export function matchFarMoves(
     found = true;
     matching.set(x, State.Moved);
     taken.fill(1, y, b.tree.after(y));
-    const isNew = (node: number): boolean => node !== DOCUMENT && matching.inA(node) === NONE && !holders.has(node);
+    const isNew = (node: number): boolean =>
+      node !== DOCUMENT && matching.inA(node) === undefined && !holders.has(node);
     for (let up = b.tree.parent(y); isNew(up); up = b.tree.parent(up)) holders.add(up);
     skipTo = a.tree.after(x);
   }
@@ -93,7 +98,7 @@ export function matchFarMoves(
 }
 
 function enclosesPair(matching: Matching, x: number, y: number): boolean {
-  for (let node = x + 1; node < matching.a.tree.after(x); node++) if (matching.inB(node) !== NONE) return true;
-  for (let node = y + 1; node < matching.b.tree.after(y); node++) if (matching.inA(node) !== NONE) return true;
+  for (let node = x + 1; node < matching.a.tree.after(x); node++) if (matching.inB(node) !== undefined) return true;
+  for (let node = y + 1; node < matching.b.tree.after(y); node++) if (matching.inA(node) !== undefined) return true;
   return false;
 }

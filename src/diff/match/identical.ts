@@ -3,7 +3,7 @@ import { namesakes } from '../../compare/field-order';
 import { hashesOf, type NormalTree } from '../../compare/normal-tree';
 import { HashIndex, sortBy } from '../../util/collections';
 import { commonSubsequence } from '../../util/sequence';
-import { NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { matchLenientAnywhere, matchLenientEnds, matchLenientInPlace } from './lenient';
 import { abridged, LONG_LIST, markCommon } from './long-lists';
 import { State, type Matching, type Siblings } from './matching';
@@ -71,8 +71,8 @@ function prefetch(matching: Matching, xs: Int32Array, ys: Int32Array, index: Has
   const { tree } = b;
   const partners = xs.map((x) => index.first(a.hashes[x]));
   let sum = 0;
-  for (let at = 0; at < partners.length; at++) partners[at] = partners[at] < 0 ? NONE : ys[partners[at]];
-  for (const y of partners) sum |= b.hashes[y] | tree.kind(y) | tree.end(y) | tree.parent(y) | matching.inA(y);
+  for (let at = 0; at < partners.length; at++) partners[at] = partners[at] < 0 ? DOCUMENT : ys[partners[at]];
+  for (const y of partners) sum |= b.hashes[y] | tree.kind(y) | tree.end(y) | tree.parent(y) | (matching.inA(y) ?? 0);
   for (const y of partners)
     for (let at = tree.start(y), end = Math.min(tree.end(y), at + 8 * CACHE_LINE); at < end; at += CACHE_LINE)
       sum |= tree.bytes[at];

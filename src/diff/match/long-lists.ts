@@ -1,6 +1,5 @@
 import { hashesOf } from '../../compare/normal-tree';
 import { HashIndex, IntList, ROOMY } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { State, type Matching, type Positions, type Siblings } from './matching';
 
 /** Shorter lists are not worth abridging, and have no siblings that count as common. */
@@ -48,11 +47,13 @@ export function markCommon(matching: Matching, siblings: Siblings, [leftX, leftY
   const [ranksX, ranksY] = [leftX, leftY].map((left) => left.map((position, at) => position - at));
   for (let i = 0, from = 0; i < xs.length; i++) {
     if (!isCommon(xs[i])) continue;
-    while (ranksY[from] < ranksX[i] - NEAR || matching.inA(ys[from] ?? NONE) !== NONE) from++;
+    while (ranksY[from] < ranksX[i] - NEAR || matching.inA(ys[from]) !== undefined) from++;
     let paired = false;
     for (let j = from; !paired && j < from + NEAR && ranksY[j] <= ranksX[i] + NEAR; j++) {
       paired =
-        matching.inA(ys[j]) === NONE && a.hashes[xs[i]] === b.hashes[ys[j]] && matching.pairIdentical(xs[i], ys[j]);
+        matching.inA(ys[j]) === undefined &&
+        a.hashes[xs[i]] === b.hashes[ys[j]] &&
+        matching.pairIdentical(xs[i], ys[j]);
     }
     if (!paired) matching.set(xs[i], State.Common);
   }

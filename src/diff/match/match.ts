@@ -2,7 +2,7 @@ import { bothByName } from '../../compare/field-order';
 import { labelledLike } from '../../compare/lenient/equality';
 import { bothUnordered, type NormalTree } from '../../compare/normal-tree';
 import { IntList } from '../../util/collections';
-import { DOCUMENT, NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { Keys } from '../keys/keys';
 import { matchAcrossParents } from './across-parents';
 import { matchRenumbered } from './by-content';
@@ -39,7 +39,7 @@ const PASSES: readonly ((matching: Matching, children: Children) => void)[] = [
   (matching, { open, all }) => matchOnlyNamesakes(matching, open, all),
   (matching, { open }) => matchPlausible(matching, open),
   (matching, { parent, open, all, byName }) => {
-    const predecessors = predecessorsIn(matching, parent, matching.inB(parent));
+    const predecessors = predecessorsIn(matching, parent, matching.inB(parent)!);
     markMoves(matching, byName || predecessors ? { ...all, byName, predecessors } : open);
   },
 ];
@@ -66,8 +66,8 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
 export function openPairs(matching: Matching, onOpened?: (left: Siblings) => void): void {
   for (let x = matching.unopened.pop(); x !== undefined; x = matching.unopened.pop()) {
     // A pair may have been given up, or made again, since it was listed.
-    if (x !== DOCUMENT && (matching.inB(x) === NONE || matching.is(x, State.Opened | State.Identical))) continue;
-    const left = matchChildren(matching, x, matching.inB(x));
+    if (matching.inB(x) === undefined || matching.is(x, State.Opened | State.Identical)) continue;
+    const left = matchChildren(matching, x, matching.inB(x)!);
     if (left) onOpened?.(left);
   }
 }
@@ -91,6 +91,6 @@ export function match(a: NormalTree, b: NormalTree, keys?: readonly Keys[]): Mat
 /** Gives partners to the children of an identical pair, for writers that must look inside one. */
 export function openIdentical(matching: Matching, x: number): void {
   if (matching.is(x, State.Opened)) return;
-  matchChildren(matching, x, matching.inB(x));
+  matchChildren(matching, x, matching.inB(x)!);
   openPairs(matching);
 }

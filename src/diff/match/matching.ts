@@ -2,7 +2,7 @@ import { Equality } from '../../compare/equal';
 import { LenientEquality } from '../../compare/lenient/equality';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { IntList } from '../../util/collections';
-import { Flag, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Flag, Kind } from '../../xml/tree';
 import { Keys, keysOf } from '../keys/keys';
 import { Nominator } from './nominator';
 import { Similarity } from './similarity';
@@ -48,6 +48,7 @@ export class Matching {
   readonly wrappers = new Set<number>();
   /** Pairs of elements that differ and have not been opened yet, by their `x`. */
   readonly unopened: number[] = [];
+  /** For each node its partner, or 0. The two documents are partners, and nothing else has one of them. */
   private readonly partnersOfA: Int32Array;
   private readonly partnersOfB: Int32Array;
   private readonly states: Uint8Array;
@@ -65,18 +66,28 @@ export class Matching {
     this.states = new Uint8Array(a.tree.size);
   }
 
-  /** The partner of `x` in the second document, or NONE. */
-  inB(x: number): number {
-    return this.partnersOfA[x];
+  /** The partner of `x` in the second document, or undefined. */
+  inB(x: number): number | undefined {
+    return this.partnersOfA[x] || (x === DOCUMENT ? DOCUMENT : undefined);
   }
 
-  /** The partner of `y` in the first document, or NONE. */
-  inA(y: number): number {
-    return this.partnersOfB[y];
+  /** The partner of `y` in the first document, or undefined. */
+  inA(y: number): number | undefined {
+    return this.partnersOfB[y] || (y === DOCUMENT ? DOCUMENT : undefined);
   }
 
   is(x: number, state: State): boolean {
     return (this.states[x] & state) !== 0;
+  }
+
+  /** Whether there is a node, and it equals its partner. */
+  isIdentical(x: number | undefined): boolean {
+    return x !== undefined && this.is(x, State.Identical);
+  }
+
+  /** Whether there is a node, and it has a partner in its own place. */
+  stays(x: number | undefined): boolean {
+    return x !== undefined && this.inB(x) !== undefined && !this.is(x, State.Moved);
   }
 
   set(x: number, state: State): void {
@@ -121,8 +132,8 @@ export class Matching {
   }
 
   unpair(x: number): void {
-    this.partnersOfB[this.partnersOfA[x]] = NONE;
-    this.partnersOfA[x] = NONE;
+    this.partnersOfB[this.partnersOfA[x]] = 0;
+    this.partnersOfA[x] = 0;
     this.states[x] = 0;
   }
 
@@ -136,7 +147,7 @@ export class Matching {
   isWanted(y: number): boolean {
     const { b } = this;
     if (b.has(y, Mark.Hidden)) return false;
-    return !b.settings.subset || !b.tree.isElement(y) || this.inA(y) !== NONE || this.wrappers.has(y);
+    return !b.settings.subset || !b.tree.isElement(y) || this.inA(y) !== undefined || this.wrappers.has(y);
   }
 
   wantedChildren(y: number): Int32Array {
@@ -160,6 +171,6 @@ export type Positions = readonly [inXs: Int32Array, inYs: Int32Array];
 /** The positions of the nodes that have no partner, or what `items` has at those. */
 function unpaired(nodes: Int32Array, partners: Int32Array, items?: Int32Array): Int32Array {
   const found = new IntList();
-  for (let at = 0; at < nodes.length; at++) if (partners[nodes[at]] === NONE) found.push(items ? items[at] : at);
+  for (let at = 0; at < nodes.length; at++) if (partners[nodes[at]] === 0) found.push(items ? items[at] : at);
   return found.view();
 }

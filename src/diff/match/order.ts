@@ -3,7 +3,6 @@ import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { keepDependencies } from '../../compare/sibling-order';
 import { groupBy, sortBy } from '../../util/collections';
 import { longestIncreasing } from '../../util/sequence';
-import { NONE } from '../../xml/tree';
 import { State, type Matching, type Siblings } from './matching';
 
 /**
@@ -14,7 +13,7 @@ import { State, type Matching, type Siblings } from './matching';
 function placesOfFields(matching: Matching, xs: Int32Array, ys: Int32Array): Int32Array {
   const places = new Int32Array(ys.length);
   const partnerAt = (at: number): number => {
-    const x = matching.inA(ys[at]);
+    const x = matching.inA(ys[at]) ?? -1;
     return x >= xs[0] && x <= xs[xs.length - 1] && !matching.is(x, State.Moved) ? x : -1;
   };
   const lists = [...groupBy(ys.keys(), (at) => fieldName(matching.b, ys[at])).values()];
@@ -54,7 +53,7 @@ function placeBeforeDependents(
 ): void {
   const latest = new Map<number, number>();
   for (let at = ys.length - 1; at >= 0; at--) {
-    if (matching.inA(ys[at]) === NONE) places[at] = Math.min(places[at], latest.get(ys[at]) ?? Infinity);
+    if (matching.inA(ys[at]) === undefined) places[at] = Math.min(places[at], latest.get(ys[at]) ?? Infinity);
     for (const y of predecessors.get(ys[at]) ?? []) latest.set(y, Math.min(places[at], latest.get(y) ?? Infinity));
   }
 }
@@ -85,7 +84,7 @@ export function arranged(matching: Matching, { xs, ys, unordered, byName, predec
       from = at + 1;
       place = 0;
     } else {
-      const x = matching.inA(ys[at]);
+      const x = matching.inA(ys[at]) ?? -1;
       if (x >= xs[0] && x <= xs[xs.length - 1]) place = x;
       places[at] = place;
     }
@@ -102,12 +101,12 @@ export function markMoves(matching: Matching, siblings: Siblings): void {
   const { tree } = matching.a;
   const isText = (x: number): boolean => tree.isText(x);
   if (siblings.unordered && !siblingsHoldText(matching, siblings)) return;
-  const partners = arranged(matching, siblings).map((y) => matching.inA(y) || -1);
+  const partners = arranged(matching, siblings).map((y) => matching.inA(y) ?? -1);
   const staying = longestIncreasing(partners);
   for (let at = 0, next = 0; at < partners.length; at++) {
     const x = partners[at];
     if (staying[next] === at) next++;
-    else if (x > NONE && isText(x)) matching.unpair(x);
-    else if (x > NONE) matching.set(x, State.Moved);
+    else if (x >= 0 && isText(x)) matching.unpair(x);
+    else if (x >= 0) matching.set(x, State.Moved);
   }
 }

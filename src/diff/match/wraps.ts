@@ -1,7 +1,6 @@
 // <a/><b/>  →  <w><a/><b/></w>    w was put around a and b, which have not moved
 import { hashesOf, type NormalTree } from '../../compare/normal-tree';
 import { IntList } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { matchAnywhere } from './by-similarity';
 import { matchReordered } from './identical';
 import { State, type Matching, type Siblings } from './matching';
@@ -16,22 +15,22 @@ interface Direction {
   readonly outer: NormalTree;
   readonly bare: NormalTree;
   siblings(bare: Int32Array, enclosed: Int32Array): Siblings;
-  partnerOfEnclosed(node: number): number;
+  partnerOfEnclosed(node: number): number | undefined;
   release(enclosed: number): void;
   accept(wrapper: number): void;
 }
 
 function directions(matching: Matching): [Direction, Direction] {
   const { a, b } = matching;
-  const inA = (y: number): number => matching.inA(y);
-  const inB = (x: number): number => matching.inB(x);
+  const inA = (y: number): number | undefined => matching.inA(y);
+  const inB = (x: number): number | undefined => matching.inB(x);
   return [
     {
       outer: b,
       bare: a,
       siblings: (xs, ys) => ({ xs, ys, unordered: true }),
       partnerOfEnclosed: inA,
-      release: (y) => matching.unpair(inA(y)),
+      release: (y) => matching.unpair(inA(y)!),
       accept: (y) => matching.wrappers.add(y),
     },
     {
@@ -91,7 +90,7 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
     const deeper = [];
     for (const wrapper of level) {
       const children = direction.outer.children(wrapper);
-      const kept = children.filter((child) => direction.partnerOfEnclosed(child) !== NONE);
+      const kept = children.filter((child) => direction.partnerOfEnclosed(child) !== undefined);
       const substantial = kept.some((child) => !tree.isText(child) || !tree.isWhitespace(child));
       if (substantial && kept.length * 2 >= children.length) {
         for (let node = wrapper, up = 0; up <= depth; up++, node = tree.parent(node)) direction.accept(node);

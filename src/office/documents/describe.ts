@@ -53,6 +53,6 @@ export function describe(named: NamedTree, element: number, read: Reading = AS_W
 function isIndentation(named: NamedTree, node: number): boolean {
   const { tree } = named;
   if (!tree.isBlank(node) || !tree.hasLineBreak(node)) return false;
-  const hasElements = tree.isElement(tree.previous(node)) || tree.isElement(tree.next(node));
+  const hasElements = [tree.previous(node), tree.next(node)].some((each) => each !== undefined && tree.isElement(each));
   return hasElements && !named.name(tree.parent(node)).startsWith('text:');
 }

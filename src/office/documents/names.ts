@@ -1,7 +1,7 @@
 // Names by their namespace, spelled with the usual prefix whichever one a part has bound: `w:p`, `text:span`.
 import { cached } from '../../util/collections';
 import { XML_URI, type Name } from '../../xml/names';
-import { NONE, type Tree } from '../../xml/tree';
+import type { Tree } from '../../xml/tree';
 
 const OOXML = 'http://schemas.openxmlformats.org';
 const MICROSOFT = 'http://schemas.microsoft.com/office';
@@ -88,9 +88,9 @@ export class NamedTree {
     return this.name(this.tree.root());
   }
 
-  /** The child elements, or those of one name. NONE has none. */
-  elements(parent: number, name?: string): number[] {
-    const children = parent === NONE ? [] : this.tree.children(parent);
+  /** The child elements, or those of one name. A missing parent has none. */
+  elements(parent: number | undefined, name?: string): number[] {
+    const children = parent === undefined ? [] : this.tree.children(parent);
     return children.filter((child) => this.tree.isElement(child) && (!name || this.name(child) === name));
   }
 
@@ -101,14 +101,14 @@ export class NamedTree {
     );
   }
 
-  /** The attribute's node, or NONE. */
-  attribute(element: number, name: string): number {
-    return this.tree.attributes(element).find((each) => this.name(each) === name) ?? NONE;
+  /** The attribute's node, or undefined. */
+  attribute(element: number, name: string): number | undefined {
+    return this.tree.attributes(element).find((each) => this.name(each) === name);
   }
 
   value(element: number, name: string): string | undefined {
     const attribute = this.attribute(element, name);
-    return attribute === NONE ? undefined : this.tree.value(attribute);
+    return attribute === undefined ? undefined : this.tree.value(attribute);
   }
 }
 

@@ -10,7 +10,7 @@ import type { Diff } from '../../diff/diff';
 import { wordEdits } from '../../report/values/words';
 import { cached, lastWhere } from '../../util/collections';
 import { shorten } from '../../util/text';
-import { DOCUMENT, NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { NO_FORMAT } from './describe';
 import { NamedTree } from './names';
 import { Paragraph, PARAGRAPHS } from './paragraph';
@@ -51,11 +51,11 @@ class Side {
     return cached(this.read, element, () => new Paragraph(this.named, this.normal, element));
   }
 
-  /** The nearest paragraph around a node, or NONE. */
-  around(node: number): number {
+  /** The nearest paragraph around a node, or undefined. */
+  around(node: number): number | undefined {
     do node = this.normal.tree.parent(node);
     while (node !== DOCUMENT && !PARAGRAPHS.has(this.named.name(node)));
-    return node;
+    return node === DOCUMENT ? undefined : node;
   }
 
   private countBefore(node: number): number {
@@ -117,7 +117,7 @@ class Regrouper {
 
   /** What differs between a paragraph of the first view and its partner. */
   private changesOf(x: number): Change[] {
-    const elements = [x, this.diff.matching.inB(x)];
+    const elements = [x, this.diff.matching.inB(x)!];
     const [old, fresh] = this.sides.map((side, at) => side.paragraph(elements[at]));
     const name = this.sides[1].nameOf(elements[1]);
     const change = (node: Change['node'], label: string, values: readonly string[]): Change => {
@@ -146,9 +146,9 @@ class Regrouper {
     for (const [at, place] of [before, after].entries()) {
       if (!place) continue;
       const element = sides[at].around(diff.nodeAt(place));
-      if (element === NONE || !sides[at].paragraph(element).covered.has(diff.nodeAt(place))) return [];
+      if (element === undefined || !sides[at].paragraph(element).covered.has(diff.nodeAt(place))) return [];
       const partner = at === 0 ? diff.matching.inB(element) : diff.matching.inA(element);
-      if (partner === NONE) continue;
+      if (partner === undefined) continue;
       if (!PARAGRAPHS.has(sides[1 - at].named.name(partner))) return [];
       found.push(at === 0 ? element : partner);
     }

@@ -1,7 +1,6 @@
 // A paragraph of a document or a slide as its reader sees it: text, and the formatting of each stretch of it.
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { lastWhere } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { describe, inWords, type Reading } from './describe';
 import { nameSet, type NamedTree } from './names';
 import { RUN_FORMATS, RUN_TEXTS, RUNS } from './runs';
@@ -59,7 +58,7 @@ export class Paragraph {
 
   private styleOf(element: number): string {
     const style = this.named.attribute(element, 'text:style-name');
-    if (style === NONE || this.normal.has(style, Mark.Ignored)) return '';
+    if (style === undefined || this.normal.has(style, Mark.Ignored)) return '';
     if (element === this.element) this.cover(style);
     return this.named.tree.value(style);
   }

@@ -4,7 +4,6 @@
 //   <w:r><w:t xml:space="preserve">Hello</w:t></w:r>
 import { isSpace } from '../../kernel/characters';
 import { cached } from '../../util/collections';
-import { NONE } from '../../xml/tree';
 import { describe, type Reading } from './describe';
 import { nameSet, type NamedTree } from './names';
 import type { Splices } from './splices';
@@ -64,16 +63,17 @@ export class RunJoiner {
     const { named, splices } = this;
     const { tree } = named;
     // The run before, its last child that counts, and that child again if more text can join it.
-    let before: { signature: string; last: number; text: number } | undefined;
+    let before: { signature: string; last?: number; text?: number } | undefined;
     for (const run of this.content(parent)) {
       if (!RUNS.has(named.name(run))) {
         before = undefined;
         continue;
       }
       const children = this.content(run);
-      const properties = RUN_FORMATS.has(named.name(children[0] ?? NONE)) ? children.shift()! : NONE;
-      const format = properties === NONE ? '' : this.formatOf(properties);
-      if (properties !== NONE && format === '') splices.remove(properties);
+      const properties =
+        children.length > 0 && RUN_FORMATS.has(named.name(children[0])) ? children.shift()! : undefined;
+      const format = properties === undefined ? '' : this.formatOf(properties);
+      if (properties !== undefined && format === '') splices.remove(properties);
       const empties = children.filter((child) => this.isPlainText(child) && tree.stringValue(child) === '');
       if (empties.length === children.length) {
         splices.remove(run);
@@ -81,18 +81,18 @@ export class RunJoiner {
       }
       for (const empty of empties) splices.remove(empty);
       const signature = this.signatureOf(run, format);
-      let { last = NONE, text = NONE } = before?.signature === signature ? before : {};
+      let { last, text } = before?.signature === signature ? before : {};
       for (const child of children.filter((each) => !empties.includes(each))) {
         const isText = this.isPlainText(child);
         const { qname } = tree.name(child);
-        if (isText && text !== NONE && tree.name(text).qname === qname)
+        if (isText && text !== undefined && tree.name(text).qname === qname)
           splices.join(tree.contentEnd(text), tree.contentStart(child));
         else {
-          if (last !== NONE && tree.parent(last) !== run) splices.replace(tree.end(last), tree.start(child));
+          if (last !== undefined && tree.parent(last) !== run) splices.replace(tree.end(last), tree.start(child));
           if (isText && named.name(child) !== 'a:t')
             splices.replace(tree.start(child), tree.contentStart(child), `<${qname} xml:space="preserve">`);
         }
-        [last, text] = [child, isText ? child : NONE];
+        [last, text] = [child, isText ? child : undefined];
       }
       before = { signature, last, text };
     }

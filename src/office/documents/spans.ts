@@ -2,7 +2,6 @@
 //
 //   <text:span text:style-name="T1">Hel</text:span><text:span text:style-name="T2">lo</text:span>
 //   <text:span text:style-name="(text-properties(fo:font-weight=bold))">Hello</text:span>
-import { NONE } from '../../xml/tree';
 import type { Reading } from './describe';
 import type { NamedTree } from './names';
 import type { Splices } from './splices';
@@ -18,13 +17,13 @@ export function joinSpansIn(named: NamedTree, parent: number, read: Reading, spl
       ? (read(style) ?? tree.value(style))
       : undefined;
   };
-  let before = NONE;
+  let before: number | undefined;
   for (const child of tree.children(parent).filter((each) => read(each) !== null)) {
     const style = styleOf(child);
     if (style === '') {
       splices.join(tree.start(child), tree.contentStart(child));
       splices.join(tree.contentEnd(child), tree.end(child));
-    } else if (style && before !== NONE && styleOf(before) === style && tree.nameId(before) === tree.nameId(child))
+    } else if (style && before !== undefined && styleOf(before) === style && tree.nameId(before) === tree.nameId(child))
       splices.join(tree.contentEnd(before), tree.contentStart(child));
     before = child;
   }

@@ -30,8 +30,8 @@ export class Splices {
     if (!tree.isElement(node)) return this.replace(tree.start(node), tree.end(node));
     this.removed.add(node);
     const around = [tree.previous(node), tree.next(node)];
-    const hasOwnLine = around.every((each) => this.breaksLine(each));
-    this.join(tree.start(hasOwnLine ? around[0] : node), tree.end(node));
+    const hasOwnLine = around.every((each) => each !== undefined && this.breaksLine(each));
+    this.join(tree.start(hasOwnLine ? around[0]! : node), tree.end(node));
   }
 
   private breaksLine(node: number): boolean {

@@ -11,7 +11,7 @@ import { ByteWriter } from '../../util/bytes';
 import { attributeMarkup, escapeText } from '../../xml/markup';
 import { checkSize } from '../../xml/read/encoding';
 import { readXml } from '../../xml/read/read';
-import { DOCUMENT, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, type Tree } from '../../xml/tree';
 import { NO_FORMAT } from '../documents/describe';
 import type { PartRules } from '../rules';
 import { columnName, textOfFormula } from './references';
@@ -82,8 +82,8 @@ class Nodes {
     this.rows = new Map(rows.map((row, at) => [row, nodes[at]]));
   }
 
-  /** NONE for what is not there, or does not count. `name` is that of a child or an attribute. */
-  of({ row, cell }: Spot, name?: Field | 'r'): number {
+  /** Undefined for what is not there, or does not count. `name` is that of a child or an attribute. */
+  of({ row, cell }: Spot, name?: Field | 'r'): number | undefined {
     const { tree } = this.normal;
     let node = this.rows.get(row)!;
     if (cell && this.cells?.row !== row) {
@@ -91,9 +91,10 @@ class Nodes {
       this.cells = { row, nodes: new Map(row.cells.map((each, at) => [each, nodes[at]])) };
     }
     if (cell) node = this.cells!.nodes.get(cell)!;
-    if (name) node = [node + 1, ...tree.children(node)].find((each) => tree.name(each).local === name) ?? NONE;
-    for (let at = node; at !== DOCUMENT; at = tree.parent(at)) if (this.normal.has(at, Mark.Hidden)) return NONE;
-    return node;
+    const found = name ? [node + 1, ...tree.children(node)].find((each) => tree.name(each).local === name) : node;
+    for (let at = found ?? DOCUMENT; at !== DOCUMENT; at = tree.parent(at))
+      if (this.normal.has(at, Mark.Hidden)) return undefined;
+    return found;
   }
 }
 
@@ -108,17 +109,17 @@ export function judgeFor(sheets: readonly Sheet[], rules: PartRules): Judge | un
   const matching = new Matching(normals[0], normals[1]);
   const nodes = normals.map((normal, side) => new Nodes(normal, sheets[side]));
   return {
-    countsAlone: (side, spot) => plain.countsAlone(side, spot) && nodes[side].of(spot) !== NONE,
-    counts: (field, side, spot) => nodes[side].of(spot, field) !== NONE,
-    countsPlace: (side, row) => plain.countsPlace(side, row) && nodes[side].of({ row }, 'r') !== NONE,
+    countsAlone: (side, spot) => plain.countsAlone(side, spot) && nodes[side].of(spot) !== undefined,
+    counts: (field, side, spot) => nodes[side].of(spot, field) !== undefined,
+    countsPlace: (side, row) => plain.countsPlace(side, row) && nodes[side].of({ row }, 'r') !== undefined,
     differs(field, a, b) {
       const [x, y] = [nodes[0].of(a, field), nodes[1].of(b, field)];
-      return x === NONE || y === NONE ? x !== y : !matching.areEqual(x, y);
+      return x === undefined || y === undefined ? x !== y : !matching.areEqual(x, y);
     },
     // A placeholder is text, and may stand for a number.
     countsType: (a, b) =>
-      nodes[0].of(a, 'v') !== NONE &&
-      nodes[1].of(b, 'v') !== NONE &&
+      nodes[0].of(a, 'v') !== undefined &&
+      nodes[1].of(b, 'v') !== undefined &&
       !(settings.placeholders && a.cell!.value.includes('${')),
   };
 }

@@ -2,7 +2,7 @@ import { gapBefore, isGap } from '../../compare/whitespace';
 import { isAttributeKind } from '../../kernel/kinds';
 import { cached } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
-import { DOCUMENT, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, isPrologKind, Kind, type Tree } from '../../xml/tree';
 import {
   attributesOf,
   leafLike,
@@ -134,8 +134,8 @@ class Interpreter {
   private wordGap(node: number): string | undefined {
     const { source } = this;
     const gap = gapBefore(source, node);
-    if (this.diffgram.extension || gap === NONE || source.hasLineBreak(gap)) return undefined;
-    return source.previous(gap) === NONE ? undefined : source.value(gap);
+    if (this.diffgram.extension || gap === undefined || source.hasLineBreak(gap)) return undefined;
+    return source.previous(gap) === undefined ? undefined : source.value(gap);
   }
 
   private *add(editing: Editing, operation: number, current: number): Task {
@@ -170,8 +170,8 @@ class Interpreter {
     const name = givenName(diffgram, operation);
     const value = givenValue(diffgram, operation, this.legacy);
     // In an element that is spelled out again, an attribute that it had before keeps its bytes.
-    const old = origin === undefined || editing.keepsChildren ? NONE : source.attribute(origin, name.qname);
-    if (old === NONE) editing.setAttribute({ name, value });
+    const old = origin === undefined || editing.keepsChildren ? undefined : source.attribute(origin, name.qname);
+    if (old === undefined) editing.setAttribute({ name, value });
     else editing.setAttribute({ origin: old, name, value: value === source.value(old) ? undefined : value });
   }
 
@@ -200,8 +200,8 @@ class Interpreter {
     const { tree, extension } = this.diffgram;
     return tree.children(operation).flatMap((node) => {
       if (isGap(tree, node)) return [];
-      const gap = extension && !tree.preservesSpace(operation) ? gapBefore(tree, node) : NONE;
-      return [{ ...runOf(tree, node, false), gap: gap === NONE ? undefined : tree.value(gap) }];
+      const gap = extension && !tree.preservesSpace(operation) ? gapBefore(tree, node) : undefined;
+      return [{ ...runOf(tree, node, false), gap: gap === undefined ? undefined : tree.value(gap) }];
     });
   }
 

@@ -2,7 +2,7 @@
 import { gapBefore, isGap } from '../../compare/whitespace';
 import type { Doctype } from '../../xml/markup';
 import type { Name } from '../../xml/names';
-import { isTextKind, Kind, NONE, type Tree } from '../../xml/tree';
+import { isTextKind, Kind, type Tree } from '../../xml/tree';
 
 interface Child {
   /** The tree that `origin` is a node of. */
@@ -127,26 +127,26 @@ export function holdsText(draft: Draft): boolean {
 }
 
 /**
- * The gap as written that stays before a child, or before the end tag for `index` past the last; NONE if none does.
+ * The gap as written that stays before a child, or before the end tag for `index` past the last; undefined if none does.
  * A gap never stays beside plain text, which it would become part of.
  */
-export function keptGap(parent: ElementDraft, index: number): number {
+export function keptGap(parent: ElementDraft, index: number): number | undefined {
   const { children, tree, origin } = parent;
   const isPlain = (kind: Kind): boolean => kind === Kind.Text || kind === Kind.Blank;
-  if (index > 0 && isPlain(lastKind(children[index - 1]))) return NONE;
+  if (index > 0 && isPlain(lastKind(children[index - 1]))) return undefined;
   if (index < children.length) {
     const child = children[index];
-    return child.inPlace && !isPlain(firstKind(child)) ? gapBefore(child.tree, child.origin!) : NONE;
+    return child.inPlace && !isPlain(firstKind(child)) ? gapBefore(child.tree, child.origin!) : undefined;
   }
-  if (origin === undefined) return NONE;
+  if (origin === undefined) return undefined;
   const last = tree.after(origin) - 1;
-  if (last === origin || tree.parent(last) !== origin || !isGap(tree, last)) return NONE;
+  if (last === origin || tree.parent(last) !== origin || !isGap(tree, last)) return undefined;
   // With all the children gone, their indentation would become a value.
-  return children.length === 0 && last !== tree.firstChild(origin) ? NONE : last;
+  return children.length === 0 && last !== tree.firstChild(origin) ? undefined : last;
 }
 
 /** The kept gap before each child, and then that before the end tag. */
-export function keptGaps(parent: ElementDraft): number[] {
+export function keptGaps(parent: ElementDraft): (number | undefined)[] {
   const gaps = [];
   for (let index = 0; index <= parent.children.length; index++) gaps.push(keptGap(parent, index));
   return gaps;

@@ -1,6 +1,6 @@
 import { gapBefore, isGap } from '../../compare/whitespace';
 import { hasLineBreak } from '../../util/text';
-import { DOCUMENT, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, type Tree } from '../../xml/tree';
 
 /** How far into a document, or along a list of siblings, its habits are looked for. */
 const SAMPLE = 200;
@@ -13,7 +13,7 @@ export function lastLine(gap: string): string | undefined {
 /** The indentation of a node that starts a line. */
 export function indentOf(tree: Tree, node: number): string | undefined {
   const gap = gapBefore(tree, node);
-  const indent = gap === NONE ? undefined : lastLine(tree.value(gap));
+  const indent = gap === undefined ? undefined : lastLine(tree.value(gap));
   return indent ?? (tree.parent(node) === DOCUMENT ? '' : undefined);
 }
 

@@ -5,7 +5,7 @@ import { doctypeMarkup, escapeText, instructionMarkup, XML_11 } from '../../xml/
 import { encodeOutput, outputStorage, type Encoded } from '../../xml/read/encode';
 import type { ReadSettings } from '../../xml/read/read';
 import { Scope } from '../../xml/scope';
-import { DOCUMENT, Kind, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 import {
   childrenAsWritten,
   filled,
@@ -82,7 +82,7 @@ class Renderer {
       const kept = keptGap(document, index);
       if (given !== undefined) out.write(escapeText(given));
       // Only the gap that opened the source may open the result.
-      else if (kept !== NONE && (index > 0 || kept === 1)) out.copy(source, source.start(kept), source.end(kept));
+      else if (kept !== undefined && (index > 0 || kept === 1)) out.copy(source, source.start(kept), source.end(kept));
       else if (lays && child && index > 0 && !(child.inPlace && children[index - 1].inPlace)) out.write('\n');
       if (!child) break;
       const place = { scope: Scope.root(), indent: '', displaced: false, spread: false, preserved: false };
@@ -149,17 +149,17 @@ class Renderer {
     for (let index = 0; index <= children.length; index++) {
       const gap = gaps[index];
       if (typeof gap === 'string') out.write(escapeText(gap));
-      else if (gap !== NONE) out.copy(tree, tree.start(gap), tree.end(gap));
+      else if (gap !== undefined) out.copy(tree, tree.start(gap), tree.end(gap));
       if (index === children.length) break;
-      const indent = lastLine(typeof gap === 'string' ? gap : gap === NONE ? '' : tree.value(gap));
+      const indent = lastLine(typeof gap === 'string' ? gap : gap === undefined ? '' : tree.value(gap));
       const task = this.child(element, children[index], { scope, indent, displaced, spread, preserved });
       if (task) yield task;
     }
     writeEndTag(out, tagged);
   }
 
-  /** The whitespace before each child and before the end tag: new text, or a gap as written, or NONE. */
-  private gaps(element: ElementDraft, place: Surroundings): (string | number)[] {
+  /** The whitespace before each child and before the end tag: new text, or a gap as written, or undefined. */
+  private gaps(element: ElementDraft, place: Surroundings): (string | number | undefined)[] {
     const { children, tree, origin } = element;
     const kept = keptGaps(element);
     const given = (index: number): string | undefined =>
@@ -174,19 +174,19 @@ class Renderer {
     const own = place.indent;
     const deeper = own === undefined || this.unit === undefined ? undefined : own + this.unit;
     const written = origin === undefined ? undefined : childIndent(tree, origin);
-    const bare = kept.every((gap, index) => gap === NONE && given(index) === undefined);
+    const bare = kept.every((gap, index) => gap === undefined && given(index) === undefined);
     const fresh = origin === undefined || tree.children(origin).every((node) => tree.isText(node));
     const laysOut = fresh || (place.spread && bare);
     const inner = laysOut || (written !== undefined && place.displaced) ? (deeper ?? written) : written;
-    const lineOnly = (gap: number, index: number): boolean =>
-      (gap === NONE || tree.hasLineBreak(gap)) && given(index) === undefined;
-    if (this.unit === undefined && tree !== this.source && kept.every(lineOnly)) return kept.map(() => NONE);
+    const lineOnly = (gap: number | undefined, index: number): boolean =>
+      (gap === undefined || tree.hasLineBreak(gap)) && given(index) === undefined;
+    if (this.unit === undefined && tree !== this.source && kept.every(lineOnly)) return kept.map(() => undefined);
     return kept.map((gap, index) => {
       const last = index === children.length;
       const indent = last ? own : inner;
       if (given(index) !== undefined) return given(index)!;
       if (indent === undefined || inner === undefined) return gap;
-      if (gap === NONE) return laysOut || (!last && !children[index].inPlace) ? `\n${indent}` : NONE;
+      if (gap === undefined) return laysOut || (!last && !children[index].inPlace) ? `\n${indent}` : undefined;
       if (!place.displaced || !tree.hasLineBreak(gap)) return gap;
       return tree.value(gap).replace(/[ \t]*$/, indent);
     });

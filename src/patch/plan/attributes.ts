@@ -4,7 +4,7 @@ import { pairAttributes, sameValue } from '../../diff/match/attributes';
 import type { Matching } from '../../diff/match/matching';
 import { declarationsCount } from '../../rules/options';
 import { declarationName, declaredPrefix } from '../../xml/names';
-import { Flag, Kind, NONE } from '../../xml/tree';
+import { Flag, Kind } from '../../xml/tree';
 import type { AttributeDraft } from '../edit/draft';
 import type { ValueEditor } from './text';
 
@@ -33,8 +33,8 @@ export function planAttributes(matching: Matching, x: number, y: number, editVal
   };
 
   for (const { 0: p, 1: q } of pairAttributes(matching, x, y)) {
-    if (q === NONE || b.tree.kind(q) !== Kind.Attribute) continue;
-    if (p === NONE) added.push({ name: b.tree.name(q), value: newValue(q) });
+    if (q === undefined || b.tree.kind(q) !== Kind.Attribute) continue;
+    if (p === undefined) added.push({ name: b.tree.name(q), value: newValue(q) });
     else {
       const name = asWritten || !matching.equality.sameName(p, q) ? b.tree.name(q) : a.tree.name(p);
       plan({

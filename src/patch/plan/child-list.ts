@@ -2,7 +2,7 @@ import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
 import { allBlanksCount, gapBefore, isGap, isOutsideRoot, isPadded, separatesWords } from '../../compare/whitespace';
 import { hasLineBreak } from '../../util/text';
-import { DOCUMENT, Kind, NONE } from '../../xml/tree';
+import { DOCUMENT, Kind } from '../../xml/tree';
 import { firstKind, holdsText, keptGaps, runOf, type Draft, type ElementDraft } from '../edit/draft';
 
 /** What the gaps between a parent's children must be like for the result to mean what the target does. */
@@ -146,7 +146,7 @@ export class ChildList {
     const { children, tree } = parent;
     if (spacing === Spacing.Free) return;
     if (this.pending !== undefined) (this.required ??= new Map()).set(children.length, this.pending);
-    const kept = keptGaps(parent).map((gap) => (gap === NONE ? '' : tree.value(gap)));
+    const kept = keptGaps(parent).map((gap) => (gap === undefined ? '' : tree.value(gap)));
     const laysOut =
       children.length > 0 && !children.some(holdsText) && (!this.a.settings.strict || this.y === DOCUMENT);
     const wanted = this.wantedGaps(kept);

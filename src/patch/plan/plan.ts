@@ -9,7 +9,7 @@ import { State, type Matching } from '../../diff/match/matching';
 import { arranged, predecessorsIn } from '../../diff/match/order';
 import { declarationsCount } from '../../rules/options';
 import { declaredPrefix, type Name } from '../../xml/names';
-import { DOCUMENT, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, isPrologKind, Kind, type Tree } from '../../xml/tree';
 import {
   childrenAsWritten,
   filled,
@@ -127,18 +127,21 @@ class Planner {
       parent !== undefined &&
       !isRunning &&
       a.tree.preservesSpace(parent) === b.tree.preservesSpace(y) &&
-      prolog.every((pair) => !pair.includes(NONE)) &&
+      prolog.every(([p, q]) => p !== undefined && q !== undefined) &&
       xs.length === ys.length &&
       xs.every(holds);
     const planProlog = (node: number): Draft | undefined => {
-      const partner = prolog.find(([x]) => x === node)?.[1];
-      if (partner === NONE) return undefined;
+      const pair = prolog.find(([x]) => x === node);
+      const partner = pair?.[1];
+      if (pair && partner === undefined) return undefined;
       if (partner === undefined || sameValue(matching, node, partner)) return runOf(a.tree, node, true);
       return leafInPlace(a.tree, node, b.tree, partner);
     };
     // A nil or empty element that counts as absent must still give way to a namesake with a value.
     const added =
-      a.settings.nilAsAbsent || a.settings.emptyAsAbsent ? ys.filter((node) => matching.inA(node) === NONE) : undefined;
+      a.settings.nilAsAbsent || a.settings.emptyAsAbsent
+        ? ys.filter((node) => matching.inA(node) === undefined)
+        : undefined;
     const arriving = added && new Set(Array.from(added, (node) => b.nameKey(node)));
     const planIgnored = (node: number): Draft | undefined => {
       if (isPrologKind(a.tree.kind(node))) return planProlog(node);
@@ -149,17 +152,17 @@ class Planner {
     const list = new ChildList(draft, a, b, y, planIgnored, undisturbed);
     if (y === DOCUMENT && a.tree.size > 1 && a.tree.kind(1) === Kind.Declaration) list.passOver(2);
     for (const [x, part] of prolog) {
-      if (x === NONE) list.addIgnored({ ...leafLike(b.tree, part), tree: b.tree, inPlace: false });
+      if (x === undefined) list.addIgnored({ ...leafLike(b.tree, part), tree: b.tree, inPlace: false });
     }
 
     const rebound = parent === undefined ? NO_PREFIXES : this.reboundPrefixes(parent, y);
     for (let index = 0; index < ys.length; index++) {
       const child = ys[index];
       const x = matching.inA(child);
-      const stays = x !== NONE && !matching.is(x, State.Moved) && list.isAhead(x);
+      const stays = x !== undefined && !matching.is(x, State.Moved) && list.isAhead(x);
       if (isRunning) list.addBlank(blanksBefore(b, y, child));
-      if (b.tree.isText(child)) planText(matching, list, stays ? x : NONE, child, this.editValue);
-      else if (x === NONE)
+      if (b.tree.isText(child)) planText(matching, list, stays ? x : undefined, child, this.editValue);
+      else if (x === undefined)
         list.add(
           matching.wrappers.has(child) || looksLikeLayout(b, child) ? this.spelledOut(child) : this.added(child),
         );
@@ -176,7 +179,7 @@ class Planner {
         for (const node of after) list.addIgnored(runOf(a.tree, node, false));
       }
     }
-    if (isRunning) list.addBlank(blanksBefore(b, y, NONE));
+    if (isRunning) list.addBlank(blanksBefore(b, y));
     list.finish();
   }
 
@@ -226,12 +229,12 @@ class Planner {
     const { a } = this.matching;
     const { tree } = a;
     if (!this.matching.is(tree.parent(x), State.Unwrapped)) return [[], []];
-    const walk = (step: (node: number) => number): { found: number[]; toEdge: boolean } => {
+    const walk = (step: (node: number) => number | undefined): { found: number[]; toEdge: boolean } => {
       const found = [];
       let node = step(x);
-      for (; node !== NONE && a.has(node, Mark.Hidden); node = step(node))
+      for (; node !== undefined && a.has(node, Mark.Hidden); node = step(node))
         if (a.has(node, Mark.Ignored) && !isGap(tree, node)) found.push(node);
-      return { found, toEdge: node === NONE };
+      return { found, toEdge: node === undefined };
     };
     const after = walk((node) => tree.next(node));
     return [walk((node) => tree.previous(node)).found.reverse(), after.toEdge ? after.found : []];

@@ -3,7 +3,6 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
 import { isSpace } from '../../kernel/characters';
-import { NONE } from '../../xml/tree';
 
 /** Whether two equal nodes have whitespace at the same places, as far as their neighbours could tell. */
 export function isSpacedAlike(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
@@ -16,14 +15,14 @@ export function isSpacedAlike(a: NormalTree, x: number, b: NormalTree, y: number
   return spacing(a, x) === spacing(b, y);
 }
 
-/** The whitespace between a child and the one that counts before it. NONE stands for the end of the parent. */
-export function blanksBefore(normal: NormalTree, parent: number, child: number): string {
+/** The whitespace between a child and the one that counts before it. Without a child, that at the end of the parent. */
+export function blanksBefore(normal: NormalTree, parent: number, child?: number): string {
   const { tree } = normal;
   let blanks = '';
-  let node = child === NONE ? (tree.children(parent).at(-1) ?? NONE) : tree.previous(child);
+  let node = child === undefined ? tree.children(parent).at(-1) : tree.previous(child);
   for (
     ;
-    node !== NONE && normal.has(node, Mark.Hidden) && !normal.has(node, Mark.Continuation);
+    node !== undefined && normal.has(node, Mark.Hidden) && !normal.has(node, Mark.Continuation);
     node = tree.previous(node)
   )
     if (tree.isText(node) && isProse(normal, node)) blanks = tree.value(node) || blanks;

@@ -2,7 +2,7 @@ import { isGap } from '../../compare/whitespace';
 import { State, type Matching } from '../../diff/match/matching';
 import { sameBytes } from '../../util/bytes';
 import { trimmed } from '../../util/text';
-import { Kind, NONE } from '../../xml/tree';
+import { Kind } from '../../xml/tree';
 import { leafInPlace, leafLike, runOf } from '../edit/draft';
 import type { ChildList } from './child-list';
 import { isSpacedAlike } from './prose';
@@ -10,11 +10,17 @@ import { isSpacedAlike } from './prose';
 /** The value of `x`, edited in parts to equal that of `y`; undefined where it is simply replaced. */
 export type ValueEditor = (matching: Matching, x: number, y: number) => string | undefined;
 
-/** Plans the run of text `y`, from as many pieces of `x` (text, CDATA, references) as can stay. `x` may be NONE. */
-export function planText(matching: Matching, list: ChildList, x: number, y: number, editValue: ValueEditor): void {
+/** Plans the run of text `y`, from as many pieces of `x` (text, CDATA, references) as can stay. A new text has no `x`. */
+export function planText(
+  matching: Matching,
+  list: ChildList,
+  x: number | undefined,
+  y: number,
+  editValue: ValueEditor,
+): void {
   const { tree: from } = matching.a;
   const { tree: to } = matching.b;
-  const old = x === NONE ? [] : matching.a.pieces(x);
+  const old = x === undefined ? [] : matching.a.pieces(x);
   const wanted = matching.b.pieces(y);
   let started = false;
   /** No whitespace but the run's own may come between its pieces, not even beside an ignored node. */
@@ -35,11 +41,11 @@ export function planText(matching: Matching, list: ChildList, x: number, y: numb
   };
   // XmlPatch has dropped a gap by the time that xml:space comes to preserve it, so it is added again.
   const comesToCount = to.preservesSpace(to.parent(y)) && old.some((piece) => isGap(from, piece));
-  const isSame = x !== NONE && matching.is(x, State.Identical) && isSpacedAlike(matching.a, x, matching.b, y);
+  const isSame = x !== undefined && matching.is(x, State.Identical) && isSpacedAlike(matching.a, x, matching.b, y);
   if (isSame && !comesToCount) return old.forEach(keep);
 
   const filled = old.filter((piece) => !from.isWhitespace(piece));
-  const value = filled.length === 1 ? editValue(matching, x, y) : undefined;
+  const value = filled.length === 1 ? editValue(matching, x!, y) : undefined;
   if (value !== undefined) {
     return old.forEach((piece) => {
       if (piece !== filled[0]) return keep(piece);
@@ -55,9 +61,9 @@ export function planText(matching: Matching, list: ChildList, x: number, y: numb
   let shared = 0;
   while (shared < shorter && same(old[old.length - 1 - shared], wanted[wanted.length - 1 - shared])) shared++;
   wanted.slice(0, wanted.length - shared).forEach((q, index) => {
-    const p = index < old.length - shared ? old[index] : NONE;
-    if (p !== NONE && same(p, q)) keep(p);
-    else if (p !== NONE && sameKind(p, q) && (to.kind(q) === Kind.Text || to.kind(q) === Kind.CData)) {
+    const p = index < old.length - shared ? old[index] : undefined;
+    if (p !== undefined && same(p, q)) keep(p);
+    else if (p !== undefined && sameKind(p, q) && (to.kind(q) === Kind.Text || to.kind(q) === Kind.CData)) {
       reach(p);
       list.add(leafInPlace(from, p, to, q));
     } else add(q);

@@ -3,7 +3,7 @@ import { State, type Matching } from '../../diff/match/matching';
 import { call, type Task } from '../../util/recursion';
 import { escapeText } from '../../xml/markup';
 import { sameName } from '../../xml/names';
-import { DOCUMENT, isPrologKind, Kind, NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, isPrologKind, Kind, type Tree } from '../../xml/tree';
 import type { OperationList } from './operation-list';
 import { attributeStep, StepWriter, type TargetPath } from './selectors';
 
@@ -91,11 +91,12 @@ export class Edits {
     const children = (tree: Tree, parent: number): number[] =>
       tree.children(parent).filter((node) => !isPrologKind(tree.kind(node)) && !(whole && tree.isText(node)));
     const [xs, ys] = [children(a, x), children(b, y)];
-    const partner = (node: number): number => (whole && a.isElement(node) ? b.root() : matching.inB(node));
+    const partner = (node: number): number => (whole && a.isElement(node) ? b.root() : matching.inB(node)!);
     const staying = xs.filter((node) => {
       if (whole && a.isElement(node)) return true;
-      const other = partner(node);
-      if (other === NONE || b.parent(other) !== y || a.isText(node) || matching.is(node, State.Moved)) return false;
+      const other = matching.inB(node);
+      if (other === undefined || b.parent(other) !== y || a.isText(node) || matching.is(node, State.Moved))
+        return false;
       return sameName(a.name(node), b.name(other)) && (!whole || node < a.root() === other < b.root());
     });
     return { staying, partner, before: segmentsOf(a, xs, staying), after: segmentsOf(b, ys, staying.map(partner)) };
@@ -109,7 +110,7 @@ export class Edits {
     const inSource = (node: number): TargetPath => {
       const alone = !a.isText(node) && old.isAlone(node);
       const key = matching.keysA.ownFields(node).find((field) => this.staysKey(node, field, old, fresh));
-      return { parent: selector, step: old.step(node, key ?? NONE, alone) };
+      return { parent: selector, step: old.step(node, key, alone) };
     };
     if (x === DOCUMENT && staying.length === 0) return this.replaceFragment(before(0), after(0), old);
     const leftTexts = new Array<Left>(staying.length + 1);
@@ -134,14 +135,14 @@ export class Edits {
       if (neighbour === undefined && x === DOCUMENT) {
         // The top level of a fragment has no selector, but the text that was left has one.
         const text = texts.at(atEnd ? 0 : -1)![0];
-        const step = fresh.step(text, NONE, false, atEnd ? text : added[0]);
+        const step = fresh.step(text, undefined, false, atEnd ? text : added[0]);
         out.push('add', { step }, { pos: atEnd ? 'after' : 'before', ...this.content(added) });
       } else if (neighbour === undefined)
         out.push('add', selector, { pos: atEnd ? undefined : 'prepend', ...this.content(added) });
       else {
         const anchor = partner(neighbour);
         const isUnique = (field: number): boolean => fresh.holdersOf(fresh, anchor, field).length === 1;
-        const key = matching.keysB.ownFields(anchor).find(isUnique) ?? NONE;
+        const key = matching.keysB.ownFields(anchor).find(isUnique);
         const step = fresh.step(anchor, key, fresh.isAlone(anchor), atEnd ? added[0] : anchor);
         out.push('add', { parent: selector, step }, { pos: atEnd ? 'before' : 'after', ...this.content(added) });
       }
@@ -152,7 +153,7 @@ export class Edits {
   /** The schema has no selector for the top level itself, so the first old node stays until the new ones follow it. */
   private replaceFragment(old: Segment, fresh: Segment, steps: StepWriter): void {
     const { a, b, out } = this;
-    const select = (node: number): TargetPath => ({ step: steps.step(node, NONE, false) });
+    const select = (node: number): TargetPath => ({ step: steps.step(node, undefined, false) });
     const [first, ...others] = inOrder({ ...old, texts: old.texts.map((text) => text.slice(0, 1)) });
     for (const node of others.reverse()) out.push('remove', select(node));
     // New text would join an old one that it follows, and so replaces it instead.
@@ -169,13 +170,13 @@ export class Edits {
     if (old.holdersOf(old, x, field).length > 1) return false;
     const y = matching.inB(x);
     const holders = fresh.holdersOf(old, x, field);
-    if (y === NONE) return holders.length === 0;
+    if (y === undefined) return holders.length === 0;
     const steady =
       !a.isElement(field) ||
       matching.is(x, State.Identical) ||
       (matching.is(field, State.Identical) &&
         !matching.is(field, State.Moved) &&
-        this.b.parent(matching.inB(field)) === y);
+        this.b.parent(matching.inB(field)!) === y);
     return steady && holders.length === 1 && holders[0] === y;
   }
 
@@ -210,9 +211,9 @@ export class Edits {
     const unneeded = [];
     const added = [];
     for (const [p, q] of pairAttributes(matching, x, y)) {
-      const kept = p !== NONE && q !== NONE && sameName(a.name(p), b.name(q));
-      if (!kept && q !== NONE) added.push(q);
-      if (p === NONE || (kept && sameValue(matching, p, q))) continue;
+      const kept = p !== undefined && q !== undefined && sameName(a.name(p), b.name(q));
+      if (!kept && q !== undefined) added.push(q);
+      if (p === undefined || (kept && sameValue(matching, p, q))) continue;
       const isDeclaration = a.kind(p) === Kind.Namespace;
       const step = isDeclaration ? () => `namespace::${a.name(p).local}` : attributeStep(a.name(p));
       if (kept) out.push('replace', { parent, step }, { content: escapeText(b.value(q)) });

@@ -1,7 +1,7 @@
 import { hashString } from '../../kernel/hash';
 import { cached, HashIndex, IntList } from '../../util/collections';
 import type { Name } from '../../xml/names';
-import { NONE, type Tree } from '../../xml/tree';
+import type { Tree } from '../../xml/tree';
 import { kindTest, positionAmong, SiblingIndex, testFor } from '../../xml/xpath/siblings';
 import { literal } from '../../xml/xpath/syntax';
 
@@ -73,16 +73,17 @@ export class StepWriter {
   }
 
   /** The step for a node, by a key or else its position. Siblings from `absent` up to the node are not there yet. */
-  step(node: number, field: number, alone: boolean, absent = node): TargetPath['step'] {
+  step(node: number, field: number | undefined, alone: boolean, absent = node): TargetPath['step'] {
     const { tree, parent } = this;
     const place = alone ? '' : positionAmong(this.siblings.select(parent, testFor(tree, node)), absent);
     return (prefixOf) => {
       const test = kindTest(testFor(tree, node)) ?? spellName(tree.name(node), prefixOf, false);
       if (test === undefined)
         return `*${positionAmong((this.elements ??= tree.children(parent).filter((child) => tree.isElement(child))), absent)}`;
-      const value = field === NONE ? undefined : keyLiteral(tree.stringValue(field));
-      const key = value && spellName(tree.name(field), prefixOf, !tree.isElement(field));
-      return key ? `${test}[${tree.isElement(field) ? '' : '@'}${key}=${value}]` : test + place;
+      const value = field === undefined ? undefined : keyLiteral(tree.stringValue(field));
+      const isAttribute = field !== undefined && !tree.isElement(field);
+      const key = value && spellName(tree.name(field!), prefixOf, isAttribute);
+      return key ? `${test}[${isAttribute ? '@' : ''}${key}=${value}]` : test + place;
     };
   }
 }

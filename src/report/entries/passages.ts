@@ -12,7 +12,7 @@ import { isAttributeKind } from '../../kernel/kinds';
 import { cached, groupBy } from '../../util/collections';
 import { isBlank, normalizeLineEnds } from '../../util/text';
 import { attributeMarkup, displayValue } from '../../xml/markup';
-import { DOCUMENT, NONE } from '../../xml/tree';
+import { DOCUMENT } from '../../xml/tree';
 import { LocatedValue } from '../values/located';
 import type { Finding } from './entry';
 import { comparing } from './findings';
@@ -24,7 +24,7 @@ const LONGEST_INLINE = 400;
 /** One of the two documents, and the way to the other. */
 interface Side {
   readonly normal: NormalTree;
-  partnerOf(node: number): number;
+  partnerOf(node: number): number | undefined;
   /** Whether an element is only in this document, around content that both have. */
   isWrapper(node: number): boolean;
 }
@@ -44,7 +44,7 @@ const isLarge = ({ tree }: NormalTree, node: number): boolean => tree.end(node) 
 class Passages {
   private readonly sides: readonly Side[];
   /** For an element of each document, the passage that its content is part of, by its element in the first. */
-  private readonly holders = [new Map<number, number>(), new Map<number, number>()];
+  private readonly holders = [new Map<number, number | null>(), new Map<number, number | null>()];
 
   constructor(private readonly diff: Diff) {
     const { matching, a, b } = diff;
@@ -54,43 +54,45 @@ class Passages {
     ];
   }
 
-  /** The passage that shows a change, or NONE. */
-  of({ kind, before, after }: Change): number {
-    const nodes = [before, after].map((place) => (place ? this.diff.nodeAt(place) : NONE));
+  /** The passage that shows a change, or undefined. */
+  of({ kind, before, after }: Change): number | undefined {
+    const nodes = [before, after].map((place) => (place ? this.diff.nodeAt(place) : undefined));
     const [x, y] = nodes;
     const { a, b } = this.diff;
     // What differs only in the namespace that it stands for would look the same on both sides.
-    if (kind === 'rename' && before!.value !== a.tree.name(x).qname) return NONE;
-    if (kind === 'change' && a.plainValue(x) === b.plainValue(y)) return NONE;
-    const [first, second = first] = nodes.flatMap((node, side) => {
-      if (node === NONE) return [];
+    if (kind === 'rename' && before!.value !== a.tree.name(x!).qname) return undefined;
+    if (kind === 'change' && a.plainValue(x!) === b.plainValue(y!)) return undefined;
+    const holders = nodes.flatMap((node, side) => {
+      if (node === undefined) return [];
       const { tree } = this.sides[side].normal;
       const shown = isAttributeKind(tree.kind(node)) ? tree.parent(node) : node;
-      return this.isBlock(side, shown) ? NONE : this.holder(side, tree.parent(shown));
+      return this.isBlock(side, shown) ? undefined : this.holder(side, tree.parent(shown));
     });
-    return first === second ? first : NONE;
+    return holders.every((holder) => holder === holders[0]) ? holders[0] : undefined;
   }
 
   private isBlock(side: number, node: number): boolean {
     const [own, other] = [this.sides[side], this.sides[1 - side]];
     const partner = own.partnerOf(node);
     return (
-      partner !== NONE &&
+      partner !== undefined &&
       own.normal.tree.isElement(node) &&
       (isLarge(own.normal, node) || isLarge(other.normal, partner))
     );
   }
 
-  private holder(side: number, element: number): number {
-    if (element === DOCUMENT) return NONE;
-    return cached(this.holders[side], element, () => {
-      const { normal, partnerOf } = this.sides[side];
-      const outer = this.isBlock(side, element) ? NONE : this.holder(side, normal.tree.parent(element));
-      const partner = partnerOf(element);
-      if (outer !== NONE || partner === NONE) return outer;
-      const mixed = isMixed(normal, element) || isMixed(this.sides[1 - side].normal, partner);
-      return !mixed ? NONE : side === 0 ? element : partner;
-    });
+  private holder(side: number, element: number): number | undefined {
+    if (element === DOCUMENT) return undefined;
+    return (
+      cached(this.holders[side], element, () => {
+        const { normal, partnerOf } = this.sides[side];
+        const outer = this.isBlock(side, element) ? undefined : this.holder(side, normal.tree.parent(element));
+        const partner = partnerOf(element);
+        if (outer !== undefined || partner === undefined) return outer ?? null;
+        const mixed = isMixed(normal, element) || isMixed(this.sides[1 - side].normal, partner);
+        return !mixed ? null : side === 0 ? element : partner;
+      }) ?? undefined
+    );
   }
 
   /** The finding for the changes in a passage, unless it would mark what does not count, or nothing. */
@@ -100,18 +102,19 @@ class Passages {
     const staying = [...a.children(x)]
       .filter((child) => !matching.is(child, State.Moved))
       .map((child) => matching.inB(child))
-      .filter((y) => y !== NONE);
+      .filter((y) => y !== undefined);
     const swapped = staying.some((y, at) => y < staying[at - 1]);
     if (swapped || changes.every(({ node }) => node === 'attribute' || node === 'namespace')) return undefined;
     const changed = new Set(changes.flatMap(({ before }) => (before ? diff.nodeAt(before) : [])));
-    const values = [x, matching.inB(x)].map((element, side) =>
+    const values = [x, matching.inB(x)!].map((element, side) =>
       this.content(side, element, changed, new LocatedValue()),
     );
     const texts = values.map(({ text }) => text);
     if (texts[0] === texts[1]) return undefined;
     const { before, after } = changes.find((change) => change.before) ?? changes[0];
     let depth = 0;
-    for (let node = before ? x : matching.inB(x); node !== DOCUMENT; node = (before ? a : b).tree.parent(node)) depth++;
+    for (let node = before ? x : matching.inB(x)!; node !== DOCUMENT; node = (before ? a : b).tree.parent(node))
+      depth++;
     const path = stepsOf((before ?? after!).path)
       .slice(0, depth)
       .join('');
@@ -133,21 +136,21 @@ class Passages {
     out.add('', line(tree.contentStart(element)));
     for (const child of tree.children(element)) {
       const at = line(tree.start(child));
-      const twin = side === 0 && !changed.has(child) ? partnerOf(child) : NONE;
+      const twin = side === 0 && !changed.has(child) ? partnerOf(child) : undefined;
       if (normal.has(child, Mark.Hidden)) {
         if (tree.isBlank(child) && !normal.has(child, Mark.Continuation | Mark.Ignored)) out.add(tree.value(child), at);
       } else if (tree.isText(child)) {
-        const isTwin = twin !== NONE && matching.is(child, State.Identical);
+        const isTwin = twin !== undefined && matching.is(child, State.Identical);
         out.addValue(isTwin ? textOf(b, twin) : textOf(normal, child), normal, child, true);
       } else if (this.isBlock(side, child)) {
-        const { qname } = b.tree.name(side === 0 ? partnerOf(child) : child);
+        const { qname } = b.tree.name(side === 0 ? partnerOf(child)! : child);
         out.add(`<${qname}>…</${qname}>`, at);
-      } else if (!tree.isElement(child) || (partnerOf(child) === NONE && !isWrapper(child))) {
+      } else if (!tree.isElement(child) || (partnerOf(child) === undefined && !isWrapper(child))) {
         out.add(normalizeLineEnds(tree.markup(child)), at);
       } else {
         const [start, end] = this.tags(side, child, twin, changed);
         out.add(start, at);
-        const isTwin = twin !== NONE && matching.is(child, State.Identical | State.Covered);
+        const isTwin = twin !== undefined && matching.is(child, State.Identical | State.Covered);
         if (isTwin) out.add(this.content(1, twin, changed, new LocatedValue()).text, at);
         else this.content(side, child, changed, out);
         out.add(end, line(tree.contentEnd(child)));
@@ -156,15 +159,22 @@ class Passages {
     return out;
   }
 
-  private tags(side: number, element: number, twin: number, changed: ReadonlySet<number>): [string, string] {
+  private tags(
+    side: number,
+    element: number,
+    twin: number | undefined,
+    changed: ReadonlySet<number>,
+  ): [string, string] {
     const { normal, isWrapper } = this.sides[side];
     const { tree } = normal;
     const { b, matching } = this.diff;
     const attributes = (isWrapper(element) ? tree : normal).attributes(element);
     const asTwin =
-      twin !== NONE && attributes.length === b.attributes(twin).length && !attributes.some((each) => changed.has(each));
-    if (asTwin && matching.is(element, State.Identical)) return this.tags(1, twin, NONE, changed);
-    const { qname } = twin === NONE ? tree.name(element) : b.tree.name(twin);
+      twin !== undefined &&
+      attributes.length === b.attributes(twin).length &&
+      !attributes.some((each) => changed.has(each));
+    if (asTwin && matching.is(element, State.Identical)) return this.tags(1, twin, undefined, changed);
+    const { qname } = twin === undefined ? tree.name(element) : b.tree.name(twin);
     const [owner, own] = asTwin ? [b.tree, b.attributes(twin)] : [tree, attributes];
     const start = `<${qname}${own.map((each) => attributeMarkup(owner.name(each).qname, owner.value(each))).join('')}`;
     return tree.firstChild(element) === tree.after(element) ? [`${start}/>`, ''] : [`${start}>`, `</${qname}>`];
@@ -177,6 +187,6 @@ export function findPassages(diff: Diff, changes: readonly Change[]): Finding[] 
   if (diff.a.settings.subset) return [];
   const passages = new Passages(diff);
   return [...groupBy(changes, (change) => passages.of(change))].flatMap(
-    ([element, own]) => (element !== NONE && passages.finding(element, own)) || [],
+    ([element, own]) => (element !== undefined && passages.finding(element, own)) || [],
   );
 }

@@ -1,7 +1,6 @@
 // Siblings that came or went together, as one finding. A title for each would double the length of the report.
 import { Mark } from '../../compare/normal-tree';
 import type { Diff } from '../../diff/diff';
-import { NONE } from '../../xml/tree';
 import { mainPlace, VERBS, type Finding } from './entry';
 
 /** Whether the second finding adds, or removes, the very next sibling after that of the first. */
@@ -17,7 +16,7 @@ function continues(diff: Diff, first: Finding, second: Finding): boolean {
   const normal = first.verb === VERBS.add ? diff.b : diff.a;
   const [node, wanted] = [first, second].map(({ changes }) => diff.nodeAt(mainPlace(changes[0])));
   let next = normal.tree.next(node);
-  while (next !== NONE && normal.has(next, Mark.Hidden)) next = normal.tree.next(next);
+  while (next !== undefined && normal.has(next, Mark.Hidden)) next = normal.tree.next(next);
   return next === wanted;
 }
 

@@ -6,7 +6,6 @@ import type { Diff } from '../../diff/diff';
 import { recognize } from '../../rules/formats/index';
 import { anyRule } from '../../rules/traits';
 import { hasLineBreak } from '../../util/text';
-import { NONE } from '../../xml/tree';
 import { wordEdits } from '../values/words';
 import { withoutWrapping } from '../values/wrapping';
 
@@ -55,12 +54,15 @@ export function onlyReorders(diff: Diff): boolean {
 }
 
 /** Whether a text has a blank towards the sibling before it, and towards the one after it. */
-function spacing(normal: NormalTree, node: number): string {
+function spacing(normal: NormalTree, node: number | undefined): string {
   const { tree } = normal;
-  if (node === NONE || !tree.isText(node)) return '';
+  if (node === undefined || !tree.isText(node)) return '';
   const value = normal.plainValue(node);
   const [before, after] = [tree.previous(node), tree.next(normal.pieces(node).at(-1)!)];
-  const [leads, trails] = [before !== NONE && /\s/.test(value[0]), after !== NONE && /\s/.test(value.at(-1)!)];
+  const [leads, trails] = [
+    before !== undefined && /\s/.test(value[0]),
+    after !== undefined && /\s/.test(value.at(-1)!),
+  ];
   // A blank separates nothing at the start or end of its element.
   return /\S/.test(value) || (leads && trails) ? `${leads ? '<' : ''}${trails ? '>' : ''}` : '';
 }
@@ -69,11 +71,11 @@ function spacing(normal: NormalTree, node: number): string {
 export function onlyRespaces(diff: Diff): boolean {
   const { a, b } = diff;
   const isHarmless = ({ node, before, after }: Change): boolean => {
-    const [x, y] = [before, after].map((place) => (place ? diff.nodeAt(place) : NONE));
+    const [x, y] = [before, after].map((place) => (place ? diff.nodeAt(place) : undefined));
     const [old, fresh] = [before?.value ?? '', after?.value ?? ''];
     if (node !== 'text') return true;
     const normal = before ? a : b;
-    if (isPreserved(normal, normal.tree.parent(x || y)) || spacing(a, x) !== spacing(b, y)) return false;
+    if (isPreserved(normal, normal.tree.parent((x ?? y)!)) || spacing(a, x) !== spacing(b, y)) return false;
     const hasLines = hasLineBreak(old.trim()) && hasLineBreak(fresh.trim());
     const edits = hasLines ? withoutWrapping(old, fresh, wordEdits(old, fresh)) : [];
     return !edits.some(({ fromA, toA }) => hasLineBreak(old.slice(fromA, toA)));

@@ -5,12 +5,11 @@ import { normalize } from '../../compare/normalize';
 import type { Change } from '../../diff/changes/change';
 import { Diff } from '../../diff/diff';
 import type { Keys } from '../../diff/keys/keys';
-import { State } from '../../diff/match/matching';
 import { mix } from '../../kernel/hash';
 import type { Switch } from '../../rules/options';
 import { isNil } from '../../rules/rule-index';
 import { XSI_URI } from '../../xml/names';
-import { Kind, NONE } from '../../xml/tree';
+import { Kind } from '../../xml/tree';
 import { onlyReorders, onlyRespaces } from './safety';
 import type { Hint } from './spelling';
 
@@ -97,9 +96,8 @@ const optionsFor = (remedies: readonly Remedy[]): Partial<Record<Switch, boolean
 /** "Only comments and child order differ", with the fewest switches that would make the documents equal. */
 export function switchHint(diff: Diff): Hint | undefined {
   const { a, b, matching } = diff;
-  const isIdentical = (x: number): boolean => x !== NONE && matching.is(x, State.Identical);
-  const before = residue(a, matching.keysA, isIdentical);
-  const after = residue(b, matching.keysB, (y) => isIdentical(matching.inA(y)));
+  const before = residue(a, matching.keysA, (x) => matching.isIdentical(x));
+  const after = residue(b, matching.keysB, (y) => matching.isIdentical(matching.inA(y)));
   if (before !== after && !(matching.lenient && b.tree.size <= SMALL_DOCUMENT)) return undefined;
   const under = (remedies: readonly Remedy[]): [NormalTree, NormalTree] => [
     normalize(a.tree, { ...a.settings, ...optionsFor(remedies) }),

@@ -3,11 +3,10 @@ import { textOf, utf8Length } from '#platform';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import type { Change } from '../../diff/changes/change';
 import type { Diff } from '../../diff/diff';
-import { State } from '../../diff/match/matching';
 import { isAttributeKind } from '../../kernel/kinds';
 import { inHunks, spanning, type Edit } from '../../util/edits';
 import { normalizeLineEnds, squeeze } from '../../util/text';
-import { DOCUMENT, isPrologKind, Kind, NONE } from '../../xml/tree';
+import { isPrologKind, Kind } from '../../xml/tree';
 import { narrowed, wordEdits } from '../values/words';
 
 export interface Range {
@@ -50,7 +49,7 @@ class File {
 
   constructor(
     readonly normal: NormalTree,
-    readonly partnerOf: (node: number) => number,
+    readonly partnerOf: (node: number) => number | undefined,
     readonly stays: (node: number) => boolean,
   ) {}
 
@@ -102,12 +101,11 @@ class File {
     const target = other.normal.tree;
     for (; ; node = tree.parent(node)) {
       const isAttribute = isAttributeKind(tree.kind(node));
-      let at = isAttribute ? NONE : tree.previous(node);
-      for (let n = 0; at !== NONE && n < REACH; at = tree.previous(at), n++)
-        if (this.stays(at)) return point(other.whole(this.partnerOf(at)).end);
-      const parent = tree.parent(node);
-      if (parent !== DOCUMENT && this.partnerOf(parent) === NONE) continue;
-      const partner = this.partnerOf(parent);
+      let at = isAttribute ? undefined : tree.previous(node);
+      for (let n = 0; at !== undefined && n < REACH; at = tree.previous(at), n++)
+        if (this.stays(at)) return point(other.whole(this.partnerOf(at)!).end);
+      const partner = this.partnerOf(tree.parent(node));
+      if (partner === undefined) continue;
       return point(target.source.writtenOffset(isAttribute ? target.start(partner) + 1 : target.contentStart(partner)));
     }
   }
@@ -138,9 +136,9 @@ function changedWords(files: readonly File[], [first, second]: readonly Range[])
 
 export function locate(diff: Diff, changes: readonly Change[]): { spots: Spot[]; strokes: Stroke[][] } {
   const { matching } = diff;
-  const stays = (x: number): boolean => x !== NONE && matching.inB(x) !== NONE && !matching.is(x, State.Moved);
+  const stays = (x: number | undefined): boolean => matching.stays(x);
   const a = new File(matching.a, (x) => matching.inB(x), stays);
-  const inA = (y: number): number => matching.inA(y);
+  const inA = (y: number): number | undefined => matching.inA(y);
   const b = new File(matching.b, inA, (y) => stays(inA(y)));
   const spots = changes.flatMap(({ kind, before, after }, change): Spot[] => {
     const [x, y] = [before && diff.nodeAt(before), after && diff.nodeAt(after)] as [number, number];

@@ -1,4 +1,4 @@
-import { NONE, type Tree } from '../../xml/tree';
+import { DOCUMENT, type Tree } from '../../xml/tree';
 import { Selector } from '../../xml/xpath/selector';
 import { android } from './android';
 import { ant } from './ant';
@@ -55,5 +55,5 @@ export function recognize(tree: Tree): Preset | undefined {
       : tree.names.some(({ qname }) => evidence.test(qname));
   const fits = ({ root, namespace, evidence }: DocumentFormat): boolean =>
     root.test(local) && namespace.test(uri) && (uri !== '' || !evidence || shows(evidence));
-  return tree.root() === NONE ? undefined : (Object.keys(PRESETS) as Preset[]).find((name) => fits(PRESETS[name]));
+  return tree.root() === DOCUMENT ? undefined : (Object.keys(PRESETS) as Preset[]).find((name) => fits(PRESETS[name]));
 }

@@ -2,7 +2,6 @@
 // So the validator has nothing to fetch, and reads just what the comparison did.
 import { attributeMarkup } from '../../xml/markup';
 import { declarationName } from '../../xml/names';
-import { NONE } from '../../xml/tree';
 import { INCLUSIONS, partsOf, type SchemaDocument } from './documents';
 import { SOAP_URIS, XSD_URI } from './model';
 import { hasVersions, isForVersion1 } from './versions';
@@ -47,9 +46,9 @@ function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => str
     }
     if (!references.has(node)) continue;
     const [old, location] = [tree.attribute(node, 'schemaLocation'), locate(node)];
-    text += tree.slice(from, old === NONE ? afterName(node) : tree.start(old));
+    text += tree.slice(from, old === undefined ? afterName(node) : tree.start(old));
     text += `${location ? attributeMarkup('schemaLocation', location) : ''} `;
-    from = old === NONE ? afterName(node) : tree.end(old);
+    from = old === undefined ? afterName(node) : tree.end(old);
   }
   return text + tree.slice(from, tree.end(root));
 }

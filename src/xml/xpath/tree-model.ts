@@ -1,7 +1,7 @@
 import { isAttributeKind } from '../../kernel/kinds';
 import { cached } from '../../util/collections';
 import { NO_NAME, type Name } from '../names';
-import { DOCUMENT, isTextKind, NONE, type Kind, type Tree } from '../tree';
+import { DOCUMENT, isTextKind, type Kind, type Tree } from '../tree';
 import type { Accepts, Model } from './evaluate';
 import type { Step } from './parse';
 import type { Nodes } from './values';
@@ -9,7 +9,8 @@ import type { Nodes } from './values';
 /** The pieces of the text node that begins with `first`. */
 export function piecesFrom(tree: Tree, first: number): number[] {
   const pieces = [];
-  for (let piece = first; piece !== NONE && tree.isText(piece); piece = tree.next(piece)) pieces.push(piece);
+  for (let piece: number | undefined = first; piece !== undefined && tree.isText(piece); piece = tree.next(piece))
+    pieces.push(piece);
   return pieces;
 }
 
@@ -63,9 +64,9 @@ export class TreeModel implements Model<number> {
     const { tree } = this;
     const found = new Set<number>();
     for (const node of nodes) {
-      let next = node === DOCUMENT || isAttributeKind(tree.kind(node)) ? NONE : tree.next(node);
-      while (next !== NONE && !tree.isElement(next)) next = tree.next(next);
-      if (next !== NONE) found.add(next);
+      let next = node === DOCUMENT || isAttributeKind(tree.kind(node)) ? undefined : tree.next(node);
+      while (next !== undefined && !tree.isElement(next)) next = tree.next(next);
+      if (next !== undefined) found.add(next);
     }
     return [...found].sort((x, y) => x - y);
   }

@@ -3,9 +3,9 @@ import * as xmldom from '@xmldom/xmldom';
 import chalk from 'chalk';
 import { decodeHTMLStrict } from 'entities/decode';
 import xpath from 'xpath';
-import * as office from './office/diff';
-import { provideOffice } from './office/on-demand.web';
-import { extras } from './platform/web/index';
+import * as office from '../office/diff';
+import { provideOffice } from '../office/on-demand.web';
+import { extras } from '../platform/web/index';
 
 Object.assign(extras, { chalk, entities: { decodeHTMLStrict }, xmldom, xpath });
 provideOffice(office);
