@@ -2,7 +2,7 @@ import { unusedRules } from '../../src/compare/rule-use';
 import { isSameFile } from '../../src/files/read';
 import { outputOf } from '../../src/pair/formats';
 import { startDigests } from '../../src/patch/diffgram/write';
-import { plistWarnings } from '../../src/report/hints/formats';
+import { formatWarnings } from '../../src/report/hints/formats';
 import { checkChoice } from '../../src/rules/check';
 import { settingsFor, usageError } from '../arguments';
 import { displayName, isStandardOutput, warn } from '../files';
@@ -35,7 +35,7 @@ export const diff: Command = {
     const runner = runnerFor(first, second);
     const compared = await compareFiles([first, second], settings, runner);
     const { documents } = compared;
-    warn([...unusedRules(compared.uses), ...plistWarnings(documents?.[0])]);
+    warn([...unusedRules(compared.uses), ...formatWarnings(documents?.[0])]);
     advanceProgress('Step 2 of 3: comparing');
     const isSilent = quiet && isStandardOutput(output);
     if (isSilent && documents) return compared.equal ? 0 : 1;

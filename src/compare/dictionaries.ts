@@ -76,13 +76,13 @@ export class DictionaryMarker {
 
   private join(key: number, value: number): void {
     const { hashes, rules } = this.normal;
-    rules.selections.entryKeys.set(value, key);
+    rules.selections.joinedTo.set(value, key);
     hashes[value] = mix(hashes[value], hashes[key]);
   }
 
   /** The first of the joined siblings that a child is among. It stands for them all when they are sorted. */
   private headOf(child: number): number {
-    for (let key; (key = this.normal.entryKey(child)) !== undefined;) child = key;
+    for (let key; (key = this.normal.joinedTo(child)) !== undefined;) child = key;
     return child;
   }
 

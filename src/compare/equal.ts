@@ -40,12 +40,12 @@ export class Equality {
   /** Whether node `x` of the first document equals node `y` of the second, with all that is in them. */
   same(x: number, y: number): boolean {
     if (this.a.hashes[x] !== this.b.hashes[y]) return false;
-    if (this.a.entryKey(x) === undefined && this.b.entryKey(y) === undefined && this.writtenAlike(x, y)) return true;
+    if (this.a.joinedTo(x) === undefined && this.b.joinedTo(y) === undefined && this.writtenAlike(x, y)) return true;
     this.sawTie = false;
     if (this.walk(x, y)) return true;
     // Different siblings with one hash may have been paired crosswise. That is rare, and the normal form settles it.
     if (!this.sawTie || !equalBytes(normalForm(this.a, x), normalForm(this.b, y))) return false;
-    const [keyA, keyB] = [this.a.entryKey(x), this.b.entryKey(y)];
+    const [keyA, keyB] = [this.a.joinedTo(x), this.b.joinedTo(y)];
     return keyA === undefined || keyB === undefined ? keyA === keyB : this.same(keyA, keyB);
   }
 
@@ -55,7 +55,7 @@ export class Equality {
    */
   isCopiedRun(firstX: number, lastX: number, firstY: number, lastY: number): boolean {
     const [{ tree: first, rules }, { tree: second }] = [this.a, this.b];
-    if (rules.selections.entryKeys.size + this.b.rules.selections.entryKeys.size > 0) return false;
+    if (rules.selections.joinedTo.size + this.b.rules.selections.joinedTo.size > 0) return false;
     return (
       equalBytes(
         first.bytes.subarray(first.start(firstX), first.end(lastX)),
@@ -113,8 +113,8 @@ export class Equality {
       const kind = a.kind(x);
       if (kind !== b.kind(y) || a.hashes[x] !== b.hashes[y]) return false;
       if (kind !== Kind.Text && kind < Kind.Doctype && !this.sameName(x, y)) return false;
-      const keyA = a.entryKey(x);
-      const keyB = b.entryKey(y);
+      const keyA = a.joinedTo(x);
+      const keyB = b.joinedTo(y);
       if (keyA !== undefined || keyB !== undefined) {
         if (keyA === undefined || keyB === undefined) return false;
         pendingA.push(keyA);

@@ -97,7 +97,7 @@ class FormWriter {
       const done = child >= frame.end;
       if (frame.group >= 0) {
         if (done || tree.isText(child)) this.sortGroup(frame.group, frame);
-        else if (normal.entryKey(child) === undefined) {
+        else if (normal.joinedTo(child) === undefined) {
           this.starts.push(out.end);
           frame.dependent?.children.push(child);
           frame.fields?.push(child);

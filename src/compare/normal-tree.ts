@@ -101,16 +101,18 @@ export class NormalTree {
     return dependencies.size === 0 ? '' : (dependencies.get(parent)?.signature ?? '');
   }
 
-  /** For a value in a dictionary of entries, its key; else undefined. A value equals another only under an equal key. */
-  entryKey(node: number): number | undefined {
-    const { entryKeys } = this.rules.selections;
-    return entryKeys.size === 0 ? undefined : entryKeys.get(node);
+  /** The sibling before a node that is a part of it, such as the comment on a record. Both must be equal for a match. */
+  joinedTo(node: number): number | undefined {
+    const { joinedTo } = this.rules.selections;
+    return joinedTo.size === 0 ? undefined : joinedTo.get(node);
   }
 
-  /** Whether some children of a dictionary may have an `entryKey`. */
+  /** Whether some children of a dictionary are joined to a sibling. */
   joinsChildren(parent: number): boolean {
-    const { rules } = this;
-    return rules.selections.entryKeys.size > 0 && (rules.holds('entries', parent) || rules.holds('commented', parent));
+    return (
+      this.rules.selections.joinedTo.size > 0 &&
+      this.children(parent).some((child) => this.joinedTo(child) !== undefined)
+    );
   }
 
   /** The node's kind, with every kind of text as Text. */

@@ -1,7 +1,6 @@
-import { hashesOf, Mark } from '../compare/normal-tree';
-import { Fields } from '../diff/keys/fields';
-import { HashIndex } from '../util/collections';
-
+import { Mark } from '../compare/normal-tree';
+import { groupBy, HashIndex } from '../util/collections';
+import { decide, isConflict } from './decisions';
 import type { ParentResolver } from './parents';
 import type { Side } from './side';
 import type { Sides } from './sides';
@@ -16,81 +15,108 @@ export interface Twins {
   readonly winners: Map<number, number>;
 }
 
-/** In an ordered list, an addition with fewer values may well be meant twice, as a `<br/>` is. */
-const FEWEST_VALUES = 2;
+/** Whether the elements of a side's list all have different names, as the fields of a record do. */
+function isRecord(side: Side, ids: Int32Array): boolean {
+  const elements = Array.from(ids, (id) => side.node(id)!).filter((node) => side.tree.isElement(node));
+  return elements.length > 1 && new Set(elements.map((node) => side.tree.nameId(node))).size === elements.length;
+}
 
-/**
- * Twins have the same key, or are equal and stand in a list without text. Two with one key and different content are
- * a conflict.
- */
+/** Finds the children that both sides brought into one list. */
+class TwinFinder {
+  readonly twins: Twins = { partners: new Map(), dropped: new Set(), winners: new Map() };
+  private readonly isUnordered: boolean;
+
+  constructor(
+    private readonly sides: Sides,
+    private readonly parents: ParentResolver,
+    private readonly parent: number,
+  ) {
+    this.isUnordered = sides.isUnorderedList(parent);
+  }
+
+  private isNew(id: number): boolean {
+    return !this.sides.isBase(id) && !this.parents.isEntangled(id);
+  }
+
+  /** Twins have one key, or one name where a name stands only once: among fields that may swap, or as the format says. */
+  findByIdentity(lists: readonly Int32Array[], areFields: boolean): void {
+    const { sides } = this;
+    const [first, second] = [sides.ours, sides.theirs].map((side, at) =>
+      groupBy(lists[at], (id) => {
+        const [node, { evidence }] = [side.node(id)!, side];
+        const goesByName =
+          side.tree.isElement(node) && ((areFields && this.isUnordered) || evidence.format.isIndependent(node));
+        return evidence.identityOf(node) ?? (goesByName ? side.tree.name(node).local : undefined);
+      }),
+    );
+    for (const [identity, [id, ...others]] of first) {
+      const [twin, ...rivals] = second.get(identity) ?? [];
+      const isUnique = identity !== undefined && twin !== undefined && others.length + rivals.length === 0;
+      if (isUnique && twin !== id && (this.isNew(id) || this.isNew(twin))) this.join(id, twin);
+    }
+  }
+
+  private join(id: number, twin: number): void {
+    const { sides } = this;
+    const { partners, dropped, winners } = this.twins;
+    const [y, z] = [sides.ours.node(id)!, sides.theirs.node(twin)!];
+    const areNew = this.isNew(id) && this.isNew(twin);
+    const reason = sides.ours.evidence.identityOf(y) === undefined ? 'name' : 'key';
+    const outcome = decide('added', areNew && sides.equality.same(y, z) ? 'added equal' : 'added', reason);
+    const winner = isConflict(outcome)
+      ? sides.conflict('add', [undefined, y, z], outcome === 'certain conflict')
+      : sides.ours;
+    const loser = winner === sides.ours ? twin : id;
+    if (this.isNew(loser)) dropped.add(areNew ? twin : loser);
+    if (areNew && loser === id) winners.set(id, twin);
+    partners.set(id, twin).set(twin, id);
+  }
+
+  /** Other twins are equal. In an ordered list they must also be too telling to be meant twice. */
+  findByContent(lists: readonly Int32Array[]): void {
+    const { sides, parent } = this;
+    const { base, ours, theirs, equality } = sides;
+    const { partners, dropped } = this.twins;
+    const [left, right] = lists.map((ids) => ids.filter((id) => this.isNew(id) && !partners.has(id)));
+    if (left.length === 0 || right.length === 0) return;
+    const old = groupBy(sides.isBase(parent) ? base.children(parent) : [], base.hashOf);
+    const repeatsOld = (y: number): boolean =>
+      (old.get(ours.normal.hashes[y]) ?? []).some((x) => ours.matching.equality.same(x, y));
+    const isTelling = (y: number): boolean =>
+      !ours.normal.has(ours.tree.parent(y), Mark.HasText) && !repeatsOld(y) && ours.evidence.isKnownByContent(y);
+    const byHash = new HashIndex(right.map((id) => theirs.normal.hashes[theirs.node(id)!]));
+    for (const id of left) {
+      const y = ours.node(id)!;
+      if (decide('added', 'added equal', this.isUnordered || isTelling(y) ? 'content' : 'guess') !== 'take once')
+        continue;
+      const twin = byHash.take(ours.normal.hashes[y], (at) => equality.same(y, theirs.node(right[at])!));
+      if (twin < 0) continue;
+      partners.set(id, right[twin]).set(right[twin], id);
+      dropped.add(right[twin]);
+    }
+  }
+}
+
+/** `lists` are the ids of the children that each side has under `parent`. */
 export function twinsAmong(
   sides: Sides,
   parents: ParentResolver,
   parent: number,
   lists: ReadonlyMap<Side, Int32Array>,
 ): Twins {
-  const { ours, theirs, equality } = sides;
-  const twins: Twins = { partners: new Map(), dropped: new Set(), winners: new Map() };
-  const { partners, dropped } = twins;
-  const isNew = (id: number): boolean => !sides.isBase(id) && !parents.isEntangled(id);
-  // Among the fields of a record, whose names all differ, a name is a key.
-  const isRecord = (side: Side): boolean => {
-    const names = Array.from(lists.get(side)!, (id) => side.node(id)!)
-      .filter((node) => side.tree.isElement(node))
-      .map((node) => side.tree.nameId(node));
-    return names.length > 1 && new Set(names).size === names.length;
-  };
-  let byName: boolean | undefined;
-  const identityOf = (side: Side, id: number): number => side.matching.keysB.identity(side.node(id)!);
-  const keyOf = (side: Side, id: number): number => {
-    byName ??= sides.isUnorderedList(parent) && isRecord(ours) && isRecord(theirs);
-    const [node, { keysB }] = [side.node(id)!, side.matching];
-    const isNamed = side.tree.isElement(node) && (byName || keysB.declared.isIndependent(node));
-    return identityOf(side, id) || (isNamed ? keysB.localHash(node) : 0);
-  };
-  const bringsKey = (side: Side, id: number): boolean =>
-    !sides.isBase(id) ||
-    sides.base.tree.parent(id) !== parent ||
-    (!side.isUnchanged(id) && identityOf(side, id) !== side.matching.keysA.identity(id));
-  const [first, second] = [ours, theirs].map((side) =>
-    lists.get(side)!.filter((id) => bringsKey(side, id) && parents.parentOf(id) === parent),
+  const both = [sides.ours, sides.theirs];
+  const isBroughtIn = (side: Side, id: number): boolean =>
+    !sides.isBase(id) || sides.base.tree.parent(id) !== parent || side.evidence.hasNewIdentity(id);
+  const arrivals = both.map((side) =>
+    lists.get(side)!.filter((id) => isBroughtIn(side, id) && parents.parentOf(id) === parent),
   );
-  if (first.length === 0 || second.length === 0) return twins;
-
-  const ownKeys = new HashIndex(first.map((id) => keyOf(ours, id)));
-  const byKey = new HashIndex(second.map((id) => keyOf(theirs, id)));
-  for (const id of first) {
-    const key = keyOf(ours, id);
-    const twin = second[key === 0 ? -1 : byKey.only(key)];
-    if (twin === undefined || twin === id || ownKeys.only(key) < 0 || !(isNew(id) || isNew(twin))) continue;
-    const [y, z] = [ours.node(id)!, theirs.node(twin)!];
-    const same = isNew(id) && isNew(twin) && equality.same(y, z);
-    const winner = same ? ours : sides.conflict('add', [undefined, y, z], true);
-    if (isNew(id) && isNew(twin)) {
-      dropped.add(twin);
-      if (winner === theirs) twins.winners.set(id, twin);
-    } else if (isNew(winner === ours ? twin : id)) dropped.add(winner === ours ? twin : id);
-    partners.set(id, twin).set(twin, id);
-  }
-
-  const [left, right] = [first, second].map((ids) => ids.filter((id) => isNew(id) && !partners.has(id)));
-
-  if (left.length === 0 || right.length === 0) return twins;
-  const isUnordered = sides.isUnorderedList(parent);
-  const old = new Set(sides.isBase(parent) ? hashesOf(sides.base, sides.base.children(parent)) : []);
-  const fields = new Fields(ours.normal);
-  const isDistinct = (y: number): boolean =>
-    !ours.normal.has(ours.tree.parent(y), Mark.HasText) &&
-    !old.has(ours.normal.hashes[y]) &&
-    fields.valuesOf(y).length >= FEWEST_VALUES;
-  const byHash = new HashIndex(right.map((id) => theirs.normal.hashes[theirs.node(id)!]));
-  for (const id of left) {
-    const y = ours.node(id)!;
-    if (!isUnordered && !isDistinct(y)) continue;
-    const twin = byHash.take(ours.normal.hashes[y], (at) => equality.same(y, theirs.node(right[at])!));
-    if (twin < 0) continue;
-    partners.set(id, right[twin]).set(right[twin], id);
-    dropped.add(right[twin]);
-  }
-  return twins;
+  if (arrivals.some(({ length }) => length === 0))
+    return { partners: new Map(), dropped: new Set(), winners: new Map() };
+  const finder = new TwinFinder(sides, parents, parent);
+  finder.findByIdentity(
+    arrivals,
+    both.every((side) => isRecord(side, lists.get(side)!)),
+  );
+  finder.findByContent(arrivals);
+  return finder.twins;
 }

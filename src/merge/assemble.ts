@@ -4,7 +4,9 @@ import { leafLike, runOf, shallowDraft, type Draft, type ElementDraft } from '..
 import { call, run, type Task } from '../util/recursion';
 import { DOCUMENT, isPrologKind, isTextKind } from '../xml/tree';
 import { attributeDrafts, choose, mergeAttributes, type Field, type Triple } from './attributes';
-import { Doubts } from './doubts';
+import { withCommentsAtSubjects } from './clashes/comments';
+import { withoutDoubledFields } from './clashes/fields';
+import { isConflict } from './decisions';
 import {
   breakBefore,
   breakBeforeEndTag,
@@ -29,12 +31,10 @@ export const assemble = (sides: Sides): ElementDraft => run(new Assembler(sides)
 
 class Assembler {
   private readonly parents: ParentResolver;
-  private readonly doubts: Doubts;
   private readonly documents: readonly NormalTree[];
 
   constructor(private readonly sides: Sides) {
-    this.doubts = new Doubts(sides);
-    this.parents = new ParentResolver(sides, this.doubts);
+    this.parents = new ParentResolver(sides);
     this.documents = [sides.base, sides.ours.normal, sides.theirs.normal];
   }
 
@@ -50,7 +50,8 @@ class Assembler {
       if (nodes && hasTheirTags(trees, nodes)) draft.tags = { tree: theirs.tree, origin: z! };
       draft.attributes = attributeDrafts(sides, draft.tags ? theirs : ours, [x, y!, z!], fields);
     }
-    const { ids: all, pinned } = settlePassages(sides, parents, id, new ChildOrder(sides, parents, id).merged());
+    const ordered = withoutDoubledFields(sides, id, new ChildOrder(sides, parents, id).merged());
+    const { ids: all, pinned } = settlePassages(sides, parents, id, withCommentsAtSubjects(sides, ordered));
     const preserved = [ours, theirs].some((side) => side.tree.preservesSpace(side.node(id) ?? DOCUMENT));
     const ids = nodes && !preserved ? this.withoutIndentation(all, nodes) : all;
     const holdsText = preserved || ids.some((child) => this.holderOf(child).tree.isText(this.nodeOf(child)));
@@ -165,9 +166,13 @@ class Assembler {
     const { ours, theirs } = sides;
     const [x, y, z] = sides.nodesOf(id);
     const isShared = x !== undefined && y !== undefined && z !== undefined;
-    const doubt = isShared && !sides.equality.same(y, z) ? this.doubts.about(x) : undefined;
-    const winner = doubt && sides.conflict('change', [x, y, z], doubt === 'replaced');
-    if (doubt) for (const side of [ours, theirs]) sides.keepWhole(side, side.node(id)!);
+    const outcome = isShared && !sides.equality.same(y, z) ? sides.decideOnShared(x) : 'merge';
+    const winner = isConflict(outcome)
+      ? sides.conflict('change', [x, y, z], outcome === 'certain conflict')
+      : parents.overruled.get(id);
+    // Two keys may be two records, and then keeping both sides of the conflict is right.
+    if (isConflict(outcome) && [ours, theirs].some((side) => side.evidence.hasNewKey(x!)))
+      for (const side of [ours, theirs]) sides.keepWhole(side, side.node(id)!);
     if (winner && !parents.holdingMoves.has(id)) return this.asWritten(winner, id, inPlace);
     if (parents.isEntangled(id)) {
       const draft = yield* call(this.element(id, inPlace));

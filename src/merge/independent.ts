@@ -1,15 +1,20 @@
 // Where the format says that records are independent, both sides' additions at one place simply follow each other.
 import { compareCodePoints } from '../util/text';
-import { DOCUMENT, Kind } from '../xml/tree';
-import { elementAfter, elementBefore } from './nodes';
+import { elementAfter, elementBefore } from '../xml/neighbours';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import type { Side } from './side';
 import type { Sides } from './sides';
 
-/** Whether what each side put at one place is independent records, and comments on them. */
+/** One stray character in a list makes all its indentation text. */
+const isBlankText = (tree: Tree, node: number): boolean => tree.isText(node) && tree.isWhitespace(node);
+
+/** Whether what each side put at one place is independent records, with their comments and indentation. */
 export function areIndependent({ ours, theirs }: Sides, mine: readonly number[], others: readonly number[]): boolean {
   const holds = (side: Side, ids: readonly number[]): boolean => {
-    const nodes = ids.map((id) => side.node(id)!).filter((node) => side.tree.kind(node) !== Kind.Comment);
-    return nodes.length > 0 && nodes.every((node) => side.matching.keysB.declared.isIndependent(node));
+    const nodes = ids
+      .map((id) => side.node(id)!)
+      .filter((node) => side.tree.kind(node) !== Kind.Comment && !isBlankText(side.tree, node));
+    return nodes.length > 0 && nodes.every((node) => side.evidence.format.isIndependent(node));
   };
   return holds(ours, mine) && holds(theirs, others);
 }
@@ -31,7 +36,7 @@ export function areOtherFields(
 
 /** Ours and then theirs, except that records of one name stay together, as Salesforce's schema demands. */
 export function together({ ours, theirs }: Sides, mine: readonly number[], others: readonly number[]): number[] {
-  if (mine.length === 0 || !ours.matching.keysB.declared.isGrouped) return [...mine, ...others];
+  if (mine.length === 0 || !ours.evidence.format.isGrouped) return [...mine, ...others];
   const nameOf = ({ tree }: Side, node: number): string =>
     tree.name(tree.isElement(node) ? node : (elementAfter(tree, node) ?? DOCUMENT)).local;
   const { tree } = ours;

@@ -4,10 +4,9 @@ import { Mark, type NormalTree } from '../compare/normal-tree';
 import { gapBefore, isGap, isPadded, separatesWords } from '../compare/whitespace';
 import { firstKind, keptGap, lastKind, type ElementDraft } from '../patch/edit/draft';
 import { childIndent, indentUnit } from '../patch/edit/indentation';
-import { sameBytes } from '../util/bytes';
+import { sameBytes, type Span } from '../util/bytes';
 import { normalizeLineEnds } from '../util/text';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
-import { writtenSpan } from './nodes';
 import type { Side } from './side';
 
 const indentation = (normal: NormalTree, gap: number | undefined): string =>
@@ -23,6 +22,14 @@ export function breakBeforeEndTag(normal: NormalTree, element: number | undefine
   const last = tree.after(element) - 1;
   return tree.parent(last) === element && isGap(tree, last) ? indentation(normal, last) : '';
 }
+
+/** The bytes from the start of one node to the end of another. Unlike `markupSpan`, several can be held at once. */
+export const writtenSpan = (tree: Tree, first: number, last = first): Span => ({
+  bytes: tree.bytes,
+  view: tree.view,
+  start: tree.start(first),
+  end: tree.end(last),
+});
 
 /** Whether a side has an element of the base byte for byte. */
 export const isUntouched = (base: Tree, x: number, { tree }: Side, node: number): boolean =>

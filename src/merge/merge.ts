@@ -5,8 +5,9 @@ import { XmlError } from '../util/error';
 import type { Encoded } from '../xml/read/encode';
 import type { NamedInput } from '../xml/read/input';
 import { refusePackages } from '../xml/read/signature';
-import { DOCUMENT } from '../xml/tree';
+import { DOCUMENT, type Tree } from '../xml/tree';
 import { assemble } from './assemble';
+import { findClashes } from './clashes/find';
 import type { Conflict } from './conflict';
 import { mergedByLines, readAsWritten, reread, sameFile, storedAs, withTheirStorage } from './files';
 import { mergedUnit } from './layout';
@@ -78,8 +79,12 @@ export function mergeInputs(
   const byLines = mergedByLines(trees, settings);
   if (byLines && !objectsTo(byLines, sides, () => reread(first, settings)))
     return { output: storedAs(byLines), conflicts: [], warnings };
-  if (sides.conflicts().length === 0) return { output: first, conflicts: [], warnings };
-  const both = [first, byStructure(sides, sides.theirs, settings)].map((output) => reread(output, settings));
+  // Where git would conflict, a clean result must leave the document no worse than either side did.
+  let lazyResult: Tree | undefined;
+  sides.clashes.push(...findClashes(sides, () => (lazyResult ??= reread(first, settings))));
+  const forOurs = sides.clashes.length === 0 ? first : byStructure(sides, sides.ours, settings);
+  if (sides.conflicts().length === 0) return { output: forOurs, conflicts: [], warnings };
+  const both = [forOurs, byStructure(sides, sides.theirs, settings)].map((output) => reread(output, settings));
   // A conflict that comes out the same both ways must still be seen, so then it is between the two whole files.
   const [mine, other] = sameFile(both[0], both[1]) ? [ours, theirs] : both;
   const output = prefer ? storedAs(both[Number(prefer === 'theirs')]) : withMarkers(mine, other, sides, marking);

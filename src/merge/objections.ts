@@ -2,8 +2,8 @@
 import { equalBytes } from '#platform';
 import { Equality } from '../compare/equal';
 import { normalize } from '../compare/normalize';
+import { doublesKey } from '../diff/evidence/doubles';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
-import { doublesKey } from './doubles';
 import type { Sides } from './sides';
 
 /** How many attributes and texts a document has. */
@@ -26,7 +26,7 @@ export function objectsTo(byLines: Tree, sides: Sides, byStructure: () => Tree):
   if (equalBytes(trees[0].bytes, trees[1].bytes)) return false;
   // An addition with one value and no key may be meant twice, even where both came to stand at one place.
   if (countValues(trees[0]) === countValues(trees[1]) + 1 && !sides.hasTwins) return false;
-  const ignoreChildOrder = !ours.matching.keysA.declared.hasEntries;
+  const ignoreChildOrder = !ours.evidence.baseFormat.splitsRecords;
   const [a, b] = trees.map((tree) => normalize(tree, { ...exact, ignoreComments: true, ignoreChildOrder }));
   return !new Equality(a, b).same(DOCUMENT, DOCUMENT);
 }

@@ -181,7 +181,7 @@ export class ChildOrder {
     const holdsText =
       mine.some((id) => ours.tree.isText(ours.node(id)!)) || others.some((id) => theirs.tree.isText(theirs.node(id)!));
     if (holdsText && mine.length === others.length && this.agree(mine, others)) return [...mine];
-    if (!holdsText && (areIndependent(sides, mine, others) || areOtherFields(sides, parent, mine, others)))
+    if (areIndependent(sides, mine, others) || (!holdsText && areOtherFields(sides, parent, mine, others)))
       return [...new Set(together(sides, kept(mine), kept(others)))];
     const placesInTheirs = new Map(others.map((id, at) => [id, at]));
     const shared = mine.flatMap((id, i) => {

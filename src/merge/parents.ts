@@ -1,7 +1,7 @@
 import { pairAttributes, sameValue, type AttributePair } from '../diff/match/attributes';
 import { DOCUMENT } from '../xml/tree';
-import { Doubts } from './doubts';
-import { isSurelyGone, successorsOf } from './removals';
+import type { Clash } from './clashes/clash';
+import { decide, isConflict } from './decisions';
 import type { Side } from './side';
 import type { Sides } from './sides';
 
@@ -14,26 +14,19 @@ export class ParentResolver {
   /** The nodes that one has moved into, out of or within. */
   readonly holdingMoves: ReadonlySet<number>;
 
-  constructor(
-    private readonly sides: Sides,
-    private readonly doubts: Doubts,
-  ) {
+  /** The elements that a clash has settled whole, each with the side whose version it gets. */
+  readonly overruled = new Map<number, Side>();
+
+  constructor(private readonly sides: Sides) {
     const { ours, theirs } = sides;
     const relocated = [...new Set([...ours.relocated, ...theirs.relocated])].sort((x, y) => x - y);
     for (const x of relocated) this.joinWrappers(ours.parent(x), theirs.parent(x));
     for (const x of relocated) this.decideRelocated(x);
     for (const side of [ours, theirs]) for (const x of side.removed) this.decideRemoved(x, sides.other(side));
-    for (const side of [ours, theirs]) {
-      const other = sides.other(side);
-      // To take it for a new element would bring back what the other side removed.
-      for (const [x, node] of [...side.unfollowed, ...successorsOf(side, other)]) {
-        if (other.node(x) !== undefined || other.unfollowed.has(x)) continue;
-        const winner = sides.conflict('remove', side === ours ? [x, node, undefined] : [x, undefined, node]);
-        if (winner === other && !sides.isBase(side.id(node))) this.decided.set(side.id(node), null);
-      }
-    }
+    for (const side of [ours, theirs]) this.decideRemovedByBoth(side);
+    for (const clash of sides.clashes) this.settle(clash);
     for (const x of relocated) this.rescue(x);
-    this.entangled = this.ancestorsOf([...this.decided.keys()]);
+    this.entangled = this.ancestorsOf([...this.decided.keys(), ...this.overruled.keys()]);
     this.holdingMoves = this.ancestorsOf(relocated);
   }
 
@@ -81,7 +74,7 @@ export class ParentResolver {
     const movers = [ours, theirs].filter((side) => side.parent(x) !== sides.base.tree.parent(x) || side.hasMoved(x));
     if (sides.nodesOf(x).includes(undefined)) {
       const keeper = ours.node(x) === undefined ? theirs : ours;
-      if (!this.onlyWentAlong(x, keeper) || this.holdsEdits(x, keeper)) this.removalConflict(x, keeper);
+      if (!this.movedWithSurvivors(x, keeper) || this.holdsEdits(x, keeper)) this.removalConflict(x, keeper);
       else this.decided.set(x, null);
     } else if (movers.length === 1) this.decided.set(x, movers[0]);
     else if (ours.parent(x) === theirs.parent(x)) this.decided.set(x, ours);
@@ -89,26 +82,52 @@ export class ParentResolver {
   }
 
   /** Whether a node that the other side removed was only wrapped or unwrapped together with some that are still there. */
-  private onlyWentAlong(x: number, keeper: Side): boolean {
+  private movedWithSurvivors(x: number, keeper: Side): boolean {
     const { sides } = this;
     const remover = sides.other(keeper);
     if (keeper.hasMoved(x) || remover.node(sides.base.tree.parent(x)) === undefined) return false;
     return keeper.children(keeper.parent(x)!).some((id) => sides.isBase(id) && remover.node(id) !== undefined);
   }
 
+  /** Decides on a node that the other side has removed, and `keeper` has in the same parent. */
   private decideRemoved(x: number, keeper: Side): void {
     if (this.decided.has(x) || keeper.node(x) === undefined) return;
-    const isWanted = keeper.hasMoved(x) ? this.placeMatters(x, keeper) : this.doubts.hasLostTwin(keeper, x);
-    if (isWanted || this.holdsEdits(x, keeper)) this.removalConflict(x, keeper);
+    const { evidence } = keeper;
+    const isMoved = keeper.hasMoved(x) && this.placeMatters(x, keeper);
+    const outcome = decide('removed', isMoved ? 'moved' : 'kept', keeper.hasMoved(x) ? 'content' : evidence.forKept(x));
+    if (isConflict(outcome) || this.holdsEdits(x, keeper)) this.removalConflict(x, keeper);
   }
 
-  /** Whether a side meant something by moving a node among its siblings. To sort a list says nothing of one record. */
-  private placeMatters(x: number, mover: Side): boolean {
+  /** Where a side may have rewritten a node and not removed it, its new node would bring back what the other removed. */
+  private decideRemovedByBoth(side: Side): void {
     const { sides } = this;
-    const { keysA } = mover.matching;
-    const parent = sides.base.tree.parent(x);
-    if (sides.isUnordered(parent) || keysA.declared.isIndependent(x)) return false;
-    return !keysA.of(x) || !sides.base.children(parent).some((sibling) => sibling !== x && mover.hasMoved(sibling));
+    const other = sides.other(side);
+    for (const [x, node] of side.evidence.possibleSuccessors()) {
+      const isGone = other.node(x) === undefined && !other.revision.unfollowed.has(x);
+      if (!isGone || !isConflict(decide('removed', 'removed', 'guess'))) continue;
+      const winner = sides.conflict('remove', side === sides.ours ? [x, node, undefined] : [x, undefined, node]);
+      if (winner === other && !sides.isBase(side.id(node))) this.decided.set(side.id(node), null);
+    }
+  }
+
+  /** Whether a side meant something by moving a node among its siblings. A sort is no deliberate move of one record. */
+  private placeMatters(x: number, { evidence }: Side): boolean {
+    const { sides } = this;
+    return (
+      !sides.isUnordered(sides.base.tree.parent(x)) && !evidence.baseFormat.isIndependent(x) && !evidence.isSorted(x)
+    );
+  }
+
+  /** Undoes the losing side's part in a clash. */
+  private settle({ kind, nodes, parts }: Clash): void {
+    const { sides } = this;
+    const winner = sides.conflict(kind, nodes);
+    const loser = sides.other(winner);
+    for (const id of parts.get(loser)!) {
+      if (loser.node(id) === undefined) this.keep(id, winner);
+      else if (winner.node(id) !== undefined) this.overruled.set(id, winner);
+      else this.decided.set(id, null);
+    }
   }
 
   /** Whether a side has changed anything in a node that the other side's removal of it would take along. */
@@ -132,15 +151,20 @@ export class ParentResolver {
 
   private removalConflict(x: number, keeper: Side): void {
     const { sides } = this;
-    const { keysA } = keeper.matching;
-    const remover = sides.other(keeper);
-    const isCertain = !sides.isCertain && !keeper.isUnchanged(x) && isSurelyGone(x, remover);
-    if (keeper !== sides.conflict('remove', sides.nodesOf(x), isCertain)) return void this.decided.set(x, null);
-    const key = keysA.declared.entriesIn(sides.base.tree.parent(x))?.get(x);
-    for (const pending = key !== undefined && keeper.node(key) !== undefined ? [key, x] : [x]; pending.length > 0;) {
+    const needsEvidence = !sides.isCertain && !keeper.isUnchanged(x);
+    const isCertain =
+      needsEvidence && decide('edited', 'removed', sides.other(keeper).evidence.forRemoval(x)) === 'certain conflict';
+    if (keeper === sides.conflict('remove', sides.nodesOf(x), isCertain)) this.keep(x, keeper);
+    else this.decided.set(x, null);
+  }
+
+  /** Keeps a node that the other side has removed, with what is in it and with the sibling that holds its key. */
+  private keep(x: number, keeper: Side): void {
+    const holder = keeper.evidence.baseFormat.keyHolder(x) ?? x;
+    for (const pending = holder !== x && keeper.node(holder) !== undefined ? [holder, x] : [x]; pending.length > 0;) {
       const id = pending.pop()!;
       this.decided.set(id, keeper);
-      if (remover.node(id) === undefined) for (const child of keeper.children(id)) pending.push(child);
+      if (this.sides.other(keeper).node(id) === undefined) for (const child of keeper.children(id)) pending.push(child);
     }
   }
 

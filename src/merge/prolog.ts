@@ -67,8 +67,8 @@ function ancestorsOf(tree: Tree, node: number): number[] {
 }
 
 /** The smallest edit that has brought a value in: the value itself, or the new element around it. */
-function editAt({ base, matching, normal, tree, added }: Side, value: number, ancestors: readonly number[]): Edit {
-  const element = ancestors.find((each) => added.includes(each));
+function editAt({ base, matching, normal, tree, revision }: Side, value: number, ancestors: readonly number[]): Edit {
+  const element = ancestors.find((each) => revision.added.includes(each));
   if (element) return { start: tree.start(gapBefore(tree, element) ?? element), end: tree.end(element), old: '' };
   if (tree.isText(value)) {
     let run = value;

@@ -73,7 +73,7 @@ export class Rewrapping {
       const editor = isOpen && this.isParagraph(x) ? sides.find((_, at) => this.isAllBy(sides[1 - at], x)) : undefined;
       const isReshaped = (side: Side): boolean =>
         shapeOf(side.tree, side.node(x)!) !== shapeOf(tree, x) || !isInStep(side, x);
-      if (editor && sides.some(isReshaped) && !sides.some((side) => side.movesAcross(x))) taken.set(x, editor);
+      if (editor && sides.some(isReshaped) && !sides.some((side) => side.revision.movesAcross(x))) taken.set(x, editor);
       if (!isOpen || taken.has(x)) x = tree.after(x) - 1;
     }
     return taken;

@@ -3,17 +3,18 @@ import { Equality } from '../compare/equal';
 import { Mark, type NormalTree } from '../compare/normal-tree';
 import { normalize } from '../compare/normalize';
 import { isProse } from '../compare/prose';
-import { Places } from '../diff/changes/places';
-import { keysOf } from '../diff/keys/keys';
+import { matchRevisions } from '../diff/evidence/revision';
 import type { Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
-import { anyRule, exactSettings, hasTrait, rulesWith, structuralRules } from '../rules/traits';
+import { anyRule, exactSettings, hasTrait, pathsOf, rulesWith, structuralRules } from '../rules/traits';
 import { DOCUMENT, type Tree } from '../xml/tree';
+import type { Clash } from './clashes/clash';
 import type { Conflict } from './conflict';
+import { decide, isConflict, type Outcome } from './decisions';
 import { Rewrapping } from './rewrapping';
 import { Side } from './side';
 
-type Nodes = readonly [base: number | undefined, ours: number | undefined, theirs: number | undefined];
+export type Nodes = readonly [base: number | undefined, ours: number | undefined, theirs: number | undefined];
 
 /**
  * The three documents of a merge. They are compared with everything but formatting counted, so that no change is
@@ -35,6 +36,8 @@ export class Sides {
   hasTwins = false;
   /** See `Rewrapping.takenWhole`. */
   readonly takenWhole: ReadonlyMap<number, Side>;
+  /** The changes that have been found not to fit together in a result. */
+  readonly clashes: Clash[] = [];
   private readonly rewrapping: Rewrapping;
   /** The hashes of the records that conflict as a whole. */
   private readonly rivals = new Set<number>();
@@ -44,6 +47,8 @@ export class Sides {
   readonly exact: Settings;
   private readonly asUserSees = new Map<Side, NormalTree>();
   readonly settings: Settings;
+  /** Where the user says that ids are. */
+  readonly idPaths: readonly string[];
 
   /** `trees` are the base, ours and theirs. */
   constructor(
@@ -52,16 +57,15 @@ export class Sides {
   ) {
     const borrowed = new Map(trees.flatMap((tree) => [...tree.declarations(tree.root())]));
     const settings = withRecognized(given, trees);
+    this.idPaths = pathsOf(settings, 'ids');
     // Two edits that differ only in what is masked or renamed are still two edits.
     this.settings = { ...settings, borrowed, rules: settings.rules.filter((rule) => !hasTrait(rule, 'hidesEdits')) };
     this.exact = { ...exactSettings(this.settings), strict: given.strict, rules: structuralRules(this.settings) };
     const [base, ours, theirs] = trees.map((tree) => normalize(tree, this.exact));
     this.base = base;
-    const keys = keysOf([base, ours, theirs]);
-    this.ours = new Side(base, ours, base.tree.size, [keys[0], keys[1]]);
-    this.theirs = new Side(base, theirs, base.tree.size + ours.tree.size, [keys[0], keys[2]]);
-    this.ours.doubtRenames(this.theirs);
-    this.theirs.doubtRenames(this.ours);
+    const revisions = matchRevisions(base, ours, theirs);
+    this.ours = new Side(revisions[0], revisions[1], base.tree.size);
+    this.theirs = new Side(revisions[1], revisions[0], base.tree.size + ours.tree.size);
     this.equality = new Equality(ours, theirs);
     this.rewrapping = new Rewrapping(trees[0], this.exact, this.settings);
     this.takenWhole = this.rewrapping.takenWhole([this.ours, this.theirs]);
@@ -84,6 +88,21 @@ export class Sides {
   /** Whether a side has changed nothing in a node of the base, or only the wrapping of its prose. */
   isUnedited(side: Side, x: number): boolean {
     return side.isUnchanged(x) || this.rewrapping.isAllBy(side, x);
+  }
+
+  /** The decision on a node of the base that both sides have. Each side's edit needs the other's node to be that node. */
+  decideOnShared(x: number): Outcome {
+    if (x === DOCUMENT || this.base.tree.isText(x)) return 'merge';
+    const outcomes = [this.ours, this.theirs].map((side): Outcome => {
+      if (this.isUnedited(this.other(side), x)) return 'merge';
+      const { evidence } = side;
+      if (this.isUnedited(side, x))
+        return decide('edited', side.hasMoved(x) ? 'moved' : 'kept', evidence.forPair(x, false));
+      const reason = evidence.forPair(x, true);
+      if (!evidence.hasNewKey(x)) return decide('edited', 'edited', reason);
+      return decide('edited', 'replaced', reason === 'guess' ? evidence.forRemoval(x) : reason);
+    });
+    return outcomes.find((each) => each === 'certain conflict') ?? outcomes.find(isConflict) ?? 'merge';
   }
 
   private userView(side: Side): NormalTree {
@@ -165,11 +184,7 @@ export class Sides {
 
   /** All that have been noted and not settled, by their place in the base and then in ours. */
   conflicts(): Conflict[] {
-    const { ours, theirs } = this;
-    const places = [
-      new Places(this.base, ours.matching.keysA),
-      ...[ours, theirs].map((side) => new Places(side.normal, side.matching.keysB)),
-    ];
+    const places = [...this.ours.evidence.places(), this.theirs.evidence.places()[1]];
     const order = ({ nodes: [x, y] }: { nodes: Nodes }): number => x ?? this.base.tree.size + (y ?? 0);
     return [...this.found.values()]
       .sort((p, q) => order(p) - order(q))

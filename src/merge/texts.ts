@@ -3,8 +3,8 @@ import { textOf } from '#platform';
 import type { NormalTree } from '../compare/normal-tree';
 import type { Span } from '../util/bytes';
 import { Kind } from '../xml/tree';
+import { writtenSpan } from './layout';
 import { mergeLines } from './lines';
-import { writtenSpan } from './nodes';
 import { mergeWords } from './words';
 
 /** Base64 is one value, however it is wrapped. */

@@ -246,6 +246,8 @@ const PRESET_RULES = {
 const INNER_RULES = {
   /** See `DocumentFormat.independent`. */
   independent: { shape: 'paths', holdsFor: 'elements' },
+  /** See `DocumentFormat.derivedFrom`. */
+  derivedFrom: { shape: 'pathMap', holdsFor: 'elements', entry: 'name', example: ['//target', 'source'] },
   /** A schema, of which only its mixed content is used. */
   mixed: { shape: 'paths', traits: ['marksBlanks'] },
 } as const satisfies Record<string, Description>;

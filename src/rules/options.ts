@@ -132,7 +132,7 @@ export const ALL_VALUES = '//text() | //@*';
 
 export interface Rule {
   /** The rule `schema` makes `Settings.schema` decide verdicts, and `mixed` only its mixed content. */
-  readonly option: (typeof RULE_OPTIONS)[number] | 'independent' | 'schema' | 'mixed';
+  readonly option: (typeof RULE_OPTIONS)[number] | 'independent' | 'derivedFrom' | 'schema' | 'mixed';
   readonly path: string;
   /** The key's expression, the type, the tolerance, the pattern, or the function. */
   readonly value?: string | number | Comparator;

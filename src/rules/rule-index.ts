@@ -45,8 +45,8 @@ export interface Selections {
   readonly holding: Partial<Record<Option, Int32Array>>;
   /** For each dictionary in which some children must keep their order. */
   readonly dependencies: Map<number, Dependencies>;
-  /** For a child of a dictionary, the sibling before it that moves with it: a plist value's key, or a comment. */
-  readonly entryKeys: Map<number, number>;
+  /** For a child of a dictionary, the sibling before it that moves with it, such as its comment. */
+  readonly joinedTo: Map<number, number>;
   ids?: GeneratedIds;
   /** Per node, the flags of `compare/prose.ts`. */
   prose?: Uint8Array;
@@ -65,7 +65,7 @@ export class RuleIndex {
   constructor(
     private readonly tree: Tree,
     private readonly settings: Settings,
-    readonly selections: Selections = { used: new Map(), holding: {}, dependencies: new Map(), entryKeys: new Map() },
+    readonly selections: Selections = { used: new Map(), holding: {}, dependencies: new Map(), joinedTo: new Map() },
   ) {}
 
   /** Whoever marks the nodes knows what a rule can do to one. */

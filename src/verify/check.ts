@@ -10,7 +10,7 @@ import { updatedFirst } from '../pair/update';
 import { abridge, type Abridged } from '../report/entries/abridge';
 import { tallyOf, type Tally } from '../report/entries/entry';
 import { countsOf } from '../report/entries/findings';
-import { plistWarnings } from '../report/hints/formats';
+import { formatWarnings } from '../report/hints/formats';
 import { hintsFor } from '../report/hints/hints';
 import { asFlags, describeHints } from '../report/hints/spelling';
 import type { Section } from '../report/html/section';
@@ -153,7 +153,7 @@ class FileCheck {
     if (copy) return this.withWarningsOf(copy, { status: 'equal' });
     const compared = compareNamed([old, fresh], settings);
     this.uses = compared.uses;
-    this.warnings.push(...compared.warnings, ...plistWarnings(compared.documents?.[0]));
+    this.warnings.push(...compared.warnings, ...formatWarnings(compared.documents?.[0]));
     if (compared.equal) return { status: 'equal' };
     const { diff } = compared;
     const section = run.html ? htmlSectionOf(diff, [fixture, this.output], `c${this.index}`, PAGE_BUDGET) : undefined;

@@ -10,5 +10,5 @@ test('the replay of real merges is no worse than git, loses nothing, and is the 
   );
   expect(counts).toMatchObject({ lost: 0, lopsided: 0, crashed: 0 });
   expect(counts.regressed + counts.otherBytes).toBeLessThanOrEqual(7);
-  expect(counts.asCommitted).toBeGreaterThanOrEqual(245);
+  expect(counts.asCommitted).toBeGreaterThanOrEqual(252);
 }, 900_000);

@@ -24,11 +24,15 @@ test.each(readdirSync(corpusPath('merges')).filter((name) => !name.includes('.')
   expect(Buffer.from(merged).includes('<<<<<<< ours')).toBe(conflicts.length > 0);
 });
 
-test.each(casesIn('merges'))('$name', ({ args, base, ours, theirs, outcome, merged: expected, keepBoth }) => {
-  const options = optionsOf(parseArguments(args).flags);
-  const prose = Object.entries(options.as ?? {}).filter(([, type]) => type === 'prose');
-  const { merged, conflicts } = mergeXml(base, ours, theirs, options);
-  if (outcome !== 'either') expect(conflicts.length === 0 ? 'clean' : 'conflict').toBe(outcome);
-  if (conflicts.length === 0) expect(diffXml(merged, expected, { as: Object.fromEntries(prose) }).changes).toEqual([]);
-  if (keepBoth) expect(merged.replace(/^[<=>]{7}.*\n/gm, '')).toBe(expected);
-});
+test.each(['merges', 'merge-doubts'].flatMap(casesIn))(
+  '$name',
+  ({ args, base, ours, theirs, outcome, merged: expected, keepBoth }) => {
+    const options = optionsOf(parseArguments(args).flags);
+    const prose = Object.entries(options.as ?? {}).filter(([, type]) => type === 'prose');
+    const { merged, conflicts } = mergeXml(base, ours, theirs, options);
+    if (outcome !== 'either') expect(conflicts.length === 0 ? 'clean' : 'conflict').toBe(outcome);
+    if (conflicts.length === 0)
+      expect(diffXml(merged, expected, { as: Object.fromEntries(prose) }).changes).toEqual([]);
+    if (keepBoth) expect(merged.replace(/^[<=>]{7}.*\n/gm, '')).toBe(expected);
+  },
+);

@@ -27,7 +27,7 @@ describe('order', () => {
     ['additions on each side of a removed node keep their order', 'a {,x,} {b,b,} c {,,y} d'],
     ['an addition that begins with the whole of the other is taken', 'a {,x,x y z,x y z} b'],
     ['an addition that ends with the whole of the other is taken', 'a {,z,x y z,x y z} b'],
-    ['one value that is added at two places may be meant twice', '{,x1,} a b {,,x1}'],
+    ['one value that is added at two places may be meant twice', '{,x1,} a x2 x3 b {,,x1}'],
     ['an addition beside a move that both made stays beside it', '{a,,} b c d {,x,} {,a,a} {,,y}'],
     ['an addition joins a node that both moved', '{a,,} b c d {,x a,a,x a} e {,,y}'],
     ['additions follow each side of two that both moved', '{a b,,} c d e f {,x,} {,a b,a b} {,,y}'],
@@ -220,7 +220,7 @@ describe('an edit is carried over', () => {
     ['to a renamed element with a key', '<{a,b,a} id="x" k="{1,1,2}"/><c/>'],
     ['to a value that both sides renamed', '<{a,b,b}{, k="1",}>{one two,one two,one two three}</{a,b,b}>'],
     ['to the only element of its name', '<a i="{1,2,1}" j="{1,2,1}" k="{1,1,2}"/><b/>'],
-    ['to the only element of its name, whose title changed', '<a name="{x,y,x}" i="1" j="1" k="{1,1,2}"/>'],
+    ['to the only element of its name, whose title changed', '<a><name>{x,y,x}</name><k>{1,1,2}</k></a>'],
     ['to a record that keeps its id', '<p id="a" i="{1,3,1}" j="{1,1,2}"/><p id="b" i="2" j="{1,2,1}"/>'],
     [
       'to a record that both sides gave one new id',

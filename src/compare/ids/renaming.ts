@@ -1,7 +1,7 @@
 // One new element with an id shifts all later labels. So the ids of a second document take the labels of their likely
 // partners in the first. Any one-to-one labelling is sound; a good one makes the changes few.
 import { hashString, mix } from '../../kernel/hash';
-import { lenientOption } from '../../rules/traits';
+import { anyRule, lenientOption } from '../../rules/traits';
 import { HashIndex } from '../../util/collections';
 import { Kind } from '../../xml/tree';
 import { Mark, type NormalTree } from '../normal-tree';
@@ -61,6 +61,8 @@ function pairIds(a: NormalTree, b: NormalTree): Int32Array {
   pairBy(({ contents }, at) => contents[at]);
   pairBy(({ names, texts }, at) => mix(names[at], texts[at]));
   pairBy(({ names }, at, before) => mix(names[at], before));
+  // Where siblings may swap, the one before says nothing. What is left of each name is then paired as it comes.
+  if (a.settings.ignoreChildOrder || anyRule(a.settings, 'decidesOrder')) pairBy(({ names }, at) => names[at]);
   return partners[1];
 }
 

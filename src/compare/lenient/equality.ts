@@ -117,7 +117,7 @@ export class LenientEquality {
     const { a, b, equality } = this;
     const kind = a.kind(x);
     if (kind !== b.kind(y) || (kind !== Kind.Text && kind < Kind.Doctype && !equality.sameName(x, y))) return false;
-    const [keyA, keyB] = [a.entryKey(x), b.entryKey(y)];
+    const [keyA, keyB] = [a.joinedTo(x), b.joinedTo(y)];
     if (keyA !== undefined && keyB !== undefined && !(yield* call(this.nodes(keyA, keyB)))) return false;
     // A node with a comment of its own differs from one without.
     if (isComment(a, keyA) !== isComment(b, keyB)) return false;
@@ -172,7 +172,7 @@ export class LenientEquality {
   /** Whether two siblings of the first document are written alike, and the rules treat them alike. */
   private areTwins(first: number, second: number): boolean {
     const { tree, marks, rules } = this.a;
-    if (tree.markup(first) !== tree.markup(second) || this.a.entryKey(first) !== undefined) return false;
+    if (tree.markup(first) !== tree.markup(second) || this.a.joinedTo(first) !== undefined) return false;
     for (let at = tree.after(first) - first - 1; at >= 0; at--) {
       if (marks[first + at] !== marks[second + at] || !rules.treatAlike(first + at, rules, second + at)) return false;
     }

@@ -1,7 +1,8 @@
 import { NormalTree } from '../../compare/normal-tree';
 import { Tree } from '../../xml/tree';
 import type { KeyPart } from '../keys/declared';
-import { Keys, KeySource } from '../keys/keys';
+import { KeySource } from '../keys/key';
+import { Keys } from '../keys/keys';
 import { KeyPredicates, predicate } from './key-predicates';
 import { Paths } from './paths';
 
@@ -23,8 +24,8 @@ class KeyedSteps {
   }
 
   private step(element: number): string {
-    const entries = this.keys.declared.entriesIn(this.tree.parent(element));
-    if (entries) return this.entryStep(element, entries);
+    const holder = this.keys.declared.keyHolder(element);
+    if (holder !== undefined) return this.stepThrough(holder, element);
     const predicates = this.predicates(element);
     return predicates && this.paths.nameTest(element) + predicates;
   }
@@ -59,9 +60,8 @@ class KeyedSteps {
     return tree.parent(field) === record ? step : `${this.wayTo(tree.parent(field), record)}/${step}`;
   }
 
-  /** The way to a plist's key, or through it to its value; '' if its text will not do for that. */
-  private entryStep(element: number, entries: ReadonlyMap<number, number>): string {
-    const key = entries.get(element) ?? element;
+  /** The way to the sibling that holds a split record's key, and on to the other part; '' if its text will not do. */
+  private stepThrough(key: number, element: number): string {
     const byText = this.givenKeys.of(
       [{ expression: '.', node: key, value: this.tree.stringValue(key) }],
       this.paths.namesakes(key),

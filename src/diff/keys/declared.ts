@@ -1,7 +1,7 @@
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { entriesIn } from '../../rules/entries';
 import type { DocumentFormat } from '../../rules/formats/format';
-import { PRESETS, recognize } from '../../rules/formats/index';
+import { formatOf, PRESETS } from '../../rules/formats/index';
 import type { Rule } from '../../rules/options';
 import { rulesOf } from '../../rules/resolve';
 import { RuleIndex } from '../../rules/rule-index';
@@ -19,8 +19,8 @@ export interface KeyPart {
 /** The formats that hold for some documents: those asked for, and the one that is recognized. */
 export function formatsOf(documents: readonly NormalTree[]): DocumentFormat[] {
   const { formats, detect } = documents[0].settings;
-  const recognized = detect ? documents.map(({ tree }) => recognize(tree)).find(Boolean) : undefined;
-  return [...new Set([...(recognized ? [recognized] : []), ...formats])].map((name) => PRESETS[name]);
+  const recognized = detect ? documents.map(({ tree }) => formatOf(tree)).find(Boolean) : undefined;
+  return [...new Set([...(recognized ? [recognized] : []), ...formats.map((name) => PRESETS[name])])];
 }
 
 /** What the user's `keys`, the schema and the formats say of the elements of one document. */
@@ -30,9 +30,9 @@ export class Declared {
   private readonly expressions = new Map<string, string[]>();
   private readonly entries = new Map<number, Map<number, number> | null>();
   private readonly hasKeys: boolean;
-  private knowsIndependent = false;
-  /** Whether the format has keys and values as siblings. */
-  readonly hasEntries: boolean;
+  private readonly assigned = new Set<Rule['option']>();
+  /** Whether the format has records that are two siblings, a key and a value. */
+  readonly splitsRecords: boolean;
   /** Whether the format keeps siblings of one name together. */
   readonly isGrouped: boolean;
   /** Whether the format's keys are the same in either letter case. */
@@ -42,11 +42,17 @@ export class Declared {
     private readonly normal: NormalTree,
     formats: readonly DocumentFormat[],
   ) {
-    const rules = formats.flatMap(({ keys, independent, rules: { entries } }): Rule[] => [
+    const rules = formats.flatMap(({ keys, independent, derivedFrom = {}, rules: { entries } }): Rule[] => [
       ...rulesOf({ keys, entries }, false),
       ...independent.map((path) => ({ option: 'independent' as const, path, given: false })),
+      ...Object.entries(derivedFrom).map(([path, value]) => ({
+        option: 'derivedFrom' as const,
+        path,
+        value,
+        given: false,
+      })),
     ]);
-    this.hasEntries = formats.some((format) => format.rules.entries);
+    this.splitsRecords = formats.some((format) => format.rules.entries);
     this.isGrouped = formats.some((format) => format.rules.grouped);
     this.isCaseless = formats.some((format) => format.rules.caselessNames);
     this.ofFormats = new RuleIndex(normal.tree, { ...normal.settings, rules });
@@ -84,15 +90,36 @@ export class Declared {
   }
 
   /** For each value among the children of a plist's dict, its key. */
-  entriesIn(parent: number): ReadonlyMap<number, number> | undefined {
-    if (!this.hasEntries || !this.ofFormats.holds('entries', parent)) return undefined;
+  private entriesIn(parent: number): ReadonlyMap<number, number> | undefined {
+    if (!this.splitsRecords || !this.ofFormats.holds('entries', parent)) return undefined;
     return cached(this.entries, parent, () => entriesIn(this.normal.tree, parent) ?? null) ?? undefined;
+  }
+
+  /** Whether each record in a list is two siblings, as `<key>A</key><true/>` is in a plist. */
+  hasSplitRecords(list: number): boolean {
+    return this.entriesIn(list) !== undefined;
+  }
+
+  /** For either part of a split record, the part that holds the key. */
+  keyHolder(element: number): number | undefined {
+    const entries = this.entriesIn(this.normal.tree.parent(element));
+    return entries && (entries.get(element) ?? element);
   }
 
   /** See `DocumentFormat.independent`. */
   isIndependent(element: number): boolean {
-    if (!this.knowsIndependent) this.ofFormats.assign('independent');
-    this.knowsIndependent = true;
-    return this.ofFormats.holds('independent', element);
+    return this.withRules('independent').holds('independent', element);
+  }
+
+  /** The name of the sibling that an element is made from. See `DocumentFormat.derivedFrom`. */
+  sourceOf(element: number): string | undefined {
+    return this.withRules('derivedFrom').valueAt('derivedFrom', element) as string | undefined;
+  }
+
+  /** The rules that only a merge needs are applied when it first asks. */
+  private withRules(option: Rule['option']): RuleIndex {
+    if (!this.assigned.has(option)) this.ofFormats.assign(option);
+    this.assigned.add(option);
+    return this.ofFormats;
   }
 }

@@ -2,7 +2,7 @@ import { holdsIds } from '../../compare/ids/labels';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { hashBytes, hashNamed, hashString, mix } from '../../kernel/hash';
 import { spanOf } from '../../util/bytes';
-import type { IntList } from '../../util/collections';
+import { cached, type IntList } from '../../util/collections';
 import { squeeze } from '../../util/text';
 import type { ColumnData } from '../../xml/columns';
 import { Flag, Kind } from '../../xml/tree';
@@ -11,7 +11,7 @@ import { Flag, Kind } from '../../xml/tree';
 export interface Field {
   /** The same in every document. */
   readonly id: number;
-  /** The hash of the local name of the child that holds it, if the record does not. */
+  /** The local name of the child that holds it, if the record does not. */
   readonly via?: number;
   readonly local: number;
   readonly isAttribute: boolean;
@@ -19,34 +19,43 @@ export interface Field {
 
 /** A key stands among the first nodes of a record. */
 const MOST_FIELDS = 40;
+/** More names than a `Map` can hold. */
+const MOST_NAMES = 2 ** 25;
 
 /** Finds and hashes the fields of the records in one document. */
 export class Fields {
   private readonly columns: ColumnData;
+  /** By name, the number of its local part, and a hash of that. */
+  private readonly localNames: Int32Array;
   private readonly localHashes: Int32Array;
   /** By name, whether it compares by its local name alone. */
   private readonly isBare: readonly boolean[];
 
-  constructor(readonly normal: NormalTree) {
+  /** All documents that are compared share `numbers`, so that a local name has one number in them all. */
+  constructor(
+    readonly normal: NormalTree,
+    numbers: Map<string, number>,
+  ) {
+    this.localNames = Int32Array.from(normal.tree.names, ({ local }) => cached(numbers, local, () => numbers.size + 1));
     this.columns = normal.tree.data.columns;
     this.localHashes = Int32Array.from(normal.tree.names, ({ local }) => hashString(local));
     this.isBare = normal.tree.names.map(({ local }, id) => normal.nameKeys[id] === local);
   }
 
-  /** A hash of a node's local name, which is the same in every document. */
-  localHash(node: number): number {
-    return this.localHashes[this.columns.nameIds[node]];
+  /** The number of a node's local name. */
+  localName(node: number): number {
+    return this.localNames[this.columns.nameIds[node]];
   }
 
   /** Adds to a list the elements among some nodes that have a local name, or any, until it has `most`. */
   collectNamed(nodes: Int32Array, local: number | undefined, list: IntList, most = Infinity): void {
-    const { localHashes } = this;
+    const { localNames } = this;
     const { types, nameIds } = this.columns;
     for (let at = 0; at < nodes.length && list.length < most; at++) {
       const node = nodes[at];
       if (
         (types[node] & Flag.KindMask) === Kind.Element &&
-        (local === undefined || localHashes[nameIds[node]] === local)
+        (local === undefined || localNames[nameIds[node]] === local)
       )
         list.push(node);
     }
@@ -63,10 +72,10 @@ export class Fields {
 
   fieldOf(record: number, node: number): Field {
     const { tree } = this.normal;
-    const via = tree.parent(node) === record ? undefined : this.localHash(tree.parent(node));
-    const local = this.localHash(node);
+    const via = tree.parent(node) === record ? undefined : this.localName(tree.parent(node));
+    const local = this.localName(node);
     const isAttribute = !tree.isElement(node);
-    return { id: mix(mix(via ?? 0, local), Number(isAttribute)), via, local, isAttribute };
+    return { id: 2 * ((via ?? 0) * MOST_NAMES + local) + Number(isAttribute), via, local, isAttribute };
   }
 
   /** The first nodes that hold a value in a record, its own before those of its children. */
@@ -109,7 +118,7 @@ export class Fields {
     const end = tree.after(parent);
     for (let node = previous === undefined ? parent + 1 : tree.after(previous); node < end;) {
       const kind = types[node] & Flag.KindMask;
-      if (kind === wanted && this.localHashes[nameIds[node]] === local) return node;
+      if (kind === wanted && this.localNames[nameIds[node]] === local) return node;
       if (isAttribute && kind !== Kind.Attribute && kind !== Kind.Namespace) break;
       node = kind === Kind.Element ? tree.after(node) : node + 1;
     }
@@ -150,7 +159,16 @@ export class Fields {
     return node + 1 === tree.after(field) && normal.has(node, Mark.Typed) ? normal.value(node) : undefined;
   }
 
-  /** A hash of a field's local name and of the value that XPath gives it. */
+  /** A field's local name and the value that XPath gives it. Fields are equal exactly when these are. */
+  spelling(node: number): string {
+    const { normal } = this;
+    const { tree, settings } = normal;
+    const name = tree.name(node).local;
+    if (this.isMarked(node)) return `${name}~${normal.value(tree.isElement(node) ? tree.firstChild(node) : node)}`;
+    return `${name}=${settings.ignoreWhitespace ? squeeze(tree.stringValue(node)) : tree.stringValue(node)}`;
+  }
+
+  /** A hash of a field's spelling, which is quicker to make. */
   hash(node: number | undefined): number {
     if (node === undefined) return 0;
     const { tree, settings, marks, hashes } = this.normal;

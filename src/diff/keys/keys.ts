@@ -1,36 +1,16 @@
 import type { NormalTree } from '../../compare/normal-tree';
-import { hashString, mix } from '../../kernel/hash';
+import { hashString } from '../../kernel/hash';
 import { isAttributeKind } from '../../kernel/kinds';
-import { cached, IntList, repeatedIn } from '../../util/collections';
+import { cached } from '../../util/collections';
 import { squeeze } from '../../util/text';
 import { DOCUMENT, Kind } from '../../xml/tree';
 import { Declared, formatsOf, type KeyPart } from './declared';
-import { Fields, type Field } from './fields';
+import { Fields } from './fields';
+import { DetectedKey, KeySource, type Key } from './key';
 import { KEY_NAMES, learnKey, type LearnedKey } from './learn';
 import { Records } from './records';
+import { Uniqueness } from './uniqueness';
 import { Vocabulary } from './vocabulary';
-
-/** Where a key comes from, and so how far it is trusted. The later wins. */
-export const enum KeySource {
-  /** Unique in a list too short to be sure of. It serves only in paths. */
-  Chance,
-  /** It has a name such as `id`, or is a number that is unique in a long list. It pairs records, but may change. */
-  Likely,
-  /** Unique in a list long enough that this is no chance. */
-  Learned,
-  Format,
-  User,
-}
-
-export interface Key {
-  readonly source: KeySource;
-  /** The nodes that hold it, the most telling first. */
-  readonly nodes: readonly number[];
-  /** A hash of its parts, without the element's own name. */
-  readonly hash: number;
-  /** For a key from the user or a format. */
-  readonly parts?: readonly KeyPart[];
-}
 
 const SOURCES = { names: KeySource.Chance, matches: KeySource.Likely, separates: KeySource.Learned };
 
@@ -38,26 +18,8 @@ const SOURCES = { names: KeySource.Chance, matches: KeySource.Likely, separates:
 const KEY_REACH = 24;
 /** Nothing is learned deeper than this, so that a deep nest costs nothing. */
 const DEEPEST_LIST = 32;
-/** The keys of a list are remembered from this many records on. */
-const LONG_LIST = 16;
 /** Scoring asks for the keys of a few dozen neighbours again and again. A power of two. */
 const RECENT = 1024;
-
-/** A key from the data. Its hash takes a look at the text, which most who ask for a key can do without. */
-class DetectedKey implements Key {
-  private known = 0;
-
-  constructor(
-    private readonly fields: Fields,
-    readonly source: KeySource,
-    readonly nodes: readonly number[],
-  ) {}
-
-  get hash(): number {
-    if (this.known === 0) for (const node of this.nodes) this.known = mix(this.known, this.fields.hash(node));
-    return this.known;
-  }
-}
 
 /** What the documents of one diff or merge teach together. */
 class Learner {
@@ -81,7 +43,8 @@ class Learner {
 
 /** The keys of each document. They learn from the first `teachers`, which in a merge are all three. */
 export function keysOf(documents: readonly NormalTree[], teachers = documents.length): Keys[] {
-  const fields = documents.map((normal) => new Fields(normal));
+  const numbers = new Map<string, number>();
+  const fields = documents.map((normal) => new Fields(normal, numbers));
   const learner = new Learner(fields.slice(0, teachers));
   let formats: ReturnType<typeof formatsOf> | undefined;
   return fields.map(
@@ -93,11 +56,9 @@ export function keysOf(documents: readonly NormalTree[], teachers = documents.le
 export class Keys {
   private readonly normal: NormalTree;
   private readonly ranks: Int8Array;
-  /** The keys that stand more than once in a list. By parent, and then by a hash of the records' name and of the key's fields. */
-  private readonly repeats = new Map<number, Map<number, ReadonlySet<number>>>();
+  private readonly uniqueness: Uniqueness;
   /** The keys that were last asked for, each in the place that the low bits of its element give. */
   private readonly recent: { element: number; key: Key | undefined }[] = [];
-  private readonly hashes = new IntList();
   /** The list whose learned key was last asked for. */
   private readonly last: { parent: number; name: number; key?: LearnedKey | null } = { parent: -1, name: 0, key: null };
   private lazyDeclared?: Declared;
@@ -105,11 +66,12 @@ export class Keys {
   private tooDeep: number | undefined = undefined;
 
   constructor(
-    private readonly fields: Fields,
+    readonly fields: Fields,
     private readonly learner: Learner,
     private readonly declare: () => Declared,
   ) {
     this.normal = fields.normal;
+    this.uniqueness = new Uniqueness(fields);
     this.ranks = Int8Array.from(this.normal.tree.names, ({ local }) => KEY_NAMES.indexOf(local.toLowerCase()));
   }
 
@@ -117,8 +79,8 @@ export class Keys {
     return (this.lazyDeclared ??= this.declare());
   }
 
-  localHash(node: number): number {
-    return this.fields.localHash(node);
+  localName(node: number): number {
+    return this.fields.localName(node);
   }
 
   /** An element's key, whether or not a sibling shares it. */
@@ -133,16 +95,15 @@ export class Keys {
   }
 
   private find(element: number): Key | undefined {
-    const { tree } = this.normal;
     const parts = this.declared.parts(element);
     if (parts) return parts.length === 0 ? undefined : this.declaredKey(element, parts);
-    const entries = this.declared.entriesIn(tree.parent(element));
-    if (entries) {
-      const key = entries.get(element) ?? element;
-      return { source: KeySource.Format, nodes: [key], hash: mix(this.fields.hash(key), Number(key === element)) };
+    const holder = this.declared.keyHolder(element);
+    if (holder !== undefined) {
+      const value = `${holder === element} ${this.fields.spelling(holder)}`;
+      return { source: KeySource.Format, nodes: [holder], value, hash: hashString(value), holder };
     }
-    // The <key> in a plist's dict belongs to an entry, not to the dict.
-    if (this.declared.entriesIn(element)) return undefined;
+    // A child with a name such as `key` then identifies its own record, and not this list.
+    if (this.declared.hasSplitRecords(element)) return undefined;
     const learned = this.learnedKey(element);
     if (learned && (learned.strength !== 'names' || this.usualField(element) === undefined)) {
       const nodes = this.fields.valuesAt(element, learned.fields);
@@ -166,28 +127,31 @@ export class Keys {
   private declaredKey(element: number, parts: KeyPart[]): Key {
     const { tree } = this.normal;
     // The indentation inside a key such as <key><a>1</a></key> is no part of it.
-    const spell = ({ expression, node, value }: KeyPart): string | number => {
-      if (node === undefined) return squeeze(`${expression}=${value}`);
-      if (this.fields.isMarked(node)) return this.fields.hash(node);
+    const spell = ({ expression, node, value }: KeyPart): string => {
+      if (node === undefined) return `${expression}=${squeeze(value)}`;
+      if (this.fields.isMarked(node)) return this.fields.spelling(node);
       const typed = this.fields.typedValue(node);
-      return squeeze(`${expression}=${typed ?? (tree.isElement(node) ? value.replace(/[ \t]*\n\s*/g, '') : value)}`);
+      return `${expression}=${squeeze(typed ?? (tree.isElement(node) ? value.replace(/[ \t]*\n\s*/g, '') : value))}`;
     };
-    const spelled = parts.map(spell);
-    const text = spelled.join('\0');
-    const hash = hashString(this.declared.isCaseless && !this.declared.isGiven(element) ? text.toLowerCase() : text);
+    const text = parts.map(spell).join('\0');
+    const value = this.declared.isCaseless && !this.declared.isGiven(element) ? text.toLowerCase() : text;
     const rank = ({ node }: KeyPart): number => (node === undefined ? -1 : this.ranks[tree.nameId(node)]) >>> 0;
     parts.sort((p, q) => rank(p) - rank(q));
     const source = this.declared.isGiven(element) ? KeySource.User : KeySource.Format;
-    return { source, nodes: parts.flatMap(({ node }) => node ?? []), hash, parts };
+    return { source, nodes: parts.flatMap(({ node }) => node ?? []), value, hash: hashString(value), parts };
   }
 
-  /** A hash of the element's name and key, or 0 if it has none that tells it from its siblings. */
-  identity(element: number): number {
+  /** An element's key, if that may be used to tell it from its siblings. */
+  identifying(element: number): Key | undefined {
     const key = this.of(element);
-    if (!key || key.source === KeySource.Chance || (key.source < KeySource.Format && !this.isUnique(element, key)))
-      return 0;
-    // The name of a plist's value is its type.
-    return key.source === KeySource.Format && !key.parts ? key.hash : mix(this.localHash(element), key.hash);
+    if (!key || key.source === KeySource.Chance) return undefined;
+    return key.source >= KeySource.Format || this.isUnique(element, key) ? key : undefined;
+  }
+
+  /** An element's name and identifying key in one string. The parts of a split record go by the key alone. */
+  identity(element: number): string | undefined {
+    const key = this.identifying(element);
+    return key && `${key.holder === undefined ? this.localName(element) : 0} ${key.value}`;
   }
 
   /** The element's own attributes and children that could serve as its key in any list, the best first. */
@@ -218,48 +182,12 @@ export class Keys {
     return best;
   }
 
-  /** Whether a path with a detected key would select its element alone. */
   isUnique(element: number, key: Key): boolean {
-    const { nodes } = key;
-    const { fields, normal } = this;
-    const { tree } = normal;
-    const parent = tree.parent(element);
-    if (parent === DOCUMENT && !normal.settings.fragment) return false;
-    const first = fields.fieldOf(element, nodes[0]);
-    const second = nodes.length > 1 ? fields.fieldOf(element, nodes[1]) : undefined;
-    const list = mix(mix(this.localHash(element), first.id), second?.id ?? 0);
-    let repeats = this.repeats.get(parent)?.get(list);
-    if (!repeats) {
-      const hashes = this.hashesAmong(element, first, second);
-      if (hashes.length < LONG_LIST && tree.after(parent) - parent < 50 * LONG_LIST)
-        return hashes.indexOf(key.hash) === hashes.lastIndexOf(key.hash);
-      cached(this.repeats, parent, () => new Map()).set(list, (repeats = repeatedIn(hashes)));
-    }
-    return repeats.size === 0 || !repeats.has(key.hash);
-  }
-
-  /** Every value that the siblings of an element's name have for a key of one or two fields. */
-  private hashesAmong(element: number, first: Field, second: Field | undefined): Int32Array {
-    const { fields, hashes } = this;
-    const { tree } = this.normal;
-    const parent = tree.parent(element);
-    const local = this.localHash(element);
-    hashes.length = 0;
-    for (let record = tree.firstChild(parent), end = tree.after(parent); record < end; record = tree.after(record)) {
-      if (!tree.isElement(record) || fields.localHash(record) !== local) continue;
-      for (let node: number | undefined; (node = fields.next(record, first, node)) !== undefined;) {
-        const hash = mix(0, fields.hash(node));
-        if (!second) hashes.push(hash);
-        else
-          for (let other: number | undefined; (other = fields.next(record, second, other)) !== undefined;)
-            hashes.push(mix(hash, fields.hash(other)));
-      }
-    }
-    return hashes.view();
+    return this.uniqueness.holds(element, key);
   }
 
   /** The words that set a record apart from the others at its path. */
-  rareWords(element: number): Set<number> {
+  rareWords(element: number): Set<string> {
     const records = this.recordsAt(element);
     return records ? this.learner.vocabularyOf(records).rareWords(this.fields, element) : new Set();
   }
@@ -292,7 +220,7 @@ export class Keys {
     if (node === this.tooDeep || levels === 0) return undefined;
     const parent = tree.parent(node);
     // The root elements are one, whatever their names.
-    const local = parent === DOCUMENT && !settings.fragment ? undefined : this.localHash(node);
+    const local = parent === DOCUMENT && !settings.fragment ? undefined : this.localName(node);
     return this.recordsWithin(parent, levels - 1)?.child(local);
   }
 }

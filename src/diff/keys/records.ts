@@ -13,7 +13,7 @@ export class Records {
   private lazySample?: number[][][];
   private lazyChanges?: { changed: Int32Array; total: number }[];
 
-  /** `local` is the hash of the records' name. Without a parent, these are the documents themselves. */
+  /** `local` is the number of the records' name. Without a parent, these are the documents themselves. */
   constructor(
     readonly documents: readonly Fields[],
     private readonly parent?: Records,

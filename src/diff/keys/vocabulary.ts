@@ -3,7 +3,6 @@
 //   <user name="ann" mail="a@x.org" admin="no"/>  →  <user name="anna" mail="a@x.org" admin="no"/>    the mail says so
 //   <user name="ann" admin="no"/>                 →  <user name="bob" admin="no"/>                    admin says nothing
 import { Mark } from '../../compare/normal-tree';
-import { hashString, mix } from '../../kernel/hash';
 import { groupBy } from '../../util/collections';
 import { MATCHED_WORD, wordsIn } from '../../util/words';
 import type { Fields } from './fields';
@@ -16,7 +15,7 @@ const LONGEST_VALUE = 1000;
 /** A field with fewer different values than this, for each time that it stands, takes them from a short list. */
 const VARIED = 0.8;
 
-/** The first values in a record, each with a hash of the name that it stands under. */
+/** The first values in a record, each with the number of the name that it stands under. */
 function valuesIn(fields: Fields, record: number): [name: number, value: string][] {
   const { normal } = fields;
   const { tree } = normal;
@@ -25,21 +24,19 @@ function valuesIn(fields: Fields, record: number): [name: number, value: string]
     if (normal.has(node, Mark.Hidden)) node = tree.after(node) - 1;
     else if (!tree.isElement(node))
       values.push([
-        fields.localHash(tree.isText(node) ? tree.parent(node) : node),
+        fields.localName(tree.isText(node) ? tree.parent(node) : node),
         normal.value(node).slice(0, LONGEST_VALUE),
       ]);
   }
   return values;
 }
 
-const wordsOf = (values: readonly [number, string][]): Set<number> =>
-  new Set(
-    values.flatMap(([name, value]) => wordsIn(value, MATCHED_WORD).words.map((word) => mix(name, hashString(word)))),
-  );
+const wordsOf = (values: readonly [number, string][]): Set<string> =>
+  new Set(values.flatMap(([name, value]) => wordsIn(value, MATCHED_WORD).words.map((word) => `${name} ${word}`)));
 
 /** Knows which words are common among the records at one path. */
 export class Vocabulary {
-  private readonly commonWords = new Set<number>();
+  private readonly commonWords = new Set<string>();
   private readonly commonFields = new Set<number>();
 
   constructor({ documents, sample }: Records) {
@@ -48,7 +45,7 @@ export class Vocabulary {
         .flat()
         .slice(0, MOST_RECORDS)
         .map((record) => valuesIn(documents[document], record));
-      const seen = new Set<number>();
+      const seen = new Set<string>();
       for (const word of records.flatMap((values) => [...wordsOf(values)]))
         (seen.has(word) ? this.commonWords : seen).add(word);
       for (const [name, values] of groupBy(records.flat(), ([each]) => each)) {
@@ -59,7 +56,7 @@ export class Vocabulary {
   }
 
   /** The words that set a record apart from the others. */
-  rareWords(fields: Fields, record: number): Set<number> {
+  rareWords(fields: Fields, record: number): Set<string> {
     const words = wordsOf(valuesIn(fields, record).filter(([name]) => !this.commonFields.has(name)));
     for (const word of words) if (this.commonWords.has(word)) words.delete(word);
     return words;

@@ -4,11 +4,10 @@ import { mix } from '../../kernel/hash';
 import type { Span } from '../../util/bytes';
 import { HashIndex } from '../../util/collections';
 import { Kind } from '../../xml/tree';
-import { KeySource, type Keys } from '../keys/keys';
+import { KeySource } from '../keys/key';
+import type { Keys } from '../keys/keys';
+import { RECORDS_TO_SEE_RENUMBERING } from '../tuning';
 import type { Matching, Siblings } from './matching';
-
-/** With fewer, it is as likely that two records swapped their content. */
-const FEWEST_RECORDS = 3;
 
 /** A hash of an element's children, if it has at least `fewest`; else 0. */
 function contentHash(normal: NormalTree, node: number, fewest: number): number {
@@ -35,19 +34,19 @@ function numberedContent(normal: NormalTree, keys: Keys, nodes: Int32Array): Int
     const field = key && key.source < KeySource.User ? key.nodes[0] : undefined;
     const numbered = field !== undefined && normal.kind(field) === Kind.Attribute && isDigits(normal.valueSpan(field));
     const hash = numbered ? contentHash(normal, node, 2) : 0;
-    return hash && mix(hash, keys.localHash(node));
+    return hash && mix(hash, keys.localName(node));
   });
 }
 
 /** Where serial numbers have shifted, they are no keys: pairs the records whose content went along to a new number. */
 export function matchRenumbered(matching: Matching, siblings: Siblings): void {
   const { xs, ys } = matching.leftovers(siblings);
-  if (Math.min(xs.length, ys.length) < FEWEST_RECORDS) return;
+  if (Math.min(xs.length, ys.length) < RECORDS_TO_SEE_RENUMBERING) return;
   const before = numberedContent(matching.a, matching.keysA, xs);
   if (before.every((hash) => hash === 0)) return;
   const [inA, inB] = [new HashIndex(before), new HashIndex(numberedContent(matching.b, matching.keysB, ys))];
   const partners = before.map((hash) => (hash === 0 || inA.only(hash) < 0 ? -1 : inB.only(hash)));
-  if (partners.filter((partner) => partner >= 0).length < FEWEST_RECORDS) return;
+  if (partners.filter((partner) => partner >= 0).length < RECORDS_TO_SEE_RENUMBERING) return;
   partners.forEach((partner, at) => partner >= 0 && matching.pair(xs[at], ys[partner], 'guess'));
 }
 
@@ -55,6 +54,6 @@ export function matchRenumbered(matching: Matching, siblings: Siblings): void {
 export function matchRenamed(matching: Matching, { xs, ys }: Siblings): void {
   const hash = xs.length === 1 && ys.length === 1 ? contentHash(matching.a, xs[0], 1) : 0;
   const { keysA, keysB } = matching;
-  if (hash === 0 || keysA.localHash(xs[0]) === keysB.localHash(ys[0])) return;
+  if (hash === 0 || keysA.localName(xs[0]) === keysB.localName(ys[0])) return;
   if (hash === contentHash(matching.b, ys[0], 1)) matching.pair(xs[0], ys[0], 'guess');
 }

@@ -1,34 +1,42 @@
 // <i id="1">a</i>  →  <i id="2"/><i id="1">b</i>    the key says which i has changed
-import { HashIndex, IntList } from '../../util/collections';
+import { mix } from '../../kernel/hash';
+import { groupBy, HashIndex, IntList } from '../../util/collections';
 import type { Keys } from '../keys/keys';
 import type { Matching, Siblings } from './matching';
 
-function keyed(keys: Keys, nodes: Int32Array): { nodes: Int32Array; hashes: Int32Array } {
-  const [found, hashes] = [new IntList(), new IntList()];
-  for (let at = 0; at < nodes.length; at++) {
-    const hash = keys.identity(nodes[at]);
-    if (hash === 0) continue;
-    found.push(nodes[at]);
-    hashes.push(hash);
+/** The nodes that have an identifying key, and for each a hash of its name and that key. */
+function keyed(keys: Keys, all: Int32Array): { nodes: Int32Array; hashes: Int32Array } {
+  const [nodes, hashes] = [new IntList(), new IntList()];
+  for (let at = 0; at < all.length; at++) {
+    const key = keys.identifying(all[at]);
+    if (!key) continue;
+    nodes.push(all[at]);
+    hashes.push(mix(keys.localName(all[at]), key.hash));
   }
-  return { nodes: found.view(), hashes: hashes.view() };
+  return { nodes: nodes.view(), hashes: hashes.view() };
 }
 
-/** Pairs elements that have the same name and the same key. */
+/** Pairs elements that have the same name and the same key, if no other has both. */
 export function matchByKey(matching: Matching, siblings: Siblings): void {
+  const { keysA, keysB } = matching;
   const { xs, ys } = matching.leftovers(siblings);
   if (xs.length === 0 || ys.length === 0) return;
-  const left = keyed(matching.keysA, xs);
+  const left = keyed(keysA, xs);
   if (left.nodes.length === 0) return;
-  const right = keyed(matching.keysB, ys);
-  const inB = new HashIndex(right.hashes);
-  const inA = new HashIndex(left.hashes);
-  for (let i = 0, next = 0; i < left.hashes.length; i++) {
-    const hash = left.hashes[i];
-    // Records mostly keep their order, and the next one is nearer at hand than the index.
-    const j = next < right.hashes.length && right.hashes[next] === hash && inB.isOnly(next) ? next : inB.only(hash);
-    if (j < 0 || !inA.isOnly(i)) continue;
-    matching.pair(left.nodes[i], right.nodes[j], 'fact');
-    next = j + 1;
+  const right = keyed(keysB, ys);
+  const [inA, inB] = [new HashIndex(left.hashes), new HashIndex(right.hashes)];
+  const sharingHashes: number[] = [];
+  left.nodes.forEach((x, i) => {
+    const j = inB.first(left.hashes[i]);
+    if (j < 0) return;
+    if (!inA.isOnly(i) || !inB.isOnly(j)) sharingHashes.push(x);
+    else if (keysA.identity(x) === keysB.identity(right.nodes[j])) matching.pair(x, right.nodes[j], 'fact');
+  });
+  if (sharingHashes.length === 0) return;
+  const rivals = right.nodes.filter((y, j) => matching.inA(y) === undefined && inA.first(right.hashes[j]) >= 0);
+  const byIdentity = groupBy(rivals, (y) => keysB.identity(y));
+  for (const [identity, [x, ...others]] of groupBy(sharingHashes, (node) => keysA.identity(node))) {
+    const partners = byIdentity.get(identity);
+    if (others.length === 0 && partners?.length === 1) matching.pair(x, partners[0], 'fact');
   }
 }

@@ -5,7 +5,7 @@ import type { Keys } from '../keys/keys';
 import type { Matching, Siblings } from './matching';
 
 function nameIndex(normal: NormalTree, keys: Keys, nodes: Int32Array): HashIndex {
-  return new HashIndex(nodes.map((node) => (normal.tree.isElement(node) ? keys.localHash(node) : 0)));
+  return new HashIndex(nodes.map((node) => (normal.tree.isElement(node) ? keys.localName(node) : 0)));
 }
 
 /** Pairs elements that are the only sibling of their name in both documents: such a name is itself a key. */
@@ -16,7 +16,7 @@ export function matchOnlyNamesakes(matching: Matching, siblings: Siblings, all: 
   const [inA, inB] = [nameIndex(a, keysA, left.xs), nameIndex(b, keysB, left.ys)];
   const candidates = new Map<number, [number, number]>();
   for (const x of left.xs) {
-    const name = keysA.localHash(x);
+    const name = keysA.localName(x);
     const y = left.ys[inB.only(name)];
     if (a.tree.isElement(x) && inA.only(name) >= 0 && y !== undefined && b.tree.isElement(y))
       candidates.set(name, [x, y]);
@@ -26,7 +26,7 @@ export function matchOnlyNamesakes(matching: Matching, siblings: Siblings, all: 
     [1, keysB, all.ys],
   ] as const) {
     for (let at = 0; at < nodes.length && candidates.size > 0; at++) {
-      const name = keys.localHash(nodes[at]);
+      const name = keys.localName(nodes[at]);
       if (candidates.get(name)?.[side] !== nodes[at]) candidates.delete(name);
     }
   }

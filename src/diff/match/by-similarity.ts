@@ -2,6 +2,7 @@
 import { bestPairs } from '../../util/alignment';
 import { lastWhere } from '../../util/collections';
 import { longestIncreasing } from '../../util/sequence';
+import { MOSTLY_ALIKE } from '../tuning';
 import { matchRenamed } from './by-content';
 import { State, type Matching, type Siblings } from './matching';
 
@@ -41,9 +42,17 @@ function pairInOrder(matching: Matching, { xs, ys }: Siblings, score: Score): vo
   partners.forEach((partner, at) => partner >= 0 && matching.pair(xs[at], ys[partner], 'guess'));
 }
 
-/** Makes pairs from candidates, the best first. */
+/** How many of their first attributes two elements share. */
+function sharedLead({ a, b }: Matching, x: number, y: number): number {
+  const most = Math.min(a.tree.firstChild(x) - x, b.tree.firstChild(y) - y) - 1;
+  let count = 0;
+  while (count < most && a.hashes[x + 1 + count] === b.hashes[y + 1 + count]) count++;
+  return count;
+}
+
+/** Makes pairs from candidates, the best first. In a tie, the first attributes decide, since those mostly name a record. */
 function pairBestFirst(matching: Matching, candidates: { x: number; y: number; score: number }[]): void {
-  candidates.sort((p, q) => q.score - p.score);
+  candidates.sort((p, q) => q.score - p.score || sharedLead(matching, q.x, q.y) - sharedLead(matching, p.x, p.y));
   for (const { x, y, score } of candidates)
     if (score > 0 && matching.inB(x) === undefined && matching.inA(y) === undefined) matching.pair(x, y, 'guess');
 }
@@ -82,9 +91,14 @@ export function matchAnywhere(matching: Matching, siblings: Siblings, score: Sco
   pairBestFirst(matching, candidates);
 }
 
-/** Text is left for its neighbours to place. */
-const matchAlikeAnywhere = (matching: Matching, siblings: Siblings): void =>
-  matchAnywhere(matching, siblings, (x, y) => (matching.a.tree.isText(x) ? 0 : matching.similarity.clear(x, y)));
+/** To have moved as well as changed, a node must keep more. Text is left for its neighbours to place. */
+function matchAlikeAnywhere(matching: Matching, siblings: Siblings): void {
+  const { unordered } = siblings;
+  matchAnywhere(matching, siblings, (x, y) => {
+    const score = matching.a.tree.isText(x) ? 0 : matching.similarity.clear(x, y, unordered);
+    return unordered || score >= MOSTLY_ALIKE ? score : 0;
+  });
+}
 
 export function matchClearlyAlike(matching: Matching, siblings: Siblings): void {
   const left = matching.leftovers(siblings);

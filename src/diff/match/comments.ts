@@ -14,12 +14,12 @@ export function withoutComments({ a, b }: Matching, x: number, { xs, ys, unorder
 export function matchComments(matching: Matching, { xs, ys }: Siblings): void {
   const { a, b } = matching;
   function pairBackwards(x: number | undefined, y: number | undefined): void {
-    for (; x !== undefined && y !== undefined && a.kind(x) === b.kind(y); x = a.entryKey(x), y = b.entryKey(y))
+    for (; x !== undefined && y !== undefined && a.kind(x) === b.kind(y); x = a.joinedTo(x), y = b.joinedTo(y))
       matching.pair(x, y, 'guess');
   }
   for (const x of xs)
     if (a.tree.isElement(x) && matching.inB(x) !== undefined)
-      pairBackwards(a.entryKey(x), b.entryKey(matching.inB(x)!));
+      pairBackwards(a.joinedTo(x), b.joinedTo(matching.inB(x)!));
   const lastComment = ({ tree }: NormalTree, nodes: Int32Array): number | undefined =>
     nodes.length === 0 || tree.isElement(nodes.at(-1)!) ? undefined : nodes.at(-1)!;
   pairBackwards(lastComment(a, xs), lastComment(b, ys));

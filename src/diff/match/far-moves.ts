@@ -1,7 +1,6 @@
 // <x id="1"/>  →  <new><y/><y/><x id="1"/></new>    x has moved into something new
 import { hashesOf, Mark, type NormalTree } from '../../compare/normal-tree';
-import { hashString } from '../../kernel/hash';
-import { HashIndex, IntList } from '../../util/collections';
+import { groupBy, IntList } from '../../util/collections';
 import { DOCUMENT } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
 import { isFieldOfAnotherRecord } from './across-parents';
@@ -25,12 +24,10 @@ function unpairedIn(
   return Int32Array.from(new Set(found.view())).sort();
 }
 
-/** A hash of the key alone, which a rename does not change; 0 for none. */
-function keyHashes({ tree }: NormalTree, keys: Keys, nodes: Int32Array): Int32Array {
-  return nodes.map((node) => {
-    const [field] = keys.ownFields(node);
-    return field === undefined ? 0 : hashString(`${tree.name(field).local}=${tree.stringValue(field)}`);
-  });
+/** An element's key alone, which a rename does not change. */
+function ownKey({ tree }: NormalTree, keys: Keys, node: number): string | undefined {
+  const [field] = keys.ownFields(node);
+  return field === undefined ? undefined : `${tree.name(field).local}=${tree.stringValue(field)}`;
 }
 
 export interface FarMoves {
@@ -41,7 +38,7 @@ export interface FarMoves {
 }
 
 /**
- * A diff tells an element that went out of a removed subtree, or into an added one, as a removal and an addition. A
+ * A diff tells an element that went into an added subtree, or a small one that left a removed one, as removed and added. A
  * merge must know that it moved, or it would duplicate the element or miss the other side's edits in it. Pairs those
  * that are equal or have one key, and adds the new elements that hold them to `holders`.
  */
@@ -57,12 +54,16 @@ export function matchFarMoves(
   if (removed.length === 0) return { found, unfollowed };
   const xs = unpairedIn(a, removed, (x) => matching.inB(x));
   const ys = unpairedIn(b, [...added, ...matching.wrappers], (y) => matching.inA(y));
-  const twinBy = (before: Int32Array, after: Int32Array): ((at: number) => number | undefined) => {
-    const [inA, inB] = [new HashIndex(before), new HashIndex(after)];
-    return (at) => (before[at] === 0 || inA.only(before[at]) < 0 ? undefined : ys[inB.only(before[at])]);
+  const twinBy = <T>(before: readonly T[], after: readonly T[]): ((at: number) => number | undefined) => {
+    const [inA, inB] = [before, after].map((values) => groupBy(values.keys(), (at) => values[at]));
+    const isAlone = (value: T): boolean => inA.get(value)!.length === 1 && inB.get(value)?.length === 1;
+    return (at) => (before[at] !== undefined && isAlone(before[at]) ? ys[inB.get(before[at])![0]] : undefined);
   };
-  const equalTo = twinBy(hashesOf(a, xs), hashesOf(b, ys));
-  const keyedAs = twinBy(keyHashes(a, keysA, xs), keyHashes(b, keysB, ys));
+  const equalTo = twinBy([...hashesOf(a, xs)], [...hashesOf(b, ys)]);
+  const keyedAs = twinBy(
+    Array.from(xs, (x) => ownKey(a, keysA, x)),
+    Array.from(ys, (y) => ownKey(b, keysB, y)),
+  );
   const tops = new Set(removed);
   const taken = new Uint8Array(b.tree.size);
   for (let at = 0, skipTo = 0; at < xs.length; at++) {

@@ -1,6 +1,7 @@
 // <name>A</name><age>1</age>  →  <name>A</name><age>2</age>    the fields pair up one by one
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { Kind } from '../../xml/tree';
+import { isOneLevelOff } from './levels';
 import type { Matching } from './matching';
 
 /** Longer lists go through the full passes. */
@@ -16,15 +17,23 @@ export function matchInStep(matching: Matching, parentA: number, parentB: number
   const ys = firstChildren(b, parentB);
   const count = xs.length;
   if (count > MOST_SIBLINGS || count !== ys.length) return false;
+  // A bit for each sibling.
+  let equal = 0;
   for (let at = 0; at < count; at++) {
     const x = xs[at];
     const y = ys[at];
     if (!similarity.namesakes(x, y)) return false;
-    if (a.hashes[x] === b.hashes[y]) continue;
+    if (a.hashes[x] === b.hashes[y] && matching.areEqual(x, y)) {
+      equal |= 1 << at;
+      continue;
+    }
     for (let other = 0; other < count; other++) if (other !== at && similarity.namesakes(xs[other], y)) return false;
     if (a.kind(x) === Kind.Element && (similarity.keysDiffer(x, y) || mayEnclose(matching, x, y))) return false;
   }
-  for (let at = 0; at < count; at++) matching.pair(xs[at], ys[at], 'fact');
+  for (let at = 0; at < count; at++) {
+    if (equal & (1 << at)) matching.link(xs[at], ys[at], true);
+    else matching.pair(xs[at], ys[at], 'fact');
+  }
   return true;
 }
 
@@ -38,8 +47,9 @@ function firstChildren(normal: NormalTree, parent: number): number[] {
 }
 
 /** Whether one of two elements seems to be the only child of the other. */
-function mayEnclose({ a, b }: Matching, x: number, y: number): boolean {
+function mayEnclose(matching: Matching, x: number, y: number): boolean {
+  const { a, b } = matching;
   const innerX = a.skipHidden(a.tree.firstChild(x), a.tree.after(x));
   const innerY = b.skipHidden(b.tree.firstChild(y), b.tree.after(y));
-  return a.hashes[innerX] === b.hashes[y] || b.hashes[innerY] === a.hashes[x];
+  return a.hashes[innerX] === b.hashes[y] || b.hashes[innerY] === a.hashes[x] || isOneLevelOff(matching, x, y);
 }

@@ -1,15 +1,10 @@
 import { hashesOf } from '../../compare/normal-tree';
 import { HashIndex, IntList, ROOMY } from '../../util/collections';
+import { FEW_CHANGES, MOST_TWINS, NEAR } from '../tuning';
 import { State, type Matching, type Positions, type Siblings } from './matching';
 
 /** Shorter lists are not worth abridging, and have no siblings that count as common. */
 export const LONG_LIST = 200;
-/** A sibling with more twins than this is common, where no more than one sibling in SPARSE has changed. */
-const MOST_TWINS = 16;
-const SPARSE = 20;
-/** A common sibling is believed to have moved only past this many others. */
-const NEAR = 32;
-
 /**
  * The siblings without most of those that are paired in order already, so that the later passes cost what the edits
  * do. Each run keeps one pair more than there are leftovers, and so outweighs any moves that would cross it.
@@ -35,7 +30,7 @@ export function abridged({ xs, ys, unordered }: Siblings, [leftX, leftY]: Positi
  */
 export function markCommon(matching: Matching, siblings: Siblings, [leftX, leftY]: Positions): void {
   const { a, b } = matching;
-  if (leftX.length === 0 || leftY.length === 0 || leftX.length * SPARSE > siblings.xs.length) return;
+  if (leftX.length === 0 || leftY.length === 0 || leftX.length > FEW_CHANGES * siblings.xs.length) return;
   const [xs, ys] = [leftX.map((at) => siblings.xs[at]), leftY.map((at) => siblings.ys[at])];
   const all = hashesOf(a, siblings.xs);
   const inA = new HashIndex(hashesOf(a, xs), ROOMY);

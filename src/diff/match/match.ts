@@ -4,44 +4,67 @@ import { bothUnordered, type NormalTree } from '../../compare/normal-tree';
 import { IntList } from '../../util/collections';
 import { DOCUMENT } from '../../xml/tree';
 import { Keys } from '../keys/keys';
-import { matchAcrossParents } from './across-parents';
+import { matchAcrossParents, matchOutOfRemoved } from './across-parents';
 import { matchRenumbered } from './by-content';
 import { matchByKey } from './by-key';
 import { matchOnlyNamesakes, matchRoots } from './by-name';
 import { matchClearlyAlike, matchPlausible } from './by-similarity';
 import { matchComments, withoutComments } from './comments';
-import { matchEntries } from './entries';
+import { matchDespiteCounter } from './counters';
 import { matchEqual, matchEqualFields } from './identical';
 import { matchInStep } from './in-step';
 import { Matching, State, type Siblings } from './matching';
 import { markMoves, predecessorsIn } from './order';
+import { matchSplitRecords } from './split-records';
 import { matchWraps, withoutWrappers } from './wraps';
 
 /** The children of a pair while they are matched. */
 interface Children {
   readonly parent: number;
+  /** Whether those of different names may swap. */
   readonly byName: boolean;
   all: Siblings;
   /** Those that the later passes still need to see. */
   open: Siblings;
 }
 
+type Pass = (matching: Matching, children: Children) => void;
+
+const onOpen =
+  (pass: (matching: Matching, open: Siblings, all: Siblings) => void): Pass =>
+  (matching, { open, all }) =>
+    pass(matching, open, all);
+
+const matchUnchanged: Pass = (matching, children) => {
+  children.open = (children.byName ? matchEqualFields : matchEqual)(matching, children.all);
+};
+
+/** From here on, what a wrapper holds counts among the siblings. */
+const matchWrapped: Pass = (matching, children) => {
+  if (matchWraps(matching, children.open)) children.open = children.all = withoutWrappers(matching, children.all);
+};
+
+const matchRootElements: Pass = (matching, { parent, all }) => {
+  if (parent === DOCUMENT) matchRoots(matching, all);
+};
+
+const markMoved: Pass = (matching, { parent, open, all, byName }) => {
+  const predecessors = predecessorsIn(matching, parent, matching.inB(parent)!);
+  markMoves(matching, byName || predecessors ? { ...all, byName, predecessors } : open);
+};
+
 /** The passes over the children of one pair, cheap and sure first. Each sees only what is still without a partner. */
-const PASSES: readonly ((matching: Matching, children: Children) => void)[] = [
-  (matching, children) => (children.open = (children.byName ? matchEqualFields : matchEqual)(matching, children.all)),
-  (matching, { open }) => matchRenumbered(matching, open),
-  (matching, { open }) => matchByKey(matching, open),
-  (matching, { open }) => matchClearlyAlike(matching, open),
-  (matching, children) => {
-    if (matchWraps(matching, children.open)) children.open = children.all = withoutWrappers(matching, children.all);
-  },
-  (matching, { parent, all }) => parent === DOCUMENT && matchRoots(matching, all),
-  (matching, { open, all }) => matchOnlyNamesakes(matching, open, all),
-  (matching, { open }) => matchPlausible(matching, open),
-  (matching, { parent, open, all, byName }) => {
-    const predecessors = predecessorsIn(matching, parent, matching.inB(parent)!);
-    markMoves(matching, byName || predecessors ? { ...all, byName, predecessors } : open);
-  },
+const PASSES: readonly Pass[] = [
+  matchUnchanged,
+  onOpen(matchRenumbered),
+  onOpen(matchDespiteCounter),
+  onOpen(matchByKey),
+  onOpen(matchClearlyAlike),
+  matchWrapped,
+  matchRootElements,
+  onOpen(matchOnlyNamesakes),
+  onOpen(matchPlausible),
+  markMoved,
 ];
 
 /** Returns the children that are left without a partner. */
@@ -49,12 +72,13 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
   const { a, b } = matching;
   matching.set(x, State.Opened);
   if (matching.lenient?.coversContent(x, y)) return void matching.set(x, State.Covered);
-  const mayHoldEntries = matching.keysA.declared.entriesIn(x) !== undefined;
-  if (!mayHoldEntries && matchInStep(matching, x, y)) return undefined;
+  const mayBeSplit = matching.keysA.declared.hasSplitRecords(x);
+  if (!mayBeSplit && matchInStep(matching, x, y)) return undefined;
   const all: Siblings = { xs: a.children(x), ys: b.children(y), unordered: bothUnordered(a, x, b, y) };
+  // Where siblings belong together, only one of each group goes through the passes.
   const elements = withoutComments(matching, x, all);
-  const others = elements ?? matchEntries(matching, all, x, y);
-  if (mayHoldEntries && !others && matchInStep(matching, x, y)) return undefined;
+  const others = elements ?? matchSplitRecords(matching, all, x, y);
+  if (mayBeSplit && !others && matchInStep(matching, x, y)) return undefined;
   const children = { parent: x, byName: !others && bothByName(a, x, b, y), all: others ?? all, open: others ?? all };
   for (const pass of PASSES) pass(matching, children);
   if (elements) matchComments(matching, all);
@@ -84,6 +108,7 @@ export function match(a: NormalTree, b: NormalTree, keys?: readonly Keys[]): Mat
       for (const y of ys) if (!b.tree.isText(y)) added.push(y);
     });
     matchAcrossParents(matching, removed.view(), added.view());
+    matchOutOfRemoved(matching, removed.view(), added.view());
   }
   return matching;
 }

@@ -21,7 +21,7 @@ export const enum State {
   Covered = 16,
   /** One of so many twins that it is not followed to another place. */
   Common = 32,
-  /** Paired by likeness or place. Any other pair is a fact: it has one key, the only name of its kind, or equal content. */
+  /** Paired by likeness or place, and not by its key, its name or equal content. `evidence/` gives the final reason. */
   Guess = 64,
 }
 
@@ -131,10 +131,13 @@ export class Matching {
     if (this.a.tree.isElement(x)) this.unopened.push(x);
   }
 
+  /** Takes back the pair of `x`, and those inside it. */
   unpair(x: number): void {
-    this.partnersOfB[this.partnersOfA[x]] = 0;
-    this.partnersOfA[x] = 0;
-    this.states[x] = 0;
+    const end = this.is(x, State.Opened) ? this.a.tree.after(x) : x + 1;
+    for (let node = x; node < end; node++) {
+      this.partnersOfB[this.partnersOfA[node]] = 0;
+      this.partnersOfA[node] = this.states[node] = 0;
+    }
   }
 
   link(x: number, y: number, identical: boolean): void {

@@ -1,21 +1,21 @@
+import type { NormalTree } from '../../compare/normal-tree';
 import { cached } from '../../util/collections';
+import { holdsElements } from '../../xml/neighbours';
 import { Kind, type Tree } from '../../xml/tree';
-import { KeySource } from '../keys/keys';
+import { KeySource, sameKey } from '../keys/key';
+import {
+  ALIKE_DESPITE_DIFFERENCE,
+  BARELY_ALIKE,
+  CLEARLY_ALIKE,
+  NEAR,
+  SOMEWHAT_ALIKE,
+  TO_OUTWEIGH_FORMAT_KEY,
+  TO_OUTWEIGH_LEARNED_KEY,
+} from '../tuning';
+import { isOneLevelOff } from './levels';
 import type { Matching } from './matching';
 import { overlap, sketchOf, type Sketch } from './sketch';
-
-/** This alike, two nodes are the same node wherever they stand. */
-export const CLEARLY_ALIKE = 0.5;
-/** This alike, two nodes in the same place are the same node. */
-export const SOMEWHAT_ALIKE = 0.25;
-/** The score of a pair that has nothing in common but reads better as one change than as two. */
-const BARELY = 0.01;
-/** How many of their rare words two records with different keys must share to be one. */
-const TO_OUTWEIGH_LEARNED = { words: 1, share: 0.3 };
-const TO_OUTWEIGH_FORMAT = { words: 4, share: 0.5 };
-
-/** A key that has only a new version in it, as `lib-1.2.jar` and `lib-1.3.jar` do, names the same record. */
-const VERSION = /(?<=[A-Za-z][-.=])\d+(?:\.\d+)+/g;
+import { areSpellingsOfOne, isNewVersion, isRepunctuated } from './spellings';
 
 /** Sketches are forgotten past this many, so that memory does not follow the length of a list. */
 const MOST_SKETCHES = 4000;
@@ -32,22 +32,37 @@ export class Similarity {
   private readonly sketchesA = new Map<number, Sketch>();
   private readonly sketchesB = new Map<number, Sketch>();
 
-  constructor(private readonly matching: Matching) {}
+  /** With a `dictionary`, words are compared by value. That is slower, but no two are taken for one by their hashes. */
+  constructor(
+    private readonly matching: Matching,
+    private readonly dictionary?: Map<string, number>,
+  ) {}
 
   sketchA(x: number): Sketch {
     if (this.sketchesA.size > MOST_SKETCHES) this.sketchesA.clear();
-    return this.sketchesA.get(x) ?? cached(this.sketchesA, x, () => sketchOf(this.matching.a, this.matching.keysA, x));
+    return (
+      this.sketchesA.get(x) ??
+      cached(this.sketchesA, x, () => sketchOf(this.matching.a, this.matching.keysA, x, this.dictionary))
+    );
   }
 
   sketchB(y: number): Sketch {
     if (this.sketchesB.size > MOST_SKETCHES) this.sketchesB.clear();
-    return this.sketchesB.get(y) ?? cached(this.sketchesB, y, () => sketchOf(this.matching.b, this.matching.keysB, y));
+    return (
+      this.sketchesB.get(y) ??
+      cached(this.sketchesB, y, () => sketchOf(this.matching.b, this.matching.keysB, y, this.dictionary))
+    );
+  }
+
+  /** The share of their words that two nodes have in common, from 0 to 1. */
+  likeness(x: number, y: number): number {
+    return overlap(this.sketchA(x), this.sketchB(y));
   }
 
   /** Whether two nodes are of one kind and have one local name. */
   namesakes(x: number, y: number): boolean {
     const { a, b, keysA, keysB } = this.matching;
-    return a.kind(x) === b.kind(y) && (a.kind(x) === Kind.Text || keysA.localHash(x) === keysB.localHash(y));
+    return a.kind(x) === b.kind(y) && (a.kind(x) === Kind.Text || keysA.localName(x) === keysB.localName(y));
   }
 
   /** Whether both have a key, and not the same. */
@@ -59,7 +74,7 @@ export class Similarity {
   keyDifference(x: number, y: number): KeySource | undefined {
     const first = this.matching.keysA.of(x);
     const second = first && this.matching.keysB.of(y);
-    if (!first || !second || first.hash === second.hash) return undefined;
+    if (!first || !second || sameKey(first, second)) return undefined;
     const source = Math.min(first.source, second.source);
     const isOpen =
       source !== KeySource.User && first.nodes.some((node) => this.matching.lenient?.holdsPlaceholder(node));
@@ -67,32 +82,37 @@ export class Similarity {
   }
 
   /** Whether their keys say that these are two records, however alike. Only rare words in common can outweigh that. */
-  private strangers(x: number, y: number): boolean {
+  private strangers(x: number, y: number, isInPlace = true): boolean {
     const { a, b, keysA, keysB } = this.matching;
     const source = this.keyDifference(x, y);
-    if (source === undefined || source === KeySource.Likely) return false;
+    // A key such as `id` may be edited. But a record seldom gets a new id and a new place at once.
+    if (source === undefined || (source === KeySource.Likely && isInPlace)) return false;
     if (source === KeySource.User) return true;
     // A record that holds nothing but its key reads better as one change than as two.
     if (this.sketchA(x).values <= 1 && this.sketchB(y).values <= 1) return false;
     const [first, second] = [keysA.of(x)!, keysB.of(y)!].map(({ nodes }, side) =>
-      nodes.map((node) => [a, b][side].tree.stringValue(node).replace(VERSION, '\0')).join(),
+      nodes.map((node) => [a, b][side].tree.stringValue(node)).join(),
     );
-    if (first === second && first.includes('\0')) return false;
+    if (isNewVersion(first, second) || (source < KeySource.Format && isRepunctuated(first, second))) return false;
     // What other lists have taught is weak evidence in a list of two.
     if (source === KeySource.Learned && !hasThreeElements(a.tree, a.tree.parent(x))) return false;
-    const [before, after] = [keysA.rareWords(x), keysB.rareWords(y)];
+    return !this.sharesRareWords(x, y, source === KeySource.Format ? TO_OUTWEIGH_FORMAT_KEY : TO_OUTWEIGH_LEARNED_KEY);
+  }
+
+  /** Whether two records share enough of the words that the other records of their list lack. */
+  sharesRareWords(x: number, y: number, { words, share } = TO_OUTWEIGH_LEARNED_KEY): boolean {
+    const [before, after] = [this.matching.keysA.rareWords(x), this.matching.keysB.rareWords(y)];
     const shared = [...before].filter((word) => after.has(word)).length;
-    const { words, share } = source === KeySource.Format ? TO_OUTWEIGH_FORMAT : TO_OUTWEIGH_LEARNED;
-    return shared < words || shared < share * Math.min(before.size, after.size);
+    return shared >= words && shared >= share * Math.min(before.size, after.size);
   }
 
   /** The score of namesakes that are clearly alike. */
-  clear(x: number, y: number): number {
+  clear(x: number, y: number, isInPlace = true): number {
     if (!this.namesakes(x, y)) return 0;
-    const score = overlap(this.sketchA(x), this.sketchB(y));
-    if (score < CLEARLY_ALIKE || this.strangers(x, y)) return 0;
+    const score = this.likeness(x, y);
+    if (score < CLEARLY_ALIKE || this.strangers(x, y, isInPlace) || isOneLevelOff(this.matching, x, y)) return 0;
     // Records with different keys must have more in common than one field of two.
-    return score > CLEARLY_ALIKE + 0.1 || !this.keysDiffer(x, y) ? score : 0;
+    return score > ALIKE_DESPITE_DIFFERENCE || !this.keysDiffer(x, y) ? score : 0;
   }
 
   /** The score of two nodes that stand in the same place, where less evidence will do. */
@@ -105,19 +125,34 @@ export class Similarity {
   }
 
   private inPlace(x: number, y: number): number {
-    const kind = this.matching.a.kind(x);
+    const { a, b } = this.matching;
+    const kind = a.kind(x);
     const left = this.sketchA(x);
     const right = this.sketchB(y);
     const score = overlap(left, right);
     if (!this.namesakes(x, y)) {
-      if (left.weight === 0 && right.weight === 0) return BARELY / 2;
-      return score > CLEARLY_ALIKE + 0.1 ? score / 2 : 0;
+      if (left.weight === 0 && right.weight === 0)
+        return areSpellingsOfOne(a.tree.name(x).local, b.tree.name(y).local) ? BARELY_ALIKE / 2 : 0;
+      return score > ALIKE_DESPITE_DIFFERENCE ? score / 2 : 0;
     }
-    if (kind !== Kind.Element || (left.values <= 1 && right.values <= 1)) return score + BARELY;
+    if (kind !== Kind.Element || (left.values <= 1 && right.values <= 1)) return score + BARELY_ALIKE;
     if (this.keysDiffer(x, y)) return score >= CLEARLY_ALIKE ? score : 0;
-    if (left.values === 0 || right.values === 0) return BARELY;
+    if (left.values === 0 || right.values === 0) return BARELY_ALIKE;
     // A placeholder looks like no value, and would be lost if its element were replaced.
-    if (this.matching.lenient?.holdsPlaceholder(x)) return score + BARELY;
-    return score >= SOMEWHAT_ALIKE ? score : 0;
+    if (this.matching.lenient?.holdsPlaceholder(x)) return score + BARELY_ALIKE;
+    return score >= SOMEWHAT_ALIKE ? score : this.haveOwnHeading(x, y) ? BARELY_ALIKE : 0;
+  }
+
+  /** Whether two records start with the same child, such as a term or a title, in a list where no two start alike. */
+  private haveOwnHeading(x: number, y: number): boolean {
+    const { a, b } = this.matching;
+    const headingOf = (normal: NormalTree, record: number): number | undefined =>
+      holdsElements(normal.tree, record) ? normal.hashes[normal.children(record)[0]] : undefined;
+    if (headingOf(a, x) === undefined || headingOf(a, x) !== headingOf(b, y)) return false;
+    const records = a
+      .children(a.tree.parent(x))
+      .subarray(0, NEAR)
+      .filter((node) => this.namesakes(node, y));
+    return records.length > 1 && new Set(Array.from(records, (record) => headingOf(a, record))).size === records.length;
   }
 }

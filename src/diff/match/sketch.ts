@@ -1,5 +1,7 @@
+import { textOf } from '#platform';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { hashBytes, mix } from '../../kernel/hash';
+import { cached } from '../../util/collections';
 import { isWordByte } from '../../util/words';
 import { Kind } from '../../xml/tree';
 import type { Keys } from '../keys/keys';
@@ -12,6 +14,8 @@ const BYTE_REACH = 1500;
 /** The weight of a one-word value. A feature is a 32-bit hash times WEIGHTS, plus its weight. */
 const UNIT = 64;
 const WEIGHTS = 256;
+/** More than there are kinds of node. */
+const KINDS = 16;
 /** Up to this many features are sorted by insertion. */
 const FEW_FEATURES = 48;
 
@@ -25,13 +29,20 @@ export interface Sketch {
 
 export const featureHash = (feature: number): number => floor(feature / WEIGHTS) | 0;
 
-/** The node's own name is left out, so that a renamed element is like its old self. Shape alone adds little. */
-export function sketchOf(normal: NormalTree, keys: Keys, top: number): Sketch {
+/**
+ * The node's own name is left out, so that a renamed element is like its old self. A `dictionary` gives each word a number
+ * of its own, in place of a hash.
+ */
+export function sketchOf(normal: NormalTree, keys: Keys, top: number, dictionary?: Map<string, number>): Sketch {
   const { tree } = normal;
   const features: number[] = [];
   let weight = 0;
   let values = 0;
+  const numberOf = (word: string): number => cached(dictionary!, word, () => dictionary!.size);
   const end = tree.after(top);
+  // An element around all the content, as in `<stage><hi>…</hi></stage>`, may come or go, and its words stay the same.
+  const first = normal.skipHidden(tree.firstChild(top), end);
+  const soleChild = first < end && normal.skipHidden(tree.after(first), end) >= end ? first : undefined;
   for (let node = top; node < end; node++) {
     if (node === top + NODE_REACH) node = max(node, end - NODE_REACH);
     const kind = normal.kind(node);
@@ -42,20 +53,33 @@ export function sketchOf(normal: NormalTree, keys: Keys, top: number): Sketch {
     const from = features.length;
     if (kind === Kind.Element) {
       if (node === top || tree.after(node) > node + 1) continue;
-      features.push(featureOf(keys.localHash(node)));
+      features.push(featureOf(dictionary ? numberOf(`<${keys.localName(node)}`) : mix(0, keys.localName(node))));
       weight += weigh(features, from, UNIT / 2);
       continue;
     }
     const owner = kind === Kind.Text ? tree.parent(node) : node;
-    const seed = owner === top || node === top ? 0 : mix(kind, keys.localHash(owner));
+    const seed =
+      owner === top || node === top || (kind === Kind.Text && owner === soleChild)
+        ? 0
+        : KINDS * keys.localName(owner) + kind;
     const { bytes, view, start, end: stop } = normal.valueSpan(node);
     for (let at = start; at < stop; at++) {
       if (at - start > BYTE_REACH) at = max(at, stop - BYTE_REACH);
       const wordStart = at;
       for (const limit = min(stop, at + BYTE_REACH); at < limit && isWordByte(bytes[at]);) at++;
-      if (at > wordStart) features.push(featureOf(hashBytes(view, wordStart, at, seed)));
+      if (at === wordStart) continue;
+      features.push(
+        featureOf(
+          dictionary
+            ? numberOf(`${seed} ${textOf(bytes, wordStart, at)}`)
+            : hashBytes(view, wordStart, at, mix(0, seed)),
+        ),
+      );
     }
-    if (features.length === from) features.push(featureOf(normal.hashes[node]));
+    if (features.length === from)
+      features.push(
+        featureOf(dictionary ? numberOf(`${normal.nameKey(node)}=${textOf(bytes, start, stop)}`) : normal.hashes[node]),
+      );
     weight += weigh(features, from, UNIT);
     values++;
   }

@@ -1,14 +1,16 @@
 // <a/><b/>  →  <w><a/><b/></w>    w was put around a and b, which have not moved
 import { hashesOf, type NormalTree } from '../../compare/normal-tree';
 import { IntList } from '../../util/collections';
+import { SAME_TEXT } from '../tuning';
 import { matchAnywhere } from './by-similarity';
 import { matchReordered } from './identical';
+import { belongsOneLevelDown } from './levels';
 import { State, type Matching, type Siblings } from './matching';
 
 /** Wrappers are looked for this many levels deep. */
 const DEEPEST_WRAP = 4;
-/** Wrapped text is often laid out anew, but it keeps nearly all its words. */
-const SAME_TEXT = 0.9;
+/** Among more unpaired siblings than this, a wrapper with the name of its content is not looked for. */
+const MOST_NAMESAKES = 16;
 
 /** One direction of the search: wrappers are in `outer`, and what they enclose stands bare in the other document. */
 interface Direction {
@@ -63,8 +65,13 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
   const local = (normal: NormalTree, node: number): string => normal.tree.name(node).local;
   const bareNames = new Set(Array.from(bare, (node) => local(direction.bare, node)));
   // An element with a namesake on the other side is more likely that element, with something moved into it.
+  const enclosesNamesake = (node: number): boolean =>
+    bare.length <= MOST_NAMESAKES &&
+    bare.some((other) => belongsOneLevelDown(direction.bare, other, direction.outer, node));
   let level = [...outer].filter(
-    (node) => tree.isElement(node) && (bare.length === 1 || !bareNames.has(local(direction.outer, node))),
+    (node) =>
+      tree.isElement(node) &&
+      (bare.length === 1 || !bareNames.has(local(direction.outer, node)) || enclosesNamesake(node)),
   );
   for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
     // At least half of a wrapper's children stand bare on the other side.
@@ -78,8 +85,9 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
     const sameName = level.length === 1 && bareNames.has(local(direction.outer, level[0]));
     const score = (x: number, y: number): number => {
       if (matching.areEqual(x, y)) return 1;
-      const alike = sameName ? 0 : matching.similarity.clear(x, y);
       const [node, inner] = direction.outer === matching.b ? [x, y] : [y, x];
+      const mayBeWrapped = !sameName || belongsOneLevelDown(direction.bare, node, direction.outer, tree.parent(inner));
+      const alike = mayBeWrapped ? matching.similarity.clear(x, y) : 0;
       // Sharing more children with the supposed wrapper than with what it holds, a node is that element renamed.
       if (alike > 0 && sharedChildren(direction, node, tree.parent(inner)) > sharedChildren(direction, node, inner))
         return 0;

@@ -33,7 +33,7 @@ export function fewerChanges(preset: Preset, all: number, left: number): Hint | 
 }
 
 /** A warning if the options let the values of a plist trade keys. */
-export function plistWarnings(normal: NormalTree | undefined): string[] {
+export function formatWarnings(normal: NormalTree | undefined): string[] {
   if (!normal) return [];
   const { tree, settings, rules } = normal;
   const reorders = settings.ignoreChildOrder || settings.ignoreFieldOrder || pathsOf(settings, 'unordered').length > 0;

@@ -77,7 +77,7 @@ function residue(normal: NormalTree, keys: Keys, isIdentical: (node: number) => 
       node = tree.after(node);
       continue;
     }
-    if (kind === Kind.Element || kind === Kind.Attribute) sum = (sum + keys.localHash(node)) | 0;
+    if (kind === Kind.Element || kind === Kind.Attribute) sum = (sum + mix(0, keys.localName(node))) | 0;
     if (kind === Kind.Text || (kind === Kind.Attribute && tree.name(node).uri !== XSI_URI)) {
       const { bytes, start, end } = normal.valueSpan(node);
       for (let at = start; at < end; at++) if (bytes[at] > 0x20) sum = (sum + mix(1, bytes[at])) | 0;

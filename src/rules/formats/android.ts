@@ -16,6 +16,7 @@ export const android: DocumentFormat = {
   },
   independent: [
     '/resources/*[@name][not(self::public)] | /resources/plurals/item | /resources/style/item',
+    '/resources/declare-styleable/attr',
     '/manifest/*[@name] | /manifest/application/*[@name][not(self::activity-alias)]',
   ],
   rules: {

@@ -14,6 +14,11 @@ export interface DocumentFormat {
   readonly keys: Readonly<Record<string, string>>;
   /** XPaths of records that two people can each add at one place, so that a merge keeps both. */
   readonly independent: readonly string[];
+  /**
+   * For the fields at an XPath, the name of the sibling that they are made from, as a translation is from its source. A merge
+   * does not join one side's new source with the other side's new translation.
+   */
+  readonly derivedFrom?: Readonly<Record<string, string>>;
   /** What the format's preset sets. */
   readonly rules: Options & PresetRules;
 }

@@ -18,6 +18,7 @@ import { sitemap } from './sitemap';
 import { soap } from './soap';
 import { spring } from './spring';
 import { svg } from './svg';
+import { WITHOUT_PRESET } from './without-preset';
 import { xhtml } from './xhtml';
 import { xliff } from './xliff';
 
@@ -47,7 +48,7 @@ export const PRESETS = {
 export type Preset = keyof typeof PRESETS;
 
 /** The format of a document, by its root element. */
-export function recognize(tree: Tree): Preset | undefined {
+export function formatOf(tree: Tree): DocumentFormat | undefined {
   const { local, uri } = tree.name(tree.root());
   const shows = (evidence: string | RegExp): boolean =>
     typeof evidence === 'string'
@@ -55,5 +56,11 @@ export function recognize(tree: Tree): Preset | undefined {
       : tree.names.some(({ qname }) => evidence.test(qname));
   const fits = ({ root, namespace, evidence }: DocumentFormat): boolean =>
     root.test(local) && namespace.test(uri) && (uri !== '' || !evidence || shows(evidence));
-  return tree.root() === DOCUMENT ? undefined : (Object.keys(PRESETS) as Preset[]).find((name) => fits(PRESETS[name]));
+  return tree.root() === DOCUMENT ? undefined : [...Object.values(PRESETS), ...WITHOUT_PRESET].find(fits);
+}
+
+/** The preset for a document's format. */
+export function recognize(tree: Tree): Preset | undefined {
+  const format = formatOf(tree);
+  return (Object.keys(PRESETS) as Preset[]).find((name) => PRESETS[name] === format);
 }

@@ -5,7 +5,13 @@
 import type { DocumentFormat } from './format';
 
 /** An Include with no wildcard, list or variable, in an item that looks at no other. */
-const NAMES_ONE_ITEM = `@Include and not(${[...'*?;$'].map((char) => `contains(@Include, '${char}')`).join(' or ')} or ${['@(', '%('].map((start) => `contains(., '${start}') or .//@*[contains(., '${start}')]`).join(' or ')})`;
+const namesOneItem = (include: string): string =>
+  `${include} and not(${[...'*?;$'].map((char) => `contains(${include}, '${char}')`).join(' or ')} or ${['@(', '%('].map((start) => `contains(., '${start}') or .//@*[contains(., '${start}')]`).join(' or ')})`;
+
+const NAMES_ONE_ITEM = namesOneItem('@Include');
+/** Shared projects start each path with this reserved property, which is always one folder. */
+const THIS_FOLDER = "'$(MSBuildThisFileDirectory)'";
+const NAMES_OWN_FILE = `starts-with(@Include, ${THIS_FOLDER}) and ${namesOneItem(`substring-after(@Include, ${THIS_FOLDER})`)}`;
 
 /** The kinds of item that no tool reads in order. Compile and Reference are not among them. */
 const IS_SET = ['PackageReference', 'PackageVersion', 'None', 'Content', 'EmbeddedResource', 'Folder']
@@ -23,7 +29,7 @@ export const msbuild: DocumentFormat = {
     '//Import': '@Project',
   },
   independent: [
-    `/Project/ItemGroup/*[${NAMES_ONE_ITEM}][not(self::Compile and contains(@Include, '.fs'))]`,
+    `/Project/ItemGroup/*[${NAMES_ONE_ITEM} or ${NAMES_OWN_FILE}][not(self::Compile and contains(@Include, '.fs'))]`,
     "/Project/PropertyGroup/*[not(contains(., '$(') or @Condition)]",
   ],
   rules: {

@@ -12,6 +12,7 @@ export const qt: DocumentFormat = {
   namespace: /^$/,
   keys: { '/TS/context': 'name', '/TS/context/message': 'source,comment', '/TS/context/message[@id]': '@id' },
   independent: [`${ABSOLUTE}/context | ${ABSOLUTE}/context/message`],
+  derivedFrom: { '/TS/context/message/translation': 'source' },
   rules: {
     dictionaries: [`${ABSOLUTE} | ${ABSOLUTE}/context[*[1][self::name]]`],
     defines: {

@@ -7,5 +7,6 @@ export const xliff: DocumentFormat = {
   namespace: /^(urn:oasis:names:tc:xliff:document:.*)?$/,
   keys: { '/xliff/file': '@id,@original', '//trans-unit | //unit | //group | //segment': '@id' },
   independent: ['/xliff/file | //trans-unit | //unit'],
+  derivedFrom: { '//target': 'source' },
   rules: { inline: ['//source[*] | //target[*] | //seg-source[*] | //originalData/data[*]'] },
 };

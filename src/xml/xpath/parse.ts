@@ -12,7 +12,7 @@ const AXES = [
 export interface Step {
   /** Whether the step follows `//`. */
   readonly deep: boolean;
-  /** `next` is `following-sibling::*[1]`, which leads from a plist's key to its value. */
+  /** `next` is `following-sibling::*[1]`, which paths use for a record that is two siblings. */
   readonly axis: (typeof AXES)[number] | 'next';
   readonly type: 'name' | (typeof NODE_TYPES)[number];
   readonly prefix: string;
