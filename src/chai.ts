@@ -48,7 +48,8 @@ export function xmlChai({ Assertion, AssertionError }: Library, { flag }: Utilit
       if (pass !== isNot) return;
       // `this.assert` would fill in any #{this} or #{exp} that a document holds.
       const text = `${flag(this, 'message') ?? 'The XML is not as expected.'}\n\n${message()}`;
-      const properties = { actual, expected, showDiff: actual !== undefined };
+      // Mocha would else add a second diff, with the opposite signs.
+      const properties = { actual, expected, showDiff: false };
       throw new AssertionError(text, properties as never, flag(this, 'ssfi') as never);
     });
   }

@@ -4,7 +4,6 @@ import { unusedRules } from '../../src/compare/rule-use';
 import { settingsUnder } from '../../src/files/config';
 import { isDirectory } from '../../src/files/read';
 import { writeFile } from '../../src/files/write';
-import { CONTEXT } from '../../src/report/entries/entries';
 import { shellWord } from '../../src/report/hints/spelling';
 import { checkChoice } from '../../src/rules/check';
 import type { Settings } from '../../src/rules/options';
@@ -76,7 +75,7 @@ export const verify: Command = {
     const { update = false, prune = false, validate = false, include = [], exclude = [] } = flags;
     if (prune && !update) throw usageError('--prune deletes fixtures, and needs --update.');
     const [reports, shard, config] = [reportsOf(flags), parseShard(flags.shard), configOf(flags)];
-    const context = contextOf(flags) ?? CONTEXT;
+    const context = contextOf(flags);
     const fresh = update && !existsSync(expected);
     for (const folder of fresh ? [actual] : [expected, actual]) {
       if (isDirectory(folder)) continue;
@@ -113,7 +112,8 @@ export const verify: Command = {
       validate,
       html,
       spool: reports.some(({ name }) => name === 'json') ? spoolFolder() : undefined,
-      context: asText ? context : undefined,
+      text: asText,
+      context,
     };
     const files = await checkAll(run, startRunner, flags.quiet ? () => {} : showProgress);
     clearProgress();

@@ -11,8 +11,9 @@ import type { XmlInput } from '../xml/read/input';
  * of `assert.equal`: placeholders belong in `expected`, and with `subset` it is `actual` that may have more.
  */
 export function assertXmlEqual(actual: XmlInput, expected: XmlInput, options?: Options): void {
-  const comparison = new Comparison(compareInputs([expected, actual], NAMES, resolveOptions(options)), NAMES[0]);
+  const comparison = new Comparison(compareInputs([expected, actual], NAMES, resolveOptions(options)));
   if (comparison.equal) return;
   const message = `The XML documents differ.\n\n${comparison.explain(NO_COLORS)}`;
-  throw Object.assign(assertionError(message, assertXmlEqual), comparison.sides);
+  // Without `showDiff: false`, Mocha would add a second diff with the opposite signs.
+  throw Object.assign(assertionError(message, assertXmlEqual), comparison.sides, { showDiff: false });
 }

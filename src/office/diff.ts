@@ -4,14 +4,12 @@ import type { Change } from '../diff/changes/change';
 import type { Diff } from '../diff/diff';
 import { fewerChanges } from '../report/hints/formats';
 import type { Hint } from '../report/hints/spelling';
-import type { Section } from '../report/html/section';
 import type { Presentation } from '../report/palette';
 import type { Settings } from '../rules/options';
 import { refusal, XmlError } from '../util/error';
 import type { NamedInput } from '../xml/read/input';
 import { bytesIn, isPackage } from '../xml/read/signature';
 import { PartComparer } from './compare';
-import { packageSection } from './html';
 import { Package } from './package';
 import { packageReport } from './reports';
 import { PartRules } from './rules';
@@ -84,10 +82,6 @@ export class PackageDiff {
 
   report(format: string, presentation: Presentation): string | Iterable<string> {
     return packageReport(this, format, presentation);
-  }
-
-  section(id: string, mostEntries: number): Section {
-    return packageSection(this, id, mostEntries);
   }
 
   /** The bytes of the second package, once it is known that all of it can be read. */

@@ -1,21 +1,20 @@
-// The reports of two packages. Those that are made of entries are the same as for two documents.
+// The reports of two packages. Those that paint the view are the same as for two documents.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
-import { entriesOf } from '../report/entries/entries';
-import { describeCounts, tallyOf } from '../report/entries/entry';
-import { countsOf } from '../report/entries/findings';
+import { describeCounts, tallyOf } from '../diff/changes/wording';
 import { pageOf } from '../report/html/page';
+import { listedSection } from '../report/html/section';
 import { jsonParts } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
 import type { Presentation } from '../report/palette';
 import { statLines } from '../report/stat';
-import { formatText, paintRow } from '../report/text';
+import { describeNames, formatText, paint } from '../report/text';
 import { formatUnified } from '../report/unified';
 import { groupBy } from '../util/collections';
 import { refusal } from '../util/error';
-import { printable } from '../util/text';
+import { hunksOf } from '../view/hunks';
+import { countsOf, textOfRow } from '../view/rows';
 import type { PackageDiff } from './diff';
-import { packageSection } from './html';
 import { partIn } from './package';
 
 const byPart = ({ changes }: PackageDiff): [string, Change[]][] => [...groupBy(changes, ({ part }) => part!)];
@@ -35,11 +34,13 @@ function* unified(diff: PackageDiff, presentation: Presentation): Generator<stri
       yield* formatUnified(own, { ...presentation, names });
       continue;
     }
-    yield `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;
+    yield describeNames({ palette, names });
     for (const change of changes) {
-      const [{ title, rows }] = entriesOf({ changes: [change] }, Infinity);
-      const lines = rows.map(({ sign, parts }) => paintRow(sign, sign + parts.join(''), palette));
-      yield `${[palette.cyan(`@@ ${title} @@`), ...lines].join('\n')}\n`;
+      const [{ place, remark, rows }] = hunksOf({ changes: [change] }, Infinity);
+      const lines = rows
+        .filter(({ sign }) => sign !== '⋮')
+        .map((row) => paint(row.sign, [{ text: row.sign + textOfRow(row) }], palette));
+      yield `${[palette.cyan(`@@ ${remark} ${place} @@`), ...lines].join('\n')}\n`;
     }
   }
 }
@@ -51,7 +52,7 @@ const REPORTS: Record<string, (diff: PackageDiff, presentation: Presentation) =>
   unified,
   json: jsonParts,
   markdown: formatMarkdown,
-  html: (diff, { names }) => pageOf(names.join(' → '), packageSection(diff, 'c', 1000)),
+  html: (diff, { names }) => pageOf(names.join(' → '), listedSection(diff, 'c', { changes: 1000, foldedBytes: 0 })),
 };
 
 /** `format` is one that two documents have. Those that packages lack are patches. */

@@ -2,7 +2,7 @@ import { Diff } from '../diff/diff';
 import { writeDiffgram, type DiffgramOptions } from '../patch/diffgram/write';
 import { writeXmlPatch } from '../patch/rfc5261/write';
 import { formatHtml } from '../report/html/page';
-import { sectionOf, type Budget, type Section } from '../report/html/section';
+import { listedSection, sectionOf, type Budget, type Section } from '../report/html/section';
 import { formatJson } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
 import type { Presentation } from '../report/palette';
@@ -42,4 +42,4 @@ export const joinedOutput = (output: Output): string => (typeof output === 'stri
 
 /** The part of an HTML page that shows one diff. `id` starts the ids of its elements. */
 export const htmlSectionOf = (diff: AnyDiff, names: readonly string[], id: string, budget: Budget): Section =>
-  diff instanceof Diff ? sectionOf(diff, names, id, budget) : diff.section(id, budget.changes);
+  diff instanceof Diff ? sectionOf(diff, names, id, budget) : listedSection(diff, id, budget);

@@ -1,6 +1,6 @@
 import type { Conflict } from '../merge/conflict';
 import { printable } from '../util/text';
-import { visible } from './visible';
+import { visible } from '../view/visible';
 
 function causeOf({ kind, ours }: Conflict): string {
   if (kind === 'remove') return ours ? 'theirs removed what ours changed' : 'ours removed what theirs changed';

@@ -1,7 +1,7 @@
 // The text report's rows in two columns, with all of it wrapped to the width of a terminal.
+import { facingRows, textOfRow, type Part, type Row } from '../view/rows';
 import type { Layout, Palette } from './palette';
-import { markedText, paintRow } from './text';
-import type { Row } from './values/rows';
+import { numbersOf, numberWidth, paint, printedParts } from './text';
 
 /** Narrower than this, a column would have no room beside its sign. */
 const NARROWEST = 30;
@@ -21,18 +21,18 @@ export function sideBySide(columns: number, widthOf: (text: string) => number): 
       : [...text];
 
   /** Breaks parts into lines, after a space where there is one in the line's second half. */
-  function broken(parts: readonly string[], width: number): { parts: string[]; used: number }[] {
-    const chars = parts.flatMap((part, at) => charactersOf(part).map((text) => ({ text, marked: at % 2 })));
+  function broken(parts: readonly Part[], width: number): { parts: Part[]; used: number }[] {
+    const chars = parts.flatMap(({ text, mark }) => charactersOf(text).map((char) => ({ text: char, mark })));
     const lines = [];
     for (let from = 0; from < chars.length || lines.length === 0;) {
       let [to, used, afterSpace] = [from, 0, 0];
       while (to < chars.length && (used += measure(chars[to].text)) <= width)
         if (chars[to++].text === ' ' && 2 * used > width) afterSpace = to;
       if (to < chars.length) to = afterSpace || Math.max(to, from + 1);
-      const line = { parts: [''], used: 0 };
-      for (const { text, marked } of chars.slice(from, to)) {
-        if ((line.parts.length - 1) % 2 !== marked) line.parts.push('');
-        line.parts[line.parts.length - 1] += text;
+      const line = { parts: [] as { text: string; mark: Part['mark'] }[], used: 0 };
+      for (const { text, mark } of chars.slice(from, to)) {
+        if (line.parts.length === 0 || line.parts.at(-1)!.mark !== mark) line.parts.push({ text: '', mark });
+        line.parts.at(-1)!.text += text;
         line.used += measure(text);
       }
       lines.push(line);
@@ -41,41 +41,47 @@ export function sideBySide(columns: number, widthOf: (text: string) => number): 
     return lines;
   }
 
-  /** The lines of one column, each as wide as the column. Brackets take room, and colour does not. */
-  function cell(row: Row | undefined, width: number, palette: Palette): string[] {
-    if (!row) return [];
-    const { sign } = row;
-    return broken(palette.mark ? row.parts : [markedText(row, palette)], width - 2).map(
-      ({ parts, used }, at) =>
-        paintRow(sign, `${at === 0 ? sign : ' '} ${markedText({ sign, parts }, palette)}`, palette) +
-        ' '.repeat(Math.max(0, width - 2 - used)),
-    );
+  /** The lines of a row in a column, each as wide as the column. `indent` spaces are left out of its start. */
+  function cell(row: Row, number: string, indent: number, width: number, palette: Palette): string[] {
+    const [first = { text: '' }, ...rest] = printedParts(row, palette);
+    const parts = [{ ...first, text: first.text.replace(new RegExp(`^ {0,${indent}}`), '') }, ...rest];
+    const room = width - number.length - ' - '.length;
+    return broken(parts, room).map(({ parts: shown, used }, at) => {
+      const start = at === 0 ? `${palette.dim(number)} ` : ' '.repeat(number.length + 1);
+      return (
+        start +
+        paint(row.sign, [{ text: `${at === 0 ? row.sign : ' '} ` }, ...shown], palette) +
+        ' '.repeat(Math.max(0, room - used))
+      );
+    });
   }
 
   return {
-    rows(rows, indent, palette) {
-      const width = (total - indent.length - ' │ '.length) >> 1;
-      const lines: string[] = [];
-      const level = (left: Row | undefined, right: Row | undefined): void => {
-        const [first, second] = [cell(left, width, palette), cell(right, width, palette)];
-        for (let at = 0; at < first.length || at < second.length; at++)
-          lines.push(`${indent}${first[at] ?? ' '.repeat(width)} ${palette.dim('│')} ${second[at] ?? ''}`.trimEnd());
-      };
-      for (let at = 0; at < rows.length;) {
-        const run = (sign: Row['sign']): Row[] => {
-          const from = at;
-          while (rows[at]?.sign === sign) at++;
-          return rows.slice(from, at);
-        };
-        const [removed, added] = [run('-'), run('+')];
-        for (let row = 0; row < removed.length || row < added.length; row++) level(removed[row], added[row]);
-        if (removed.length + added.length === 0) level(rows[at], rows[at++]);
-      }
-      return lines;
+    rows(rows, palette) {
+      const [width, digits] = [(total - ' │'.length) >> 1, numberWidth(rows)];
+      // Half a screen has no room for the indentation that all rows share.
+      const indent = rows.reduce(
+        (least, row) => (row.sign === '⋮' ? least : Math.min(least, textOfRow(row).search(/\S/) >>> 0)),
+        1000,
+      );
+      const numbered = (number: number | undefined): string => `${number ?? ''}`.padStart(digits);
+      // Where one file has nothing to show, the other gets the whole width.
+      const isOneSided = !rows.some(({ sign }) => sign === '-') || !rows.some(({ sign }) => sign === '+');
+      const across = (row: Row): string[] =>
+        cell(row, numbersOf(row, digits), indent, total, palette).map((line) => line.trimEnd());
+      if (isOneSided) return rows.flatMap(across);
+      return facingRows(rows).flatMap(([left, right]) => {
+        if (right?.sign === '⋮' || right?.sign === '~') return across(right);
+        const [first, second] = [
+          left && cell(left, numbered(left.old), indent, width, palette),
+          right && cell(right, numbered(right.new), indent, width, palette),
+        ];
+        const height = Math.max(first?.length ?? 0, second?.length ?? 0);
+        return Array.from({ length: height }, (_, at) =>
+          `${first?.[at] ?? ' '.repeat(width)} ${palette.dim('│')}${second?.[at] ?? ''}`.trimEnd(),
+        );
+      });
     },
-    wrap(text) {
-      const indent = ' '.repeat(text.search(/[^ ]|$/));
-      return broken([text.slice(indent.length)], total - indent.length).map(({ parts }) => indent + parts[0]);
-    },
+    wrap: (text) => broken([{ text }], total).map(({ parts }) => parts[0]?.text ?? ''),
   };
 }

@@ -1,10 +1,9 @@
 // How many changes there are, and where.
 import { Counts } from '../diff/changes/counts';
+import { describeCounts, mainPlace, tallyOf, withoutPredicates } from '../diff/changes/wording';
 import type { Diff } from '../diff/diff';
 import { cached } from '../util/collections';
-import { describeCounts, mainPlace, tallyOf } from './entries/entry';
-import { withoutPredicates } from './entries/steps';
-import { visible } from './visible';
+import { visible } from '../view/visible';
 
 /** The counts come first, so that they line up however wide the characters of the names are. */
 export function statLines(rows: readonly (readonly [counts: string, name: string])[]): string {

@@ -1,67 +1,78 @@
+// Paints the view as text.
+import { describeCounts } from '../diff/changes/wording';
 import { printable } from '../util/text';
-import { remainderOf, type Abridged } from './entries/abridge';
-import { CONTEXT, entriesOf } from './entries/entries';
-import { describeCounts, type Entry } from './entries/entry';
-import { countsOf, type Subject } from './entries/findings';
-import { hintsFor } from './hints/hints';
+import { remainderOf, type Abridged } from '../view/abridge';
+import { hunksOf } from '../view/hunks';
+import { countsOf, type Hunk, type Part, type Row, type Sign } from '../view/rows';
+import { hintsFor, type Hinted } from './hints/hints';
 import { asFlags, describeHints, shellWord } from './hints/spelling';
-import type { Layout, Palette, Presentation } from './palette';
-import type { Row } from './values/rows';
+import type { Layout, Look, Palette, Presentation } from './palette';
 
 const BRACKETS = { '-': ['[-', '-]'], '+': ['{+', '+}'] };
 
-/** A row's parts, with the marked ones in colour, or else in brackets. */
-export const markedText = ({ sign, parts }: Row, { mark }: Palette): string =>
-  parts
-    .map((part, at) => (at % 2 === 0 || part === '' ? part : (mark?.(part) ?? BRACKETS[sign as '-' | '+'].join(part))))
-    .join('');
+/** The parts of a row as they are printed. Without colour, marks get brackets where they are hard to find. */
+export const printedParts = ({ parts, isSubtle }: Row, { mark }: Palette): readonly Part[] =>
+  mark
+    ? parts
+    : parts.map((part) => (part.mark && isSubtle ? { ...part, text: BRACKETS[part.mark].join(part.text) } : part));
 
-export const paintRow = (sign: Row['sign'], text: string, palette: Palette): string =>
-  sign === ' ' ? text : { '-': palette.red, '+': palette.green, '@': palette.cyan }[sign](text);
+/** Some parts of a row, in its colour. */
+export function paint(sign: Sign, parts: readonly Part[], palette: Palette): string {
+  const { red, green, magenta, dim, mark: highlight = (text: string): string => text } = palette;
+  const colours: Partial<Record<Sign, (text: string) => string>> = { '-': red, '+': green, '>': magenta, '⋮': dim };
+  const inRow = ({ text, mark }: Part): string =>
+    !mark ? text : sign === '~' ? colours[mark]!(highlight(text)) : highlight(text);
+  const text = parts.map(inRow).join('');
+  return colours[sign]?.(text) ?? text;
+}
 
-/** Removed lines above added ones. Lines are left for the terminal to wrap. */
+/** How wide the columns of line numbers are: 0 if the rows have none. */
+export function numberWidth(rows: readonly Row[]): number {
+  const highest = rows.reduce((most, row) => Math.max(most, row.old ?? 0, row.new ?? 0), 0);
+  return highest && Math.max(4, String(highest).length + 1);
+}
+
+export const numbersOf = (row: Row, width: number): string =>
+  `${row.old ?? ''}`.padStart(width) + `${row.new ?? ''}`.padStart(width);
+
+/** Removed lines above added ones. Long lines are left for the terminal to wrap. */
 const ONE_COLUMN: Layout = {
-  rows: (rows, indent, palette) =>
-    rows.map((row) => paintRow(row.sign, `${indent}${row.sign} ${markedText(row, palette)}`, palette)),
+  rows(rows, palette) {
+    const width = numberWidth(rows);
+    return rows.map((row) => {
+      const parts = printedParts(row, palette);
+      const sign = { text: parts.some(({ text }) => text) ? `${row.sign} ` : row.sign.trim() };
+      return `${palette.dim(numbersOf(row, width))}  ${paint(row.sign, [sign, ...parts], palette)}`.replace(
+        / +$/,
+        sign.text ? '$&' : '',
+      );
+    });
+  },
   wrap: (text) => [text],
 };
 
-export function describeEntry(entry: Entry, presentation: Presentation, indent = ''): string {
-  const { palette, names, layout = ONE_COLUMN } = presentation;
-  // A heading has named the files for the entries under it.
-  const places = entry.lines.flatMap((line, side) =>
-    !line ? [] : indent || entry.part !== undefined ? line : `${printable(names[side])}:${line}`,
-  );
-  const start = entry.part === undefined ? indent && 'line ' : printable(entry.part) + (places.length > 0 ? ':' : '');
-  const where = start + places.join(' → ');
-  const title = indent + entry.title;
-  const fits = layout.wrap(`${title}  ${where}`).length === 1;
-  const inner = `${indent}  `;
-  const lines = [
-    fits
-      ? `${palette.bold(title)}  ${palette.dim(where)}`
-      : [
-          layout.wrap(title).map((line) => palette.bold(line)),
-          layout.wrap(inner + where).map((line) => palette.dim(line)),
-        ].flat(),
-    layout.rows(entry.rows, inner, palette),
-    entry.notes.flatMap((note) => layout.wrap(inner + note)),
-  ];
-  const members = entry.members?.map((member) => describeEntry(member, presentation, inner)) ?? [];
-  return `${lines.flat().join('\n')}\n${members.join('')}`;
+export function describeHunk({ place, remark, part, rows }: Hunk, { palette, layout = ONE_COLUMN }: Look): string {
+  const heading = `@@ ${part === undefined ? '' : `${printable(part)}  `}${place}${remark && `  ${remark}`}`;
+  return `${[...layout.wrap(heading).map((line) => palette.cyan(line)), ...layout.rows(rows, palette)].join('\n')}\n`;
 }
+
+export const describeNames = ({ palette, names }: Presentation): string =>
+  `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;
 
 /** How to see all of a report that was shortened. */
 export const seeAll = (names: readonly string[]): string =>
   printable(`To see all of it, run xmldiff ${names.map(shellWord).join(' ')} with the same options.`);
 
-export const describeAbridged = (abridged: Abridged, presentation: Presentation, wayOut: string): string =>
-  abridged.entries.map((entry) => `${describeEntry(entry, presentation)}\n`).join('') + remainderOf(abridged, wayOut);
+export const describeAbridged = (abridged: Abridged, look: Look, wayOut: string): string =>
+  `${abridged.hunks.map((hunk) => describeHunk(hunk, look)).join('')}\n${remainderOf(abridged, wayOut)}`;
 
 /** The report for a person, in parts. It leaves out no change. Equal documents give none. */
-export function* formatText(subject: Subject, presentation: Presentation): Generator<string> {
-  for (const entry of entriesOf(subject, presentation.context ?? CONTEXT))
-    yield `${describeEntry(entry, presentation)}\n`;
+export function* formatText(subject: Hinted, presentation: Presentation): Generator<string> {
+  let names = describeNames(presentation);
+  for (const hunk of hunksOf(subject, presentation.context)) {
+    yield names + describeHunk(hunk, presentation);
+    names = '';
+  }
   const counts = countsOf(subject);
-  if (counts.total > 0) yield `${describeCounts(counts)}\n${describeHints(hintsFor(subject), asFlags)}`;
+  if (counts.total > 0) yield `\n${describeCounts(counts)}\n${describeHints(hintsFor(subject), asFlags)}`;
 }

@@ -3,9 +3,10 @@ import type { Diff } from '../diff/diff';
 import { editsByHash, inHunks } from '../util/edits';
 import { Lines } from '../util/lines';
 import { printable } from '../util/text';
+import { CONTEXT } from '../view/hunks';
 import { secondAsItCounts } from './as-it-counts';
-import { CONTEXT } from './entries/entries';
 import type { Presentation } from './palette';
+import { describeNames } from './text';
 
 function* printed(
   lines: Lines,
@@ -25,7 +26,7 @@ function* printed(
 export function* formatUnified(diff: Diff, { palette, names, context = CONTEXT }: Presentation): Generator<string> {
   if (diff.equal) return;
   const [a, b] = [diff.a, secondAsItCounts(diff)].map((normal) => new Lines(normalForm(normal)));
-  yield `${palette.bold(`--- ${printable(names[0])}`)}\n${palette.bold(`+++ ${printable(names[1])}`)}\n`;
+  yield describeNames({ palette, names });
   const range = (from: number, to: number): string => `${to > from ? from + 1 : from},${to - from}`;
   const edits = editsByHash(a.hashes, b.hashes, (inA, inB) => a.equals(inA, b, inB));
   for (const hunk of inHunks(edits, 2 * context)) {

@@ -1,22 +1,20 @@
 import { textOf } from '#platform';
 import { normalForm } from '../compare/normal-form';
 import { unusedRules } from '../compare/rule-use';
+import { describeCounts } from '../diff/changes/wording';
 import type { Compared } from '../pair/compare';
 import { secondAsItCounts } from '../report/as-it-counts';
-import { abridge } from '../report/entries/abridge';
-import { CONTEXT } from '../report/entries/entries';
-import { describeCounts } from '../report/entries/entry';
-import { countsOf } from '../report/entries/findings';
 import { hintsFor } from '../report/hints/hints';
 import { asCode, describeHints } from '../report/hints/spelling';
 import type { Palette } from '../report/palette';
 import { describeAbridged } from '../report/text';
-import { visible } from '../report/visible';
 import { shorten } from '../util/text';
+import { abridge } from '../view/abridge';
+import { countsOf } from '../view/rows';
+import { visible } from '../view/visible';
 import type { Tree } from '../xml/tree';
 
-const MOST_ENTRIES = 10;
-const MOST_ROWS = 20;
+const ROOM = { hunks: 10, rows: 100, run: 20 };
 const SEE_ALL = 'To see all of it, print formatDiff(diffXml(expected, received, options)).';
 const LONGEST_EXCERPT = 100;
 
@@ -47,11 +45,7 @@ export class Comparison {
   readonly equal: boolean;
   private lazySides?: Sides;
 
-  /** `name` is what messages call the expected input. */
-  constructor(
-    readonly compared: Compared,
-    private readonly name: string,
-  ) {
+  constructor(readonly compared: Compared) {
     this.equal = compared.equal;
   }
 
@@ -66,23 +60,20 @@ export class Comparison {
   }
 
   /** Why the result is what it is. In the palette, red is for what was expected and green for what was received. */
-  explain(
-    palette: Palette,
-    excerpts: readonly string[] | undefined = this.compared.documents?.map(({ tree }) => excerptOf(tree)),
-  ): string {
-    if (!excerpts)
-      return this.equal ? 'The packages are equal.' : this.describeChanges(palette, this.compared.warnings);
-    const head =
-      `Expected: ${this.equal ? 'not ' : ''}${palette.red(excerpts[0])}\n` +
-      `Received: ${this.equal ? '    ' : ''}${palette.green(excerpts[1])}`;
-    return this.equal ? head : `${head}\n\n${this.describeChanges(palette, [])}`;
+  explain(palette: Palette, excerpts?: readonly string[]): string {
+    const { documents, warnings } = this.compared;
+    if (!this.equal) return this.describeChanges(palette, documents ? [] : warnings);
+    const [expected, received] = excerpts ?? documents?.map(({ tree }) => excerptOf(tree)) ?? [];
+    return documents
+      ? `Expected: not ${palette.red(expected)}\nReceived:     ${palette.green(received)}`
+      : 'The packages are equal.';
   }
 
   /** The first changes, their count, the hints and the warnings. */
   private describeChanges(palette: Palette, warnings: readonly string[]): string {
     const { diff, uses } = this.compared;
-    const abridged = abridge(diff, CONTEXT, MOST_ENTRIES, MOST_ROWS);
-    const changes = describeAbridged(abridged, { palette, names: [this.name, NAMES[1]] }, SEE_ALL);
+    const abridged = abridge(diff, undefined, ROOM);
+    const changes = describeAbridged(abridged, { palette }, SEE_ALL);
     const summary = `${describeCounts(countsOf(diff))}\n${describeHints(hintsFor(diff), asCode)}`;
     const isUntagged =
       diff.matching && diff.firstChanges.some(({ before }) => MATCHER_AS_TEXT.test(before?.value ?? ''));

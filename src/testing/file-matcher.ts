@@ -99,10 +99,7 @@ export function toMatchXmlFile(
     countSnapshot(this, 'added');
     return written;
   }
-  const verdict = new Comparison(
-    compareInputs([stored.content, received as XmlInput], [name, NAMES[1]], settings),
-    name,
-  );
+  const verdict = new Comparison(compareInputs([stored.content, received as XmlInput], [name, NAMES[1]], settings));
   if (!verdict.equal && mode === 'all') {
     writeFile(path, updatedFirst(verdict.compared.diff), { gzipped: stored.gzipped });
     countSnapshot(this, 'updated');

@@ -27,10 +27,7 @@ function compareWhole(
   received: unknown,
   settings: Settings,
 ): MatcherResult {
-  const comparison = new Comparison(
-    compareInputs([expected, received as XmlInput], NAMES, settings, context),
-    NAMES[0],
-  );
+  const comparison = new Comparison(compareInputs([expected, received as XmlInput], NAMES, settings, context));
   const [a, b] = comparison.compared.documents ?? [];
   const note = (): string => (a && b ? partNote(a.tree, b.tree) : '');
   return resultOf(context, comparison, (report) => headline(context, name, 'expected') + report + note());
@@ -55,7 +52,7 @@ export const documentMatchers = {
     const verdict = found.comparison.equal ? 'The part matches' : 'No element matches the part. The nearest is';
     return resultOf(
       this,
-      new Comparison(found.comparison, NAMES[0]),
+      new Comparison(found.comparison),
       (report) => `${head()}${verdict} ${placeOf(whole, found.element)}.\n\n${report}`,
       [excerptOf(wanted), excerptOf(whole, found.element)],
     );

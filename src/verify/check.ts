@@ -1,15 +1,13 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { RuleUse } from '../compare/rule-use';
+import { tallyOf, type Tally } from '../diff/changes/wording';
 import { settingsUnder, type Config } from '../files/config';
 import { ioError, readFile, type Stored } from '../files/read';
 import { writeFile } from '../files/write';
 import { areCopies, checkReadable, compareNamed, documentOf, type AnyDiff } from '../pair/compare';
 import { htmlSectionOf } from '../pair/formats';
 import { updatedFirst } from '../pair/update';
-import { abridge, type Abridged } from '../report/entries/abridge';
-import { tallyOf, type Tally } from '../report/entries/entry';
-import { countsOf } from '../report/entries/findings';
 import { formatWarnings } from '../report/hints/formats';
 import { hintsFor } from '../report/hints/hints';
 import { asFlags, describeHints } from '../report/hints/spelling';
@@ -18,6 +16,8 @@ import type { Settings } from '../rules/options';
 import { validationUnder, type Violation } from '../rules/validation';
 import { XmlError, type XmlErrorCode } from '../util/error';
 import { printable } from '../util/text';
+import { abridge, type Abridged } from '../view/abridge';
+import { countsOf } from '../view/rows';
 import type { Tree } from '../xml/tree';
 import type { Entry } from './listing';
 import { spool, type Spooled } from './spool';
@@ -35,13 +35,13 @@ export interface VerifyRun {
   readonly html: boolean;
   /** Where changes may wait, if there is to be a JSON report. */
   readonly spool?: string;
-  /** The lines of context, if a report is to show the changes as text. */
+  /** Whether a report is to show the changes as text, and with how many lines of context if not the default. */
+  readonly text: boolean;
   readonly context?: number;
 }
 
-/** A report for people shows this many entries of a file, and this many lines of each. */
-const MOST_ENTRIES = 20;
-const MOST_ROWS = 40;
+/** How much of a file's changes a report for people shows. */
+const ROOM = { hunks: 20, rows: 300, run: 40 };
 /** How much of each file the HTML report shows. */
 const PAGE_BUDGET = { changes: 100, foldedBytes: 30_000 };
 
@@ -167,8 +167,8 @@ class FileCheck {
       ? spool(diff.matching ? diff.eachChange() : diff.changes, run.spool, `${this.index}`)
       : undefined;
     const text = !run.update &&
-      run.context !== undefined && {
-        abridged: abridge(diff, run.context, MOST_ENTRIES, MOST_ROWS),
+      run.text && {
+        abridged: abridge(diff, run.context, ROOM),
         hints: describeHints(hintsFor(diff), asFlags),
       };
     return { status: run.update ? 'updated' : 'different', tally: tallyOf(countsOf(diff)), changes, section, ...text };

@@ -1,4 +1,4 @@
-import { describeTally } from '../report/entries/entry';
+import { describeTally } from '../diff/changes/wording';
 import { changesBlock, codeBlock, codeSpan, LARGEST_MARKDOWN } from '../report/markdown';
 import { plural } from '../util/text';
 import { detailsOf, namesOf, summaryOf, type Outcome } from './outcome';

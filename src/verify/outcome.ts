@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { describeTally } from '../report/entries/entry';
+import { describeTally } from '../diff/changes/wording';
 import { NO_COLORS, type Look } from '../report/palette';
-import { describeAbridged, seeAll } from '../report/text';
+import { describeAbridged, describeNames, seeAll } from '../report/text';
 import { describeViolations } from '../rules/validation';
 import { compareCodePoints, grouped, plural, printable } from '../util/text';
 import { STATUSES, type FileResult, type Status } from './check';
@@ -39,7 +39,7 @@ export function detailsOf(outcome: Outcome, file: FileResult, look: Look = { pal
     return `${printable(names[1])} is not there. If that is meant, pass --update --prune.\n`;
   if (file.status === 'unexpected') return `${printable(names[0])} is not there. To add it, pass --update.\n`;
   if (!file.abridged) return '';
-  return `${describeAbridged(file.abridged, { ...look, names }, seeAll(names))}${describeTally(file.tally!)}\n${file.hints}`;
+  return `${describeNames({ ...look, names })}${describeAbridged(file.abridged, look, seeAll(names))}${describeTally(file.tally!)}\n${file.hints}`;
 }
 
 /** Each extension once, such as `.png` or `.tar.gz`. An empty one stands for names without any. */

@@ -1,11 +1,11 @@
 import { relative } from 'node:path';
 import { withSlashes } from '../files/read';
-import { remainderOf } from '../report/entries/abridge';
 import { toJson } from '../report/json';
 import { NO_COLORS, type Look } from '../report/palette';
 import { statLines } from '../report/stat';
-import { describeEntry, seeAll } from '../report/text';
+import { describeHunk, seeAll } from '../report/text';
 import { plural, printable } from '../util/text';
+import { remainderOf } from '../view/abridge';
 import { attributeMarkup, escapeText } from '../xml/markup';
 import { STATUSES } from './check';
 import { htmlReport } from './html';
@@ -130,24 +130,19 @@ function github(outcome: Outcome): string {
       return [
         annotation(error?.file ?? names[Number(status === 'unexpected')], error, status, detailsOf(outcome, file)),
       ];
-    // What stands under a heading gets an annotation of its own, on its own line.
-    const entries = abridged.entries.flatMap(
-      (entry) =>
-        entry.members?.map((member) => ({
-          ...entry,
-          lines: member.lines,
-          changes: member.changes,
-          members: [member],
-        })) ?? entry,
-    );
-    return entries.map((entry, at, { length }) => {
-      const side = Number(!entry.lines[0] && entry.part === undefined);
-      const [line, place] = [entry.lines[side], entry.changes[0][side ? 'after' : 'before']];
-      const more = at === length - 1 ? remainderOf(abridged, seeAll(names)) : '';
-      const message = describeEntry(entry, { palette: NO_COLORS, names }) + more;
+    return abridged.hunks.map((hunk, at, { length }) => {
+      const { first, part, rows } = hunk;
+      const [side, place] = first.before && first.kind !== 'wrap' ? [0, first.before] : [1, first.after!];
+      const line = rows.find(({ sign }) => sign === '-+'[side])?.[side ? 'new' : 'old'] ?? place.line;
+      const message =
+        describeHunk(hunk, { palette: NO_COLORS }) + (at === length - 1 ? remainderOf(abridged, seeAll(names)) : '');
       // A line of a part is none of the package's file.
-      const position = entry.part !== undefined ? undefined : place?.line === line ? place : { line };
-      return annotation(names[side], position, status, message);
+      return annotation(
+        names[side],
+        part !== undefined ? undefined : place.line === line ? place : { line },
+        status,
+        message,
+      );
     });
   });
   // The files take turns, so that one with many changes cannot hide the others.

@@ -2,14 +2,24 @@ import { TOLERANCES } from '../../rules/options';
 import { isWithin } from '../../util/decimal';
 import type { NormalTree } from '../normal-tree';
 
-/** Whether two values differ only in numbers, and those by no more than a tolerance that holds in both documents. */
-export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
+/** Tells whether two numbers in a pair of values differ by no more than a tolerance that holds in both documents. */
+export function nearnessOf(
+  a: NormalTree,
+  x: number,
+  b: NormalTree,
+  y: number,
+): ((p: string, q: string) => boolean) | undefined {
   const [absolute, relative] = TOLERANCES.map((option) =>
     Math.min(a.rules.valueAt(option, x) as number, b.rules.valueAt(option, y) as number),
   );
-  if (Number.isNaN(absolute) && Number.isNaN(relative)) return false;
-  const isNear = (p: string, q: string): boolean =>
-    (absolute >= 0 && isWithin(p, q, absolute)) || (relative >= 0 && isWithin(p, q, relative, true));
+  if (Number.isNaN(absolute) && Number.isNaN(relative)) return undefined;
+  return (p, q) => (absolute >= 0 && isWithin(p, q, absolute)) || (relative >= 0 && isWithin(p, q, relative, true));
+}
+
+/** Whether two values differ only in numbers, and those within the tolerance. */
+export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
+  const isNear = nearnessOf(a, x, b, y);
+  if (!isNear) return false;
   const split = a.speller.partsOf(x);
   if (!split || split !== b.speller.partsOf(y)) return isNear(a.value(x), b.value(y));
   const [first, second] = [a.speller.spell(x), b.speller.spell(y)];

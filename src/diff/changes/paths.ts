@@ -64,15 +64,19 @@ export class Paths {
     return this.siblings.select(this.tree.parent(node), { ...test, uri });
   }
 
-  private step(node: number): string {
+  /** The last step of a node's path. */
+  step(node: number): string {
     const { tree } = this;
     const kind = tree.kind(node);
     if (kind === Kind.Doctype) return 'doctype()';
     if (kind === Kind.Declaration) return 'xml-declaration()';
     if (isAttributeKind(kind)) return this.attributeStep(node);
-    const keyed = kind === Kind.Element ? this.keyedStep(node) : '';
-    if (keyed) return keyed;
-    const test = kind === Kind.Element ? this.nameTest(node) : kindTest(testFor(tree, node))!;
+    return (kind === Kind.Element && this.keyedStep(node)) || this.positionalStep(node);
+  }
+
+  positionalStep(node: number): string {
+    const { tree } = this;
+    const test = tree.isElement(node) ? this.nameTest(node) : kindTest(testFor(tree, node))!;
     const place = this.placeOf(node);
     return place === 0 ? test : `${test}[${place}]`;
   }

@@ -1,9 +1,12 @@
 import type { Diff } from '../../diff/diff';
-import type { Subject } from '../entries/findings';
+import type { Listed } from '../../view/rows';
 import { presetHint } from './formats';
 import { valueHints } from './rules';
 import type { Hint } from './spelling';
 import { switchHint } from './switches';
+
+/** A diff, or a list of changes that may bring its own hints. */
+export type Hinted = Diff | (Listed & { hints?(): Hint[] });
 
 /** More would bury the summary. */
 const MOST_HINTS = 3;
@@ -15,7 +18,7 @@ function placeholderHint({ a, firstChanges }: Diff): Hint | undefined {
 }
 
 /** The options that would set aside changes which are likely not to matter. */
-export function hintsFor(diff: Subject): Hint[] {
+export function hintsFor(diff: Hinted): Hint[] {
   if (!diff.matching) return diff.hints?.() ?? [];
   if (diff.equal) return [];
   const hints = [placeholderHint(diff), presetHint(diff), switchHint(diff), ...valueHints(diff)];

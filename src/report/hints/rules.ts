@@ -1,5 +1,6 @@
 // Suggests a rule for a path at which all changes are of one harmless sort.
 import type { Change } from '../../diff/changes/change';
+import { withoutPredicates } from '../../diff/changes/wording';
 import type { Diff } from '../../diff/diff';
 import { anyRule } from '../../rules/traits';
 import type { ValueType } from '../../rules/types/index';
@@ -7,7 +8,6 @@ import { cached } from '../../util/collections';
 import { spellDateTime } from '../../util/date-time';
 import { isNumber, isWithin } from '../../util/decimal';
 import { compareCodePoints, grouped, plural, squeeze } from '../../util/text';
-import { withoutPredicates } from '../entries/steps';
 import type { Hint } from './spelling';
 
 type Pair = readonly [before: string, after: string];

@@ -6,8 +6,8 @@ import type { Diff } from '../../diff/diff';
 import { recognize } from '../../rules/formats/index';
 import { anyRule } from '../../rules/traits';
 import { hasLineBreak } from '../../util/text';
-import { wordEdits } from '../values/words';
-import { withoutWrapping } from '../values/wrapping';
+import { wordEdits } from '../../view/words';
+import { withoutWrapping } from '../../view/wrapping';
 
 /** The namespaces of drawings, pages, layouts, programs and schemas, in which order is meaning. */
 const ORDERED = /w3\.org\/.*(svg|xhtml|XSL|XMLSchema$|MathML)|android|docbook|tei-c|xaml|openxmlformats|opendocument/;

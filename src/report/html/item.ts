@@ -1,47 +1,51 @@
 // One change in the page's list.
 import type { Change } from '../../diff/changes/change';
-import type { Diff } from '../../diff/diff';
+import { mainPlace, VERBS } from '../../diff/changes/wording';
 import { shorten } from '../../util/text';
-import { mainPlace, VERBS } from '../entries/entry';
-import { findingOf } from '../entries/findings';
-import { stepsOf } from '../entries/steps';
-import type { Row } from '../values/rows';
+import type { Row } from '../../view/rows';
 import { html } from './escape';
 
-const LONGEST_PATH = 400;
 /** The list shows about this many characters of a value, and this many of them before its first edit. */
-const LONGEST_VALUE = 80;
-const LEAD = 12;
-
-/** A path that can break after each step, with its last step in bold. */
-function pathMarkup(path: string): string {
-  const steps = path.length > LONGEST_PATH ? [`…${path.slice(-LONGEST_PATH)}`] : stepsOf(path);
-  const named = steps.at(-1)!.startsWith('/text()') ? 2 : 1;
-  return `${steps.slice(0, -named).map(html).join('<wbr>')}<wbr><strong>${steps.slice(-named).map(html).join('<wbr>')}</strong>`;
-}
+const [LONGEST_VALUE, LEAD] = [80, 12];
+const LONGEST_PATH = 1600;
 
 function valueMarkup({ sign, parts }: Row): string {
-  const tag = sign === '-' ? 'del' : 'ins';
   let [markup, room] = ['', LONGEST_VALUE];
-  for (const [at, part] of parts.entries()) {
-    const lead = at === 0 ? part.trimStart() : part;
-    const text = at === 0 && parts.length > 1 && lead.length > LEAD ? `…${[...lead].slice(-LEAD).join('')}` : lead;
-    if (room > 0 && text) markup += at % 2 ? `<mark>${html(shorten(text, room))}</mark>` : html(shorten(text, room));
-    room -= text.length;
+  const first = Math.max(
+    0,
+    parts.findIndex(({ mark }) => mark),
+  );
+  const lead = [
+    ...parts
+      .slice(0, first)
+      .map(({ text }) => text)
+      .join('')
+      .trimStart(),
+  ];
+  for (const { text, mark } of [
+    { text: lead.length > LEAD ? `…${lead.slice(-LEAD).join('')}` : lead.join(''), mark: undefined },
+    ...parts.slice(first),
+  ]) {
+    const shown = room > 0 ? html(shorten(markup ? text : text.trimStart(), room)) : '';
+    markup += mark && shown ? `<mark>${shown}</mark>` : shown;
+    room -= markup ? text.trimStart().length : 0;
   }
-  return sign === ' ' ? `<samp>${markup}</samp>` : `<samp class=${tag}>${sign === '-' ? '−' : '+'} ${markup}</samp>`;
+  return sign === '-' ? `<samp class=del>− ${markup}</samp>` : `<samp class=ins>${sign} ${markup}</samp>`;
 }
 
-/** The first row of each sign. */
-export const valuesMarkup = (rows: readonly Row[]): string =>
-  ['-', '+', ' ']
-    .flatMap((sign) => rows.find((row) => row.sign === sign) ?? [])
-    .map(valueMarkup)
-    .join('');
-
-export function listItem(diff: Diff, change: Change, target: string): string {
-  const { kind } = change;
-  const { path } = mainPlace(change);
-  const { lines, rows } = findingOf(diff, change).body(0);
-  return `<li data-kind=${kind} data-path="${html(shorten(path, 4 * LONGEST_PATH))}"><a href=#${target}><em class=${kind}>${VERBS[kind]}</em><small>line ${lines.filter(Boolean).join(' → ')}</small><span>${pathMarkup(path)}</span>${valuesMarkup(rows)}</a></li>\n`;
+/** `rows` are those that show the change, and `place` is a short name for where it is. */
+export function listItem(change: Change, place: string, rows: readonly Row[], target: string): string {
+  const { kind, part = '', label = '' } = change;
+  const shown = ['-', '+', '~'].flatMap(
+    (sign) =>
+      rows.find((row) => row.sign === sign && (row.parts.some(({ mark }) => mark) || rows.length === 1)) ??
+      rows.find((row) => row.sign === sign) ??
+      [],
+  );
+  const lines = [
+    shown.find((row) => row.old)?.old ?? change.before?.line,
+    shown.find((row) => row.new)?.new ?? change.after?.line,
+  ].filter(Boolean);
+  const searched = shorten(`${part} ${label} ${mainPlace(change).path}`.trim(), LONGEST_PATH);
+  return `<li data-kind=${kind} data-path="${html(searched)}"><a href=#${target}><em class=${kind}>${VERBS[kind]}</em><small>${part ? '' : `line ${lines.join(' → ')}`}</small><span>${html(place).replaceAll('/', '<wbr>/')}</span>${shown.map(valueMarkup).join('')}</a></li>\n`;
 }

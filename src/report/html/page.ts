@@ -1,7 +1,7 @@
 import { sha256, utf8Of } from '#platform';
 import type { Change } from '../../diff/changes/change';
+import { VERBS } from '../../diff/changes/wording';
 import type { Diff } from '../../diff/diff';
-import { VERBS } from '../entries/entry';
 import type { Presentation } from '../palette';
 import { html } from './escape';
 import { SCRIPT } from './script';

@@ -51,7 +51,8 @@ main { grid-column: 2; padding: 0 16px 24px; overflow: auto; scroll-padding-top:
 .note + .note { margin-top: -8px; color: var(--quiet); }
 pre { margin: 8px 0; padding: 10px 12px; border-radius: 6px; background: var(--panel); font: 12.5px/1.5 var(--mono); overflow: auto; }
 .entry { margin-top: 12px; padding: 4px 8px 1px; overflow-wrap: anywhere; }
-.entry pre { white-space: pre-wrap; } .entry samp { font: inherit; } .entry .w { color: var(--text); }
+.entry h3 { margin: 0 0 4px; font: 600 13px/1.5 var(--mono); }
+.entry small { color: var(--quiet); font: 13px system-ui, sans-serif; }
 table { border-collapse: collapse; }
 th, td { padding: 3px 24px 3px 0; border-bottom: 1px solid var(--line); text-align: left; overflow-wrap: anywhere; }
 summary { cursor: pointer; }

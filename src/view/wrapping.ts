@@ -4,8 +4,8 @@
 //   ⏎  a⏎  b       →  ⏎    a⏎    b      re-wrapped: every line is indented anew
 //   if x:⏎  a⏎  b  →  if x:⏎  a⏎b       an edit: one line is indented anew, which may change what code means
 //   one⏎two        →  onetwo            an edit: words are glued
-import type { Edit } from '../../util/edits';
-import { isBlank } from '../../util/text';
+import type { Edit } from '../util/edits';
+import { isBlank } from '../util/text';
 
 const breaksIn = (text: string): number => text.split('\n').length - 1;
 

@@ -1,5 +1,5 @@
 // Spells out the characters that a reader could not see.
-import { codePointName, printable } from '../util/text';
+import { codePointName, isBlank, normalizeLineEnds, printable } from '../util/text';
 
 const SYMBOLS: Record<string, string> = { '\n': '↵', '\t': '→' };
 const spell = (char: string): string => SYMBOLS[char] ?? `<${codePointName(char.codePointAt(0)!)}>`;
@@ -10,9 +10,12 @@ export const visible = (text: string): string =>
     ? printable(text.replace(/(?! )[\n\t\p{Zs}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, spell))
     : text;
 
-/** The same, and also the spaces that are easy to miss: at either end, and in a row. */
-export const visibleSpaces = (text: string): string =>
-  visible(text).replace(/ {2,}|^ | $/g, (run) => '·'.repeat(run.length));
+/** What is marked as different. If it is all blanks, each of its spaces is a dot. */
+export const shownAsMark = (text: string): string =>
+  isBlank(text) ? visible(normalizeLineEnds(text)).replaceAll(' ', '·') : visible(text);
+
+/** Whether a reader would overlook what `shownAsMark` gave, or take it for the file's own text. */
+export const isHardToSee = (shown: string): boolean => /^[·→↵]+$|<U\+[\dA-F]{4,}>/.test(shown);
 
 /** Says how two values that look the same differ. */
 export function normalizationNote(before: string, after: string): string | undefined {

@@ -1,0 +1,147 @@
+// The shortest path that selects an element, so that a heading is easy to read and works as a rule.
+//
+//   /ui/widget/layout/item[3]/widget[@name='save']/property[2]  →  //widget[@name='save']/property[2]
+import { Mark, type NormalTree } from '../compare/normal-tree';
+import { predicate } from '../diff/changes/key-predicates';
+import { keyedPaths } from '../diff/changes/keyed-paths';
+import type { Paths } from '../diff/changes/paths';
+import type { Keys } from '../diff/keys/keys';
+import { isAttributeKind } from '../kernel/kinds';
+import { cached } from '../util/collections';
+import { holdsElements } from '../xml/neighbours';
+import { DOCUMENT, Kind, type Tree } from '../xml/tree';
+import { visible } from './visible';
+
+/** With its remark, a heading should fit a line. A longer path gives way to that of an ancestor. */
+const LONGEST_PATH = 90;
+/** A key is held against up to this many elements of its name. */
+const MOST_NAMESAKES = 5000;
+/** In a bigger document, a whole path that is short is taken as it is, which spares a pass over all the nodes. */
+const [LARGEST_INDEXED, SHORT_PATH] = [200_000, 70];
+/** A field's record is looked for this many levels up. */
+const RECORD_REACH = 3;
+
+export class Headings {
+  private readonly tree: Tree;
+  private readonly paths: Paths;
+  /** By local name, the elements that have it, up to one more than `MOST_NAMESAKES`, and whether they have one parent. */
+  private lazyNames?: Map<number, { elements: number[]; areSiblings: boolean }>;
+  /** By name and field, the values that stand more than once. */
+  private readonly repeated = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly normal: NormalTree,
+    private readonly keys: Keys,
+  ) {
+    this.tree = normal.tree;
+    this.paths = keyedPaths(normal, keys);
+  }
+
+  /** The element that a reader would name as the place of a change in `element`: a record, rather than its field. */
+  recordOf(element: number): number {
+    const { tree, normal } = this;
+    while (
+      element !== DOCUMENT &&
+      tree.parent(element) !== DOCUMENT &&
+      normal.has(tree.parent(element), Mark.HasText) &&
+      !this.startsLine(element)
+    )
+      element = tree.parent(element);
+    for (let node = element, level = 0; level <= RECORD_REACH && node !== DOCUMENT; node = tree.parent(node), level++)
+      if (this.paths.step(node).endsWith(']')) return node;
+    const isField =
+      element !== DOCUMENT &&
+      tree.parent(element) !== DOCUMENT &&
+      !holdsElements(tree, element) &&
+      tree.firstChild(element) === element + 1;
+    return isField ? tree.parent(element) : element;
+  }
+
+  private startsLine(element: number): boolean {
+    const previous = this.tree.previous(element);
+    return previous !== undefined && this.tree.isBlank(previous) && this.tree.hasLineBreak(previous);
+  }
+
+  /** How a node is called among its siblings: `item[@id='7']`, `@size`. */
+  stepOf(node: number): string {
+    return visible(this.paths.step(node));
+  }
+
+  /** If the path would be longer than `longest`, it is that of an ancestor. */
+  pathOf(element: number, longest = LONGEST_PATH): string {
+    const { tree, paths } = this;
+    if (element === DOCUMENT) return '/';
+    if (tree.size > LARGEST_INDEXED && paths.of(element).length <= SHORT_PATH) return visible(paths.of(element));
+    const steps = [];
+    let start = '';
+    for (let node = element; !start; node = tree.parent(node)) {
+      const anchor = tree.parent(node) === DOCUMENT ? undefined : this.anchorOf(node);
+      if (anchor) start = `//${anchor}`;
+      else if (tree.parent(node) === DOCUMENT) start = `/${paths.step(node)}`;
+      else steps.push(`/${this.shortStep(node)}`);
+    }
+    while (steps.length > 0 && start.length + steps.at(-1)!.length <= longest) start += steps.pop();
+    return visible(start);
+  }
+
+  private shortStep(element: number): string {
+    const step = this.paths.step(element);
+    return step.length <= LONGEST_PATH - 20 ? step : this.paths.positionalStep(element);
+  }
+
+  /** A step that selects no other element in the whole document, or undefined. */
+  private anchorOf(element: number): string | undefined {
+    const { tree, keys, paths } = this;
+    const { elements, areSiblings } = this.names.get(keys.localName(element))!;
+    if (areSiblings) return this.shortStep(element);
+    const field = keys.usualField(element) ?? keys.forPath(element)?.nodes[0];
+    if (field === undefined || field === element || tree.parent(field) !== element || elements.length > MOST_NAMESAKES)
+      return undefined;
+    const way = keys.fields.fieldOf(element, field);
+    const repeated = cached(this.repeated, `${keys.localName(element)} ${way.id}`, () => {
+      const [seen, twice] = [new Set<string>(), new Set<string>()];
+      for (const each of elements)
+        for (const node of keys.fields.find(each, way))
+          (seen.has(tree.stringValue(node)) ? twice : seen).add(tree.stringValue(node));
+      return twice;
+    });
+    const value = tree.stringValue(field);
+    const test = repeated.has(value)
+      ? ''
+      : predicate(`${tree.isElement(field) ? '' : '@'}${paths.nameTest(field)}`, value);
+    return test && test.length < LONGEST_PATH - 30 ? paths.nameTest(element) + test : undefined;
+  }
+
+  private get names(): NonNullable<Headings['lazyNames']> {
+    if (this.lazyNames) return this.lazyNames;
+    const { tree, keys } = this;
+    const names = (this.lazyNames = new Map());
+    for (let node = 1; node < tree.size; node++) {
+      if (!tree.isElement(node)) continue;
+      const known = names.get(keys.localName(node));
+      if (!known) names.set(keys.localName(node), { elements: [node], areSiblings: true });
+      else {
+        known.areSiblings &&= tree.parent(node) === tree.parent(known.elements[0]);
+        if (known.elements.length <= MOST_NAMESAKES) known.elements.push(node);
+      }
+    }
+    return names;
+  }
+}
+
+/** A path to all the nodes that are like one: `//item/@size`. */
+export function generalPathOf(tree: Tree, node: number): string {
+  const [kind, parent] = [tree.kind(node), tree.parent(node)];
+  const { local, qname } = tree.name(node);
+  const step =
+    kind === Kind.Element
+      ? `/${local}`
+      : isAttributeKind(kind)
+        ? `/@${qname}`
+        : kind === Kind.Comment
+          ? '/comment()'
+          : tree.isText(node)
+            ? ''
+            : '/node()';
+  return visible(parent === DOCUMENT ? step || '/' : `//${tree.name(parent).local}${step}`);
+}

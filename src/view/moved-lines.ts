@@ -1,0 +1,104 @@
+// What is the same in both files is printed once. That is so for a node that has moved, and also for lines that stand in a
+// removed node and again in an added one, as when a section is split in two.
+import { textOf } from '#platform';
+import { groupBy, lastWhere } from '../util/collections';
+import type { Files, Range, SourceLines } from './lines';
+import type { Marked } from './marks';
+import type { Move } from './spots';
+
+/** A shorter line says too little to be followed by itself. */
+const SHORTEST_LINE = 12;
+/** In a bigger file, a line counts as unique if it stands once among the changed ones. */
+const LARGEST_SEARCHED = 2e6;
+/** Beyond this many bytes of removed or added lines, none are followed. */
+const MOST_BYTES = 5e6;
+
+/** The lines that lie wholly in a mark, by where they start, each without its indentation. */
+function wholeLines(lines: SourceLines, ranges: readonly Range[]): Map<number, string> {
+  const found = new Map<number, string>();
+  if (ranges.reduce((sum, { start, end }) => sum + end - start, 0) > MOST_BYTES) return found;
+  for (const range of ranges) {
+    for (const line of range.end - range.start < SHORTEST_LINE ? [] : lines.within(range)) {
+      const { start, end } = lines.trim(line);
+      if (start >= range.start && end <= range.end) found.set(line.start, lines.text({ start, end }));
+    }
+  }
+  return found;
+}
+
+/** Tells which lines have moved, and between which places. */
+export class MovedLines {
+  /** For single lines of each file, where they start in the other. */
+  private readonly partners = [new Map<number, number>(), new Map<number, number>()];
+  private readonly moves: readonly (readonly Move[])[];
+
+  constructor(
+    private readonly files: Files,
+    moves: readonly Move[],
+    marks: readonly Marked[],
+  ) {
+    this.moves = (['old', 'new'] as const).map((side) => outermost(moves, side));
+    if (marks.length > 1) this.follow(marks);
+  }
+
+  private follow(marks: readonly Marked[]): void {
+    const { files, partners } = this;
+    const removed = wholeLines(
+      files[0],
+      marks.map(({ old }) => old),
+    );
+    const added =
+      removed.size > 0
+        ? wholeLines(
+            files[1],
+            marks.map((marked) => marked.new),
+          )
+        : removed;
+    const [inA, inB] = [removed, added].map((lines) => groupBy(lines.keys(), (start) => lines.get(start)!));
+    let texts: string[] | undefined;
+    const isUnique = (text: string): boolean =>
+      (texts ??= files.map((lines) => (lines.length > LARGEST_SEARCHED ? '' : textOf(lines.bytes)))).every(
+        (all) => all.indexOf(text) === all.lastIndexOf(text),
+      );
+    const isFree = (x: number, y: number): boolean =>
+      removed.has(x) &&
+      removed.get(x) === added.get(y) &&
+      !partners[0].has(x) &&
+      !partners[1].has(y) &&
+      !this.moveAt(0, x);
+    for (const [text, [x, ...others]] of inA) {
+      const [y, ...rivals] = inB.get(text) ?? [];
+      if (others.length + rivals.length > 0 || text.length < SHORTEST_LINE || !isFree(x, y) || !isUnique(text))
+        continue;
+      const run = [[x, y]];
+      for (const step of [-1, 1]) {
+        const next = (pair: number[]): number[] =>
+          pair.map((at, side) => (step < 0 && at === 0 ? -1 : files[side].skip(at, step, step < 0 ? 0 : Infinity)));
+        for (let pair = next([x, y]); isFree(pair[0], pair[1]); pair = next(pair)) run.push(pair);
+      }
+      // One line that two records happen to share has not moved.
+      if (run.length === 1 && text.length < 4 * SHORTEST_LINE) continue;
+      for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
+    }
+  }
+
+  /** The move of a node that a line of one file is part of. */
+  moveAt(side: number, start: number): Move | undefined {
+    const [moves, key] = [this.moves[side], side === 0 ? 'old' : 'new'] as const;
+    const move = moves[lastWhere(moves.length, (at) => moves[at][key].start <= start)];
+    return move && start < move[key].end ? move : undefined;
+  }
+
+  /** For a removed or added line that the other file has elsewhere, where it starts there. */
+  partnerOf(side: number, start: number): number | undefined {
+    return this.partners[side].get(start);
+  }
+}
+
+/** The moves that are in no other, in the order of one file. */
+function outermost(moves: readonly Move[], side: 'old' | 'new'): Move[] {
+  let end = 0;
+  return moves
+    .toSorted((p, q) => p[side].start - q[side].start)
+    .filter((move) => move[side].start >= end && (end = move[side].end));
+}

@@ -1,0 +1,89 @@
+import type { Change } from '../diff/changes/change';
+import { cached, lastWhere } from '../util/collections';
+import { blocksOf, byPlace, type Block } from './blocks';
+import type { Files, Range } from './lines';
+import { marksIn, type Marked } from './marks';
+import { MovedLines } from './moved-lines';
+import { Remarks } from './remarks';
+import { FEWEST_REPEATS } from './repeats';
+import { RowWriter, type Reach } from './row-writer';
+import type { Row } from './rows';
+import type { Scene } from './scene';
+import { SpotFinder, type Move, type Spot } from './spots';
+
+/** A node that has moved is shown whole if it has up to this many lines. Else only its first lines are. */
+const MOST_MOVED_LINES = 12;
+
+/** What differs in two files, for one batch of their changes: the blocks of lines in order, and what they cannot show. */
+export class Picture {
+  readonly blocks: readonly Block[];
+  /** The changes that the files as written would not show. */
+  readonly unseen: readonly Change[];
+  /** The spots that differ only in their line breaks or indentation, by which of the two. */
+  readonly relaid = new Map<string, Spot[]>();
+  readonly remarks: Remarks;
+  readonly writer: RowWriter;
+  readonly files: Files;
+
+  constructor(
+    readonly scene: Scene,
+    changes: readonly Change[],
+    reach: Reach,
+  ) {
+    const { diff, documents, files } = scene;
+    this.files = files;
+    const finder = new SpotFinder(diff, documents);
+    const spots = finder.find(changes);
+    this.remarks = new Remarks(scene);
+    const marked: Marked[] = [];
+    for (const spot of spots) {
+      // Among a few changes, there is room to show even a line break.
+      const marks = marksIn(spot, files, spots.length >= FEWEST_REPEATS);
+      if (marks.marked.length === 0) cached(this.relaid, marks.layout!, () => []).push(spot);
+      else this.remarks.see(spot, marks);
+      for (const each of marks.marked) marked.push(each);
+    }
+    const moved = new MovedLines(files, finder.moves, marked);
+    this.writer = new RowWriter(files, marked, reach, moved, (line) => documents[1].counterpartOf(line));
+    const edited = blocksOf(marked, files);
+    const isInBlock = (at: number): boolean =>
+      edited[lastWhere(edited.length, (index) => edited[index].new.start < at)]?.new.end > at;
+    this.blocks = [
+      ...edited,
+      ...finder.moves.flatMap((move) => this.blocksOfMove(move)).filter((block) => !isInBlock(block.new.start)),
+    ].sort(byPlace);
+    this.unseen = [
+      ...finder.unseen,
+      ...finder.moves.filter((move) => isInBlock(move.new.start)).map(({ change }) => change),
+    ];
+  }
+
+  /** A block without lines at the new place, one at its end if that is near, and one with the lines at the old place. */
+  private blocksOfMove(move: Move): Block[] {
+    const {
+      diff,
+      documents: [a, b],
+    } = this.scene;
+    const at = (start: number): Range => ({ start, end: start });
+    const blocks: Block[] = [{ old: [], new: at(move.new.start), marked: [], oldAfter: move.old.start, move }];
+    if (b.lines.skip(move.new.start, MOST_MOVED_LINES, move.new.end) === move.new.end)
+      blocks.push({ old: [], new: at(move.new.end), marked: [], move });
+    const x = diff.nodeAt(move.change.before!);
+    const parent = a.tree.parent(x);
+    // What has left a removed element is shown among the lines of that.
+    if (a.partnerOf(parent) === undefined && !a.isWrapper(parent)) return blocks;
+    const place = b.lines.around(Math.max(0, a.placeOf(x) - 1)).end;
+    return [
+      ...blocks,
+      { old: [move.old], new: at(place), marked: [], oldBefore: move.old.start, oldAfter: move.old.end, move },
+    ];
+  }
+
+  rowsOf(block: Block): Row[] {
+    if (!block.move) return this.writer.changed(block);
+    return block.old.length > 0 ? this.writer.movedAway(block.move.old, block.move.new.start) : [];
+  }
+}
+
+/** Whether a block is the old place of a move. It is shown where it falls in a hunk, and makes none of its own. */
+export const isOldPlace = ({ move, old }: Block): boolean => move !== undefined && old.length > 0;

@@ -1,0 +1,82 @@
+// The same edit in many places is shown once, with its count and its places.
+import type { Change } from '../diff/changes/change';
+import { groupBy } from '../util/collections';
+import { changesOf, type Block } from './blocks';
+import type { Files } from './lines';
+import { remarkRow, type Row } from './rows';
+
+/** Two of a kind are as quickly read one by one. */
+export const FEWEST_REPEATS = 3;
+/** An edit of more bytes than this is not looked for elsewhere. */
+const LARGEST_EDIT = 5000;
+/** About this many characters of places go in a row. */
+const ROW_OF_PLACES = 100;
+
+/** The blocks that are one edit to a reader, as the two tags of a renamed element are. */
+export interface Occurrence {
+  readonly blocks: Block[];
+  readonly changes: Change[];
+}
+
+/** Joins the blocks that share a change. */
+function occurrencesOf(blocks: readonly Block[]): Occurrence[] {
+  const byChange = new Map<Change, Occurrence>();
+  const all = new Set<Occurrence>();
+  for (const block of blocks) {
+    const changes = changesOf(block);
+    const [own = { blocks: [], changes: [] }, ...others] = new Set(
+      changes.flatMap((change) => byChange.get(change) ?? []),
+    );
+    for (const other of others) {
+      all.delete(other);
+      for (const each of other.blocks) own.blocks.push(each);
+      for (const change of other.changes) changes.push(change);
+    }
+    own.blocks.push(block);
+    for (const change of changes)
+      if (byChange.get(change) !== own) byChange.set(change, own).size && own.changes.push(change);
+    all.add(own);
+  }
+  return [...all];
+}
+
+/** The groups of occurrences that have the same marked text in nodes of the same name. */
+export function repeatsAmong(
+  blocks: readonly Block[],
+  [first, second]: Files,
+  nameOf: (change: Change) => string,
+): Occurrence[][] {
+  const signatureOf = ({ blocks: own, changes }: Occurrence): string | undefined => {
+    const marked = own.flatMap((block) => block.marked);
+    const size = marked.reduce((sum, each) => sum + each.old.end - each.old.start + each.new.end - each.new.start, 0);
+    if (size > LARGEST_EDIT || changes.some(({ kind }) => kind === 'move')) return undefined;
+    // No text can hold U+0000.
+    return [...changes.map(nameOf), ...marked.flatMap((each) => [first.text(each.old), second.text(each.new)])]
+      .join('\0')
+      .replace(/\s*\n\s*/g, '\n');
+  };
+  const groups = groupBy(occurrencesOf(blocks), signatureOf);
+  groups.delete(undefined);
+  return [...groups.values()].filter(({ length }) => length >= FEWEST_REPEATS);
+}
+
+/** "3, 7–9, 12" */
+export function describeLines(numbers: readonly number[]): string[] {
+  const sorted = [...new Set(numbers)].sort((p, q) => p - q);
+  const ranges = [];
+  for (let from = 0, to = 0; from < sorted.length; from = ++to) {
+    while (sorted[to + 1] === sorted[to] + 1) to++;
+    ranges.push(to > from ? `${sorted[from]}–${sorted[to]}` : `${sorted[from]}`);
+  }
+  return ranges;
+}
+
+/** Rows that list some places, the first after a label. */
+export function rowsOfPlaces(label: string, places: readonly string[]): Row[] {
+  const lines = [label];
+  places.forEach((place, at) => {
+    if (lines.at(-1)!.length + place.length > ROW_OF_PLACES && at > 0) lines.push(' '.repeat(label.length));
+    lines[lines.length - 1] += ` ${place}${at < places.length - 1 ? ',' : ''}`;
+  });
+  return lines.map(remarkRow);
+}

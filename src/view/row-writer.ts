@@ -1,0 +1,286 @@
+// Makes the rows for the lines of a block, and for the lines around it.
+import { lastWhere } from '../util/collections';
+import { hasLineBreak, isBlank, printable } from '../util/text';
+import type { Block } from './blocks';
+import type { Files, Range, SourceLines } from './lines';
+import type { Marked } from './marks';
+import { MovedLines } from './moved-lines';
+import type { Part, Row } from './rows';
+import { isHardToSee, shownAsMark } from './visible';
+
+/** In a longer line, a reader needs brackets to find the difference. */
+const LONG_LINE = 60;
+/** Removed text of several lines that is longer than this keeps its own lines, even in re-wrapped text. */
+const LONGEST_PUT_BACK = 120;
+
+/** How much is shown of long lines, in bytes. */
+export interface Reach {
+  /** Of a line without a difference. */
+  readonly context: number;
+  /** Of the unchanged text on each side of a mark. */
+  readonly mark: number;
+}
+
+export class RowWriter {
+  /** All that is marked in the first file, in order. One of its lines may hold marks of several blocks. */
+  private readonly oldMarks: Range[];
+  private readonly shownOld = new Set<number>();
+
+  constructor(
+    readonly files: Files,
+    marks: readonly Marked[],
+    private readonly reach: Reach,
+    private readonly moved = new MovedLines(files, [], []),
+    private readonly counterpartOf: (line: Range) => number | undefined = () => undefined,
+  ) {
+    this.oldMarks = marks
+      .map(({ old }) => old)
+      .filter(({ start, end }) => start < end)
+      .sort((p, q) => p.start - q.start);
+  }
+
+  /** Unmarked text. If it is long, only `head` bytes of its start and `tail` of its end, cut between words where it can be. */
+  private plain(lines: SourceLines, { start, end }: Range, head: number, tail: number): Part {
+    const show = (from: number, to: number): string =>
+      lines.text({ start: from, end: to }).replace(/[^\t]+/g, printable);
+    if (end - start <= head + tail + (tail && head ? 20 : 1)) return { text: show(start, end) };
+    let [to, from] = [start + head, end - tail];
+    while ((lines.bytes[to] & 0xc0) === 0x80) to--;
+    while ((lines.bytes[from] & 0xc0) === 0x80) from++;
+    return {
+      text: `${show(start, to).replace(/(?<=\S )\S{1,12}$/, '')}…${show(from, end).replace(/^\S{1,12}(?= )/, '')}`,
+    };
+  }
+
+  /** A line with some ranges of it marked. `inserted` gives a part to put before a range. */
+  private partsOf(
+    side: number,
+    line: Range,
+    marks: readonly Range[],
+    inserted?: (at: number) => Part | undefined,
+  ): Part[] {
+    const lines = this.files[side];
+    const mark = side === 0 ? '-' : '+';
+    const core = lines.trim(line);
+    let end = line.end;
+    while (end > line.start && (lines.bytes[end - 1] === 0x0a || lines.bytes[end - 1] === 0x0d)) end--;
+    const parts: Part[] = [{ text: lines.addedIndent(line.start) }];
+    let at = line.start;
+    marks.forEach((range, index) => {
+      // Of words that are marked over several lines, the line breaks and the indentation go without saying.
+      const hasWords = range.start === range.end || !lines.isBlank(range.start, range.end);
+      const start = Math.max(range.start, at, range.start < line.start && hasWords ? core.start : 0);
+      const stop = Math.max(start, Math.min(range.end, hasWords ? end : line.end));
+      const head = at === line.start ? core.start - at + this.reach.mark / 2 : this.reach.mark;
+      parts.push(this.plain(lines, { start: at, end: Math.min(start, end) }, Math.floor(head), this.reach.mark));
+      const removed = inserted?.(index);
+      if (removed) parts.push(removed);
+      if (stop > start) parts.push({ text: shownAsMark(lines.text({ start, end: stop })), mark });
+      at = stop;
+    });
+    if (at < end)
+      parts.push(
+        this.plain(
+          lines,
+          { start: at, end },
+          marks.length > 0 ? this.reach.mark : Math.max(this.reach.context, core.start - at + 40),
+          0,
+        ),
+      );
+    return parts.filter(({ text }) => text !== '');
+  }
+
+  private wholeLine(side: number, line: Range): Part[] {
+    const lines = this.files[side];
+    return [
+      {
+        text:
+          lines.addedIndent(line.start) +
+          lines
+            .text(line)
+            .replace(/[\r\n]+$/, '')
+            .replace(/[^\t]+/g, printable),
+      },
+    ];
+  }
+
+  /** The rows for lines of the second file that hold no difference. `old` is where the first file likely goes on beside them. */
+  unchanged(range: Range, old: number | undefined, fromEnd = false): Row[] {
+    const [first, second] = this.files;
+    const lines = [...second.within(range)];
+    const next = (at: number | undefined): Range | undefined =>
+      at === undefined || at === (fromEnd ? 0 : first.length) ? undefined : first.around(fromEnd ? at - 1 : at);
+    const past = (line: Range): number => (fromEnd ? line.start : line.end);
+    let last: number | undefined;
+    const rows = (fromEnd ? lines.reverse() : lines).map((line): Row => {
+      let twin = next(old);
+      const isEmpty = second.isBlank(line.start, line.end);
+      while (twin && !isEmpty && first.isBlank(twin.start, twin.end)) twin = next(past(twin));
+      if (!twin || !second.equals(line, first, twin) || this.marksIn(twin).length > 0) {
+        const at = this.counterpartOf(line);
+        twin = at === undefined ? undefined : first.around(at);
+      }
+      if (twin) old = past(twin);
+      const isNumbered = twin && twin.start !== last && this.marksIn(twin).length === 0;
+      last = twin?.start;
+      const sign = this.moved.moveAt(1, line.start) ? '>' : ' ';
+      return {
+        sign,
+        old: isNumbered ? first.number(twin!.start) : undefined,
+        new: second.number(line.start),
+        parts: this.partsOf(1, line, []),
+        offset: line.start,
+      };
+    });
+    return fromEnd ? rows.reverse() : rows;
+  }
+
+  /** The marks in a line of the first file. The lines of a node that has moved out of a removed one have none. */
+  private marksIn(line: Range): Range[] {
+    const { oldMarks } = this;
+    const found = [];
+    for (
+      let at = lastWhere(oldMarks.length, (index) => oldMarks[index].start < line.end);
+      at >= 0 && oldMarks[at].end > line.start;
+      at--
+    )
+      found.push(oldMarks[at]);
+    const move = found.length > 0 ? this.moved.moveAt(0, line.start) : undefined;
+    return found.reverse().filter(({ start }) => !move || start >= move.old.start);
+  }
+
+  /** The rows for lines of the first file that have moved away. */
+  movedAway(range: Range, to: number): Row[] {
+    const [first, second] = this.files;
+    return Array.from(first.within(range), (line) => ({
+      sign: '<',
+      old: first.number(line.start),
+      movedTo: second.number(to),
+      parts: this.partsOf(0, line, []),
+      offset: line.start,
+    }));
+  }
+
+  /** The rows of a block: its lines of the first file, and then those of the second. */
+  changed(block: Block): Row[] {
+    const [first, second] = this.files;
+    const isNew = ({ start }: Range): boolean => this.shownOld.size < this.shownOld.add(start).size;
+    const before = block.old
+      .sort((p, q) => p.start - q.start)
+      .flatMap((range) => [...first.within(range)].filter(isNew));
+    const after = [...second.within(block.new)];
+    const marked = block.marked.toSorted((p, q) => p.new.start - q.new.start);
+    let next = 0;
+    const marksOf = after.map(({ start, end }) => {
+      while (next < marked.length && marked[next].new.end <= start && marked[next].new.start < start) next++;
+      let stop = next;
+      while (stop < marked.length && (marked[stop].new.start < end || end === block.new.end)) stop++;
+      return marked.slice(next, stop);
+    });
+    const rest = (lines: SourceLines, line: Range, marks: readonly Range[]): string =>
+      [...marks, { start: line.end, end: line.end }]
+        .map(({ start }, at) =>
+          lines.text({
+            start: Math.min(Math.max(marks[at - 1]?.end ?? 0, line.start), line.end),
+            end: Math.min(Math.max(start, line.start), line.end),
+          }),
+        )
+        .join('');
+    const differsOtherwise =
+      before.length > 0 &&
+      after.length > 0 &&
+      before
+        .map((line) => rest(first, line, this.marksIn(line)))
+        .join('')
+        .replace(/\s+/g, '') !==
+        after
+          .map((line, at) =>
+            rest(
+              second,
+              line,
+              marksOf[at].map((each) => each.new),
+            ),
+          )
+          .join('')
+          .replace(/\s+/g, '');
+    if (differsOtherwise && this.mayPutBack(marked))
+      return after.map((line, at) => this.withRemovedWords(line, marksOf[at]));
+    const newRow = (line: Range, at: number): Row =>
+      this.changedRow(
+        1,
+        line,
+        marksOf[at].map((each) => each.new),
+        differsOtherwise,
+      );
+    const oldRow = (line: Range): Row => {
+      const points = marked
+        .map(({ old }) => old)
+        .filter(({ start, end }) => start === end && start >= line.start && start < line.end);
+      return this.changedRow(
+        0,
+        line,
+        [...this.marksIn(line), ...points].sort((p, q) => p.start - q.start),
+        differsOtherwise,
+      );
+    };
+    return [...before.map(oldRow), ...after.map(newRow)];
+  }
+
+  private mayPutBack(marked: readonly Marked[]): boolean {
+    const isShort = ({ old }: Marked): boolean =>
+      old.end - old.start <= LONGEST_PUT_BACK || !hasLineBreak(this.files[0].text(old));
+    return marked.some(({ isRewrapped }) => isRewrapped) && marked.every(isShort);
+  }
+
+  private withRemovedWords(line: Range, marked: readonly Marked[]): Row {
+    const [first, second] = this.files;
+    const removed = (at: number): Part | undefined => {
+      const { old, new: fresh } = marked[at];
+      const text = first.text(old);
+      return text === '' || fresh.start < line.start
+        ? undefined
+        : { text: shownAsMark(isBlank(text) ? text : text.replace(/\s+/g, ' ')), mark: '-' };
+    };
+    const parts = this.partsOf(
+      1,
+      line,
+      marked.map((each) => each.new),
+      removed,
+    );
+    return {
+      sign: parts.some(({ mark }) => mark) ? '~' : ' ',
+      new: second.number(line.start),
+      parts,
+      isSubtle: true,
+      offset: line.start,
+    };
+  }
+
+  private changedRow(side: number, line: Range, marks: readonly Range[], differsOtherwise: boolean): Row {
+    const [lines, other] = [this.files[side], this.files[1 - side]];
+    const core = lines.trim(line);
+    const number = { [side === 0 ? 'old' : 'new']: lines.number(line.start), offset: line.start };
+    const isInMove = side === 0 && marks.length === 0 && this.moved.moveAt(0, line.start);
+    const partner = isInMove ? isInMove.new.start : this.moved.partnerOf(side, line.start);
+    if (partner !== undefined && side === 0)
+      return { sign: '<', ...number, movedTo: other.number(partner), parts: this.partsOf(0, line, []) };
+    if (partner !== undefined)
+      return { sign: '>', ...number, old: other.number(partner), parts: this.partsOf(1, line, []) };
+    const sign = side === 0 ? '-' : '+';
+    const isWhole = marks.some(
+      ({ start, end }) =>
+        start <= core.start &&
+        end >= core.end &&
+        (core.start < core.end || end - start > line.end - line.start || start === line.start),
+    );
+    if (isWhole && lines.normal) return { sign, ...number, parts: this.wholeLine(side, line) };
+    const parts = this.partsOf(side, line, marks);
+    if (isWhole && !parts.some(({ text, mark }) => mark && isHardToSee(text)))
+      return { sign, ...number, parts: this.wholeLine(side, line) };
+    const isSubtle =
+      differsOtherwise ||
+      core.end - core.start > LONG_LINE ||
+      parts.some(({ text, mark }) => mark && isHardToSee(text));
+    return { sign, ...number, parts, isSubtle };
+  }
+}
