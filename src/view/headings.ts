@@ -13,7 +13,7 @@ import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { visible } from './visible';
 
 /** With its remark, a heading should fit a line. A longer path gives way to that of an ancestor. */
-const LONGEST_PATH = 90;
+const LONGEST_PATH = 85;
 /** A key is held against up to this many elements of its name. */
 const MOST_NAMESAKES = 5000;
 /** In a bigger document, a whole path that is short is taken as it is, which spares a pass over all the nodes. */

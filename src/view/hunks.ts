@@ -23,7 +23,7 @@ export const CONTEXT = 3;
 /** By default, context ends at the tags of the record that has changed, but has at least so many lines. */
 const LEAST_CONTEXT = 2;
 /** Of the width of a terminal, this is left for a heading's text, and for a line without a difference. */
-const [HEADING_WIDTH, CONTEXT_WIDTH] = [115, 100];
+const [HEADING_WIDTH, CONTEXT_WIDTH] = [110, 100];
 /** For each line of context, so many bytes are shown on each side of an edit in a long line. */
 const BYTES_FOR_A_LINE = 25;
 /** Up to this many places of a repeated edit are named by their paths too. */
@@ -107,7 +107,9 @@ class HunkWriter {
   private startTagRows(block: Block, below: number): Row[] {
     const { lines, blocks } = this;
     const record = this.context === 0 ? DOCUMENT : this.recordOf(block);
-    if (record === DOCUMENT || this.scene.documents[1].tree.parent(record) === DOCUMENT) return [];
+    const { tree } = this.scene.documents[1];
+    // The heading has the name, so a tag without attributes would add nothing.
+    if (record === DOCUMENT || tree.parent(record) === DOCUMENT || tree.firstChild(record) === record + 1) return [];
     const line = lines.around(this.scene.documents[1].whole(record).start);
     const isChanged = (range: Range): boolean =>
       blocks[lastWhere(blocks.length, (at) => blocks[at].new.start < range.end)]?.new.end > range.start;
@@ -164,16 +166,10 @@ class HunkWriter {
     return rows;
   }
 
-  /** Whether no more lines are between two blocks than their contexts would show, and one more. */
+  /** Whether no more lines are between two blocks than their contexts would show. */
   private isNear(first: number, second: number): boolean {
     const { start } = this.blocks[second].new;
-    return (
-      this.lines.skip(
-        this.blocks[first].new.end,
-        2 * (this.context ?? CONTEXT) - Number(this.context === undefined),
-        start,
-      ) >= start
-    );
+    return this.lines.skip(this.blocks[first].new.end, 2 * (this.context ?? CONTEXT), start) >= start;
   }
 
   private hunkOf(indexes: readonly number[]): Hunk {
@@ -183,7 +179,8 @@ class HunkWriter {
     const [head, tail] = [this.recordOf(own[0]), this.recordOf(own.at(-1)!)];
     let record = Math.min(head, tail);
     while (tree.after(record) <= Math.max(head, tail)) record = tree.parent(record);
-    const place = this.scene.headings.pathOf(record);
+    // That changes are in the root element says nothing, so such a hunk goes by its first.
+    const place = this.scene.headings.pathOf(record <= tree.root() ? head : record);
     const changes = [...new Set(own.flatMap(changesOf))];
     const count = rows.reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
     return {
@@ -208,8 +205,11 @@ class HunkWriter {
         ? [...new Set(changes.map((change) => this.scene.headings.pathOf(this.scene.recordOf(change))))]
         : [];
     const named =
-      paths.length > 1 && (!hasLines || paths.some((each) => /\['?\D/.test(each))) ? rowsOfPlaces('in', paths) : [];
-    const [count, ranges] = [`${verb} in ${plural(changes.length, 'place')}`, hasLines ? describeLines(lines) : []];
+      paths.length > 1 && (!hasLines || paths.every((each) => each.endsWith("']"))) ? rowsOfPlaces('in', paths) : [];
+    const [count, ranges] = [
+      changes.length > 1 ? `${verb} in ${grouped(changes.length)} places` : verb,
+      hasLines ? describeLines(lines) : [],
+    ];
     const remark = ranges.length > 0 ? `${count}: line${lines.length > 1 ? 's' : ''} ${ranges.join(', ')}` : count;
     return path.length + remark.length <= HEADING_WIDTH
       ? { place: path, remark, rows: named }
@@ -220,11 +220,14 @@ class HunkWriter {
     const [{ changes }] = group;
     const [first] = changes;
     const rows = withoutTabs(withMovesShortened(this.rowsOf(indexes)));
-    const verb = changes.every(({ kind }) => kind === first.kind) ? VERBS[first.kind] : VERBS.change;
+    const verb = changes.length === 1 ? VERBS[first.kind] : 'changed alike';
+    const [tree, node] = this.scene.nodeOf(first);
+    const subject =
+      changes.length === 1 || tree.isElement(node) || tree.parent(node) === DOCUMENT ? node : tree.parent(node);
     const lines = group.map(({ blocks: [block] }) => this.lines.number(block.new.start)!);
     const places = this.placesOf(
       verb,
-      generalPathOf(...this.scene.nodeOf(first)),
+      generalPathOf(tree, subject),
       group.map((each) => each.changes[0]),
       lines,
     );
@@ -249,9 +252,11 @@ class HunkWriter {
         !(isShown(index - 1) && this.isNear(index - 1, index)) && !(isShown(index + 1) && this.isNear(index, index + 1))
       );
     };
-    return groups
-      .map((group) => group.filter(({ blocks }) => blocks.every(standsAlone)))
-      .filter(({ length }) => length >= FEWEST_REPEATS);
+    // To tell of a few more places would take as much room as to show them, if the edit is shown elsewhere anyway.
+    return groups.flatMap((group) => {
+      const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
+      return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? [apart] : [];
+    });
   }
 
   *hunks(): Generator<Hunk> {

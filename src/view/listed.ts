@@ -12,7 +12,7 @@ import { FEWEST_REPEATS, rowsOfPlaces } from './repeats';
 import { RowWriter, type Reach } from './row-writer';
 import { remarkRow, type Hunk, type Row } from './rows';
 import { withoutTabs } from './tabs';
-import { normalizationNote, shownAsMark, visible } from './visible';
+import { shownAsMark, visible } from './visible';
 
 const linesOfValue = (value: string): SourceLines => new SourceLines(utf8Of(value));
 
@@ -24,12 +24,10 @@ function rowsOfValues(change: Change, context: number, reach: Reach): Row[] {
     return written.flatMap((value, side) =>
       value === undefined
         ? []
-        : (value || '(empty)')
-            .split('\n')
-            .map((line, _, all): Row => ({
-              sign: side ? '+' : '-',
-              parts: [{ text: all.length > 1 ? line.replace(/[^\t]+/g, printable) : shownAsMark(line) }],
-            })),
+        : (value || '(empty)').split('\n').map((line, _, all): Row => ({
+            sign: side ? '+' : '-',
+            parts: [{ text: all.length > 1 ? line.replace(/[^\t]+/g, printable) : shownAsMark(line) }],
+          })),
     );
   }
   const files = [linesOfValue(before), linesOfValue(after)] as const;
@@ -48,8 +46,7 @@ function rowsOfValues(change: Change, context: number, reach: Reach): Row[] {
       ...writer.unchanged({ start: block.new.end, end: at }, undefined),
     );
   });
-  const note = normalizationNote(before, after);
-  return [...rows.map((row) => ({ ...row, isSubtle: true })), ...(note ? [remarkRow(note)] : [])];
+  return rows.map((row) => ({ ...row, isSubtle: true }));
 }
 
 function rowsOf(change: Change, context: number, reach: Reach): Row[] {

@@ -18,6 +18,8 @@ export interface Marked {
   readonly old: Range;
   readonly new: Range;
   readonly changes: readonly Change[];
+  /** If it stands in elements that were removed and added, all of those. */
+  readonly replaced?: Pick<Spot, 'old' | 'new'>;
   /** Whether it stands in text whose line breaks have moved. */
   readonly isRewrapped?: boolean;
 }
@@ -35,6 +37,8 @@ export interface Texts {
   readonly counted?: readonly string[];
   /** `markup` is indentation between tags. In `text`, line breaks may move. `exact` blanks all matter, and `free` ones do not. */
   readonly blanks: 'markup' | 'text' | 'exact' | 'free';
+  /** Whether something stands before the texts in their element, and after them. A blank there separates words. */
+  readonly hasNeighbour?: readonly [before: boolean, after: boolean];
 }
 
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
@@ -67,24 +71,29 @@ function withoutBreaksAtEnds(edit: Edit, before: string, after: string): Edit {
 }
 
 /** The edits that count between two texts, and how many of line breaks and indentation are left out. */
-function editsThatCount({ written, counted = written, blanks }: Texts): { edits: Edit[]; dropped: Edit[] } {
+function editsThatCount({ written, counted = written, blanks, hasNeighbour = [false, false] }: Texts): {
+  edits: Edit[];
+  dropped: Edit[];
+} {
   const [before, after] = counted;
   const piecesOf = (texts: readonly string[], { fromA, toA, fromB, toB }: Edit): string[] => [
     texts[0].slice(fromA, toA),
     texts[1].slice(fromB, toB),
   ];
+  const joinsWords = ({ fromA, toA, fromB, toB }: Edit): boolean =>
+    (fromA === toA || fromB === toB) &&
+    ((fromA + fromB === 0 && hasNeighbour[0]) || (toA === before.length && toB === after.length && hasNeighbour[1]));
   const all = wordEdits(before, after, blanks !== 'markup').filter((edit) => {
     const [old, fresh] = piecesOf(counted, edit);
     if (!isBlank(old + fresh)) return decoded(old) !== decoded(fresh);
-    const isAtEnd = edit.fromA === 0 || edit.toA === before.length;
+    const isAtEnd = (edit.fromA === 0 || edit.toA === before.length) && !joinsWords(edit);
     const isFree =
       blanks === 'free' ? isAtEnd || (old !== '' && fresh !== '') : blanks === 'markup' && hasLineBreak(old + fresh);
     return !isFree && isBlank(piecesOf(written, edit).join('')) && normalizeLineEnds(old) !== normalizeLineEnds(fresh);
   });
   if (blanks !== 'text') return { edits: all, dropped: [] };
-  const edits = withoutWrapping(before, after, all);
-  const kept = new Set(edits);
-  return { edits, dropped: all.filter((edit) => !kept.has(edit)) };
+  const kept = new Set([...withoutWrapping(before, after, all), ...all.filter(joinsWords)]);
+  return { edits: all.filter((edit) => kept.has(edit)), dropped: all.filter((edit) => !kept.has(edit)) };
 }
 
 /**
@@ -154,5 +163,10 @@ export function marksIn(spot: Spot, [first, second]: Files, mayTell: boolean): M
         : isPreserved(b, b.tree.parent(y))
           ? 'exact'
           : 'text';
-  return marksBetween({ written, counted, blanks }, [old.start, fresh.start], changes, mayTell);
+  const hasNeighbour = [
+    y !== undefined && b.tree.previous(y) !== undefined,
+    y !== undefined && b.tree.isText(y) && b.tree.next(b.pieces(y).at(-1)!) !== undefined,
+  ] as const;
+  const marks = marksBetween({ written, counted, blanks, hasNeighbour }, [old.start, fresh.start], changes, mayTell);
+  return spot.hasText ? marks : { ...marks, marked: marks.marked.map((each) => ({ ...each, replaced: spot })) };
 }

@@ -2,7 +2,7 @@
 // removed node and again in an added one, as when a section is split in two.
 import { textOf } from '#platform';
 import { groupBy, lastWhere } from '../util/collections';
-import type { Files, Range, SourceLines } from './lines';
+import type { Files, SourceLines } from './lines';
 import type { Marked } from './marks';
 import type { Move } from './spots';
 
@@ -13,12 +13,14 @@ const LARGEST_SEARCHED = 2e6;
 /** Beyond this many bytes of removed or added lines, none are followed. */
 const MOST_BYTES = 5e6;
 
-/** The lines that lie wholly in a mark, by where they start, each without its indentation. */
-function wholeLines(lines: SourceLines, ranges: readonly Range[]): Map<number, string> {
+/** The lines of removed or added nodes in one file, by where they start, each without its indentation. */
+function wholeLines(lines: SourceLines, marks: readonly Marked[], side: 'old' | 'new'): Map<number, string> {
   const found = new Map<number, string>();
-  if (ranges.reduce((sum, { start, end }) => sum + end - start, 0) > MOST_BYTES) return found;
-  for (const range of ranges) {
-    for (const line of range.end - range.start < SHORTEST_LINE ? [] : lines.within(range)) {
+  if (marks.reduce((sum, each) => sum + each[side].end - each[side].start, 0) > MOST_BYTES) return found;
+  for (const marked of marks) {
+    // Where elements were replaced, the marks are only on the words that differ from a similar line.
+    const range = marked.replaced?.[side] ?? marked[side];
+    for (const line of range.end - range.start < SHORTEST_LINE ? [] : lines.within(marked[side])) {
       const { start, end } = lines.trim(line);
       if (start >= range.start && end <= range.end) found.set(line.start, lines.text({ start, end }));
     }
@@ -43,17 +45,8 @@ export class MovedLines {
 
   private follow(marks: readonly Marked[]): void {
     const { files, partners } = this;
-    const removed = wholeLines(
-      files[0],
-      marks.map(({ old }) => old),
-    );
-    const added =
-      removed.size > 0
-        ? wholeLines(
-            files[1],
-            marks.map((marked) => marked.new),
-          )
-        : removed;
+    const removed = wholeLines(files[0], marks, 'old');
+    const added = removed.size > 0 ? wholeLines(files[1], marks, 'new') : removed;
     const [inA, inB] = [removed, added].map((lines) => groupBy(lines.keys(), (start) => lines.get(start)!));
     let texts: string[] | undefined;
     const isUnique = (text: string): boolean =>
@@ -76,8 +69,6 @@ export class MovedLines {
           pair.map((at, side) => (step < 0 && at === 0 ? -1 : files[side].skip(at, step, step < 0 ? 0 : Infinity)));
         for (let pair = next([x, y]); isFree(pair[0], pair[1]); pair = next(pair)) run.push(pair);
       }
-      // One line that two records happen to share has not moved.
-      if (run.length === 1 && text.length < 4 * SHORTEST_LINE) continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
     }
   }

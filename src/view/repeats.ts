@@ -10,7 +10,7 @@ export const FEWEST_REPEATS = 3;
 /** An edit of more bytes than this is not looked for elsewhere. */
 const LARGEST_EDIT = 5000;
 /** About this many characters of places go in a row. */
-const ROW_OF_PLACES = 100;
+const ROW_OF_PLACES = 95;
 
 /** The blocks that are one edit to a reader, as the two tags of a renamed element are. */
 export interface Occurrence {

@@ -5,11 +5,13 @@ import type { Block } from './blocks';
 import type { Files, Range, SourceLines } from './lines';
 import type { Marked } from './marks';
 import { MovedLines } from './moved-lines';
-import type { Part, Row } from './rows';
-import { isHardToSee, shownAsMark } from './visible';
+import { remarkRow, type Part, type Row } from './rows';
+import { isHardToSee, normalizationNote, shownAsMark } from './visible';
 
 /** In a longer line, a reader needs brackets to find the difference. */
 const LONG_LINE = 60;
+/** A changed line is shown whole unless it is this many times as long as what would be kept beside a mark. */
+const WHOLE_LINE = 4;
 /** Removed text of several lines that is longer than this keeps its own lines, even in re-wrapped text. */
 const LONGEST_PUT_BACK = 120;
 
@@ -21,9 +23,19 @@ export interface Reach {
   readonly mark: number;
 }
 
+/** Without the empty parts, and with neighbours that have the same mark as one. */
+function joinedParts(parts: readonly Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts.filter(({ text }) => text !== '')) {
+    const last = joined.at(-1);
+    joined.push(last && last.mark === part.mark ? { ...part, text: joined.pop()!.text + part.text } : part);
+  }
+  return joined;
+}
+
 export class RowWriter {
   /** All that is marked in the first file, in order. One of its lines may hold marks of several blocks. */
-  private readonly oldMarks: Range[];
+  private readonly oldMarks: (Range & { readonly nodeStart: number })[];
   private readonly shownOld = new Set<number>();
 
   constructor(
@@ -34,7 +46,7 @@ export class RowWriter {
     private readonly counterpartOf: (line: Range) => number | undefined = () => undefined,
   ) {
     this.oldMarks = marks
-      .map(({ old }) => old)
+      .map(({ old, replaced }) => ({ ...old, nodeStart: (replaced?.old ?? old).start }))
       .filter(({ start, end }) => start < end)
       .sort((p, q) => p.start - q.start);
   }
@@ -65,14 +77,15 @@ export class RowWriter {
     let end = line.end;
     while (end > line.start && (lines.bytes[end - 1] === 0x0a || lines.bytes[end - 1] === 0x0d)) end--;
     const parts: Part[] = [{ text: lines.addedIndent(line.start) }];
+    const reach = core.end - core.start > WHOLE_LINE * this.reach.mark ? this.reach.mark : Infinity;
     let at = line.start;
     marks.forEach((range, index) => {
       // Of words that are marked over several lines, the line breaks and the indentation go without saying.
       const hasWords = range.start === range.end || !lines.isBlank(range.start, range.end);
       const start = Math.max(range.start, at, range.start < line.start && hasWords ? core.start : 0);
       const stop = Math.max(start, Math.min(range.end, hasWords ? end : line.end));
-      const head = at === line.start ? core.start - at + this.reach.mark / 2 : this.reach.mark;
-      parts.push(this.plain(lines, { start: at, end: Math.min(start, end) }, Math.floor(head), this.reach.mark));
+      const head = at === line.start ? core.start - at + reach / 2 : reach;
+      parts.push(this.plain(lines, { start: at, end: Math.min(start, end) }, Math.floor(head), reach));
       const removed = inserted?.(index);
       if (removed) parts.push(removed);
       if (stop > start) parts.push({ text: shownAsMark(lines.text({ start, end: stop })), mark });
@@ -83,11 +96,11 @@ export class RowWriter {
         this.plain(
           lines,
           { start: at, end },
-          marks.length > 0 ? this.reach.mark : Math.max(this.reach.context, core.start - at + 40),
+          marks.length > 0 ? reach : Math.max(this.reach.context, core.start - at + 40),
           0,
         ),
       );
-    return parts.filter(({ text }) => text !== '');
+    return joinedParts(parts);
   }
 
   private wholeLine(side: number, line: Range): Part[] {
@@ -146,7 +159,7 @@ export class RowWriter {
     )
       found.push(oldMarks[at]);
     const move = found.length > 0 ? this.moved.moveAt(0, line.start) : undefined;
-    return found.reverse().filter(({ start }) => !move || start >= move.old.start);
+    return found.reverse().filter(({ nodeStart }) => !move || nodeStart >= move.old.start);
   }
 
   /** The rows for lines of the first file that have moved away. */
@@ -164,15 +177,23 @@ export class RowWriter {
   /** The rows of a block: its lines of the first file, and then those of the second. */
   changed(block: Block): Row[] {
     const [first, second] = this.files;
-    const isNew = ({ start }: Range): boolean => this.shownOld.size < this.shownOld.add(start).size;
-    const before = block.old
+    const unshown = block.old
+      .flatMap((range) => [...first.within(range)])
+      .filter(({ start }) => !this.shownOld.has(start));
+    const before = unshown
       .sort((p, q) => p.start - q.start)
-      .flatMap((range) => [...first.within(range)].filter(isNew));
+      .filter(({ start }, at, all) => start !== all[at - 1]?.start);
     const after = [...second.within(block.new)];
     const marked = block.marked.toSorted((p, q) => p.new.start - q.new.start);
     let next = 0;
     const marksOf = after.map(({ start, end }) => {
-      while (next < marked.length && marked[next].new.end <= start && marked[next].new.start < start) next++;
+      while (
+        start > block.new.start &&
+        next < marked.length &&
+        marked[next].new.end <= start &&
+        marked[next].new.start < start
+      )
+        next++;
       let stop = next;
       while (stop < marked.length && (marked[stop].new.start < end || end === block.new.end)) stop++;
       return marked.slice(next, stop);
@@ -203,8 +224,18 @@ export class RowWriter {
           )
           .join('')
           .replace(/\s+/g, '');
-    if (differsOtherwise && this.mayPutBack(marked))
-      return after.map((line, at) => this.withRemovedWords(line, marksOf[at]));
+    const isIndentation = ({ old, new: fresh }: Marked): boolean =>
+      first.isBlank(before[0].start, old.end) && second.isBlank(after[0].start, fresh.end);
+    const isOnlyIndented =
+      before.length === 1 &&
+      after.length === 1 &&
+      !second.isBlank(after[0].start, after[0].end) &&
+      marked.every(isIndentation);
+    if (isOnlyIndented || (differsOtherwise && this.mayPutBack(marked))) {
+      const pending = new Set(marked);
+      return after.map((line, at) => this.withRemovedWords(line, marksOf[at], pending));
+    }
+    for (const { start } of before) this.shownOld.add(start);
     const newRow = (line: Range, at: number): Row =>
       this.changedRow(
         1,
@@ -223,7 +254,13 @@ export class RowWriter {
         differsOtherwise,
       );
     };
-    return [...before.map(oldRow), ...after.map(newRow)];
+    const rows = [...before.map(oldRow), ...after.map(newRow)];
+    const note = marked.length === 1 && normalizationNote(first.text(marked[0].old), second.text(marked[0].new));
+    if (note) rows.push(remarkRow(note));
+    // Brackets in only one row of a pair would suggest that the other has no marks.
+    return rows.length === 2 && rows.some(({ isSubtle }) => isSubtle)
+      ? rows.map((row) => ({ ...row, isSubtle: true }))
+      : rows;
   }
 
   private mayPutBack(marked: readonly Marked[]): boolean {
@@ -232,12 +269,12 @@ export class RowWriter {
     return marked.some(({ isRewrapped }) => isRewrapped) && marked.every(isShort);
   }
 
-  private withRemovedWords(line: Range, marked: readonly Marked[]): Row {
+  /** The removed words of a mark go in the first line that it reaches. `pending` are the marks that have reached none. */
+  private withRemovedWords(line: Range, marked: readonly Marked[], pending: Set<Marked>): Row {
     const [first, second] = this.files;
     const removed = (at: number): Part | undefined => {
-      const { old, new: fresh } = marked[at];
-      const text = first.text(old);
-      return text === '' || fresh.start < line.start
+      const text = first.text(marked[at].old);
+      return text === '' || !pending.delete(marked[at])
         ? undefined
         : { text: shownAsMark(isBlank(text) ? text : text.replace(/\s+/g, ' ')), mark: '-' };
     };
@@ -260,7 +297,7 @@ export class RowWriter {
     const [lines, other] = [this.files[side], this.files[1 - side]];
     const core = lines.trim(line);
     const number = { [side === 0 ? 'old' : 'new']: lines.number(line.start), offset: line.start };
-    const isInMove = side === 0 && marks.length === 0 && this.moved.moveAt(0, line.start);
+    const isInMove = side === 0 && this.marksIn(line).length === 0 && this.moved.moveAt(0, line.start);
     const partner = isInMove ? isInMove.new.start : this.moved.partnerOf(side, line.start);
     if (partner !== undefined && side === 0)
       return { sign: '<', ...number, movedTo: other.number(partner), parts: this.partsOf(0, line, []) };

@@ -14,6 +14,8 @@ const ALIKE = 0.4;
 const COINCIDENCE = 3;
 /** So is a little punctuation between any two edits. */
 const PUNCTUATION = /^[ -/:-@]{1,3}$/;
+/** Two values of together up to this many characters are read at a glance. */
+const SHORT_PAIR = 100;
 /** Up to this many pairs of lines are scored to find the similar ones. */
 const MOST_PAIRS = 2500;
 
@@ -146,7 +148,8 @@ function core(text: string, from: number, to: number): [number, number] {
 export function wordEdits(before: string, after: string, hasText = true): Edit[] {
   const gaps = differingGaps(before, after, hasText);
   // A date or a code that differs in several places is one new value.
-  const isShredded = gaps.length > 2 && before.length + after.length <= 100 && !/\s/.test(before + after);
+  const isShredded =
+    gaps.length > 2 && before.length + after.length <= SHORT_PAIR && (!/\s/.test(before) || !/\s/.test(after));
   return (isShredded ? [{ fromA: 0, toA: before.length, fromB: 0, toB: after.length }] : gaps).flatMap((gap) => {
     const { fromA, toA, fromB, toB } = gap;
     let [startA, endA] = core(before, fromA, toA);

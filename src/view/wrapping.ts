@@ -23,7 +23,10 @@ export function withoutWrapping(before: string, after: string, edits: readonly E
     breakMoved = true;
     return 'wrapping';
   });
-  const allIndented = breaksTouched >= breaksIn(before.trim());
+  // In an example of XML, indentation changes no meaning, so that of many lines is told of and not shown.
+  const isMarkup =
+    /^\s*(<!\[CDATA\[\s*)?(<|&lt;)[\w?]/.test(before) && kinds.filter((kind) => kind === 'indentation').length > 2;
+  const allIndented = isMarkup || breaksTouched >= breaksIn(before.trim());
   return edits.filter(
     (_, at) =>
       kinds[at] === 'edit' ||

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { lostByPatch } from '../support/kept';
+import { faultsOfView } from '../support/view';
 import { corpusPath } from './corpus';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'xmldiff-reading-'));
@@ -29,3 +30,17 @@ test.each(['diffgram', 'rfc5261'])(
     expect(checked).toBeGreaterThan(550);
   },
 );
+
+test('in the view of a real pair, every numbered row is that line of its file, and every change is shown', () => {
+  const faults = fs.readdirSync(folder).flatMap((pair) => {
+    try {
+      return faultsOfView(...['a.xml', 'b.xml'].map((name) => fs.readFileSync(join(folder, pair, name)))).map(
+        (fault) => `${pair}: ${fault}`,
+      );
+    } catch (error) {
+      if (error.code !== 'malformed' && error.code !== 'encoding') throw error;
+      return [];
+    }
+  });
+  expect(faults).toEqual([]);
+});

@@ -2,14 +2,22 @@
 import fc from 'fast-check';
 import { diffXml, formatDiff } from '../../src';
 import { lenientComparison, seeded } from '../support/arbitraries';
+import { faultsOfView } from '../support/view';
 
 const INVERSE = /\x1b\[7m(.*?)\x1b\[27m/g; // eslint-disable-line no-control-regex
 const COLOURS = /\x1b\[\d+m/g; // eslint-disable-line no-control-regex
 
-/** The rows of one sign, in colour, since brackets could be a document's own. */
+/** The rows that may hold a difference of one sign. They are in colour, since brackets could be a document's own. */
 const rowsOf = (report, sign) =>
-  report.split('\n').filter((line) => line.startsWith(sign === '-' ? '\x1b[31m' : '\x1b[32m'));
-const plain = (rows) => rows.map((row) => row.replace(COLOURS, '').trimStart().slice(2)).join('\n');
+  report.split('\n').filter((line) => new RegExp(`^[\\d ]* [${sign}~>]( |$)`).test(line.replace(COLOURS, '')));
+const plain = (rows) => rows.map((row) => row.replace(COLOURS, '')).join('\n');
+
+test('every numbered row is that line of its file, every change is shown, and only lines with a change are marked', () => {
+  fc.assert(
+    fc.property(lenientComparison, ({ a, b, options }) => void expect(faultsOfView(a, b, options)).toEqual([])),
+    seeded(3000),
+  );
+});
 
 /** The characters that one text has more often than another, and how many times more. */
 function surplus(text, other) {
@@ -53,6 +61,8 @@ test.each(Object.keys(HOLDERS))('in %s, every word that came or went is shown un
           .join(''),
       );
       const report = formatDiff(diffXml(HOLDERS[kind](a), HOLDERS[kind](b)), 'text', { color: true, context });
+      expect(faultsOfView(HOLDERS[kind](a), HOLDERS[kind](b))).toEqual([]);
+
       for (const [value, sign] of [
         [a, '-'],
         [b, '+'],
@@ -86,7 +96,9 @@ test('of any two documents under any rules, every character that a value gains o
         // A placeholder that both documents hold may stand between the marked rows.
         const kept = [a, b].every((text) => text.includes('${xmlunit')) ? (a.match(/\$\{xmlunit.*?}/g) ?? []) : [];
         const differing = surplus(unescaped(values.join(' ')), [...others, ...names, ...kept].join(' '));
-        const shown = plain(rowsOf(report, sign)) + (report.includes('commented') ? report : '');
+        // What a removed node shares with an added one is printed once, as context.
+        const kinds = new Set(diff.changes.map(({ kind }) => kind));
+        const shown = kinds.size > 1 ? report : plain(rowsOf(report, sign));
         expect([...new Set(differing.match(/[\p{L}\p{N}]/gu))].filter((char) => !shown.includes(char))).toEqual([]);
       }
     }),
@@ -94,22 +106,16 @@ test('of any two documents under any rules, every character that a value gains o
   );
 });
 
-test('the marked rows of a short value are that value, character for character', () => {
+test('any difference between two short values is marked', () => {
   const value = fc.string({ unit: fc.constantFrom(...'ab1.- \n\t\u00a0字'), minLength: 1, maxLength: 20 });
-  const unspelled = (text) => text.replaceAll('·', ' ').replaceAll('→', '\t').replaceAll('<U+00A0>', '\u00a0');
   fc.assert(
     fc.property(value, value, (a, b) => {
       fc.pre(a !== b);
       const report = formatDiff(diffXml(`<r>${a}</r>`, `<r>${b}</r>`), 'text', { color: true, context: 99 });
-      const rows = report.replace(COLOURS, '').split('\n');
-      const side = (sign) =>
-        unspelled(rows.flatMap((row) => (/^ {2}(.) /.exec(row)?.[1].match(`[ ${sign}]`) ? row.slice(4) : [])).join(''));
-      const bare = (text) => text.replace(/[ \t\n↵]/g, '');
-      expect([bare(side('-')), bare(side('+'))]).toEqual([bare(a), bare(b)]);
-      // Where only blanks differ, the rows of the two signs still do not look the same.
-      if (bare(a) !== bare(b)) return;
-      expect(rowsOf(report, '-').map((row) => row.slice(9))).not.toEqual(
-        rowsOf(report, '+').map((row) => row.slice(9)),
+      expect(faultsOfView(`<r>${a}</r>`, `<r>${b}</r>`)).toEqual([]);
+      // Even where only blanks differ, something is marked.
+      expect(report.match(INVERSE) ?? plain([...rowsOf(report, '-'), ...rowsOf(report, '+')]).trim()).not.toHaveLength(
+        0,
       );
     }),
     seeded(3000),
@@ -119,5 +125,5 @@ test('the marked rows of a short value are that value, character for character',
 test('an element of any size is shown whole', () => {
   const lines = Array.from({ length: 3000 }, (_, at) => `  <line n="${at}">${'x'.repeat(at === 7 ? 500 : 1)}</line>`);
   const report = formatDiff(diffXml('<r><z/></r>', `<r><z/><new>\n${lines.join('\n')}\n</new></r>`));
-  expect(report).toContain(['<new>', ...lines, '</new>'].map((line) => `  + ${line}\n`).join(''));
+  expect(report.replace(/^ +\d+ {2}\+ /gm, '')).toContain(lines.map((line) => `${line}\n`).join(''));
 });

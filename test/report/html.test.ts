@@ -13,12 +13,14 @@ test('every change is listed and leads somewhere, and the second file is there w
       const targets = [...markup.matchAll(/href=#([\w-]+)/g)].map(([, id]) => id);
       expect(targets.filter((id) => markup.split(` id=${id}>`).length !== 2)).toEqual([]);
       expect(markup.split('<li data-kind').length - 1).toBe(diffXml(a, b, options).changes.length);
-      const cells = [...markup.matchAll(/<\/code><span.*?<\/span><code[^>]*>(.*)<\/code>/g)].map(([, cell]) => cell);
+      const cells = [
+        ...markup.split('<div class=entry>')[0].matchAll(/<\/code><span.*?<\/span><code[^>]*>(.*)<\/code>/g),
+      ].map(([, cell]) => cell.replace(/<del class=w>.*?<\/del>/g, ''));
       const shown = cells
         .join('')
         .replace(/<[^>]*>/g, '')
         .replace(/&(\w+);/g, (_, name) => ENTITIES[name]);
-      expect(shown.replace(/[↵→\t]/g, '')).toBe(b.replace(/[\r\n\t]/g, ''));
+      expect(shown.replace(/[↵→·\s]/g, '')).toBe(b.replace(/\s/g, ''));
     }),
     seeded(1000),
   );
@@ -47,12 +49,12 @@ test('of very many changes, it shows the first and says so', () => {
 });
 
 test('the list has the values, and the line of the edit itself', () => {
-  const [item] = page('<r>one\ntwo\nold 3</r>', '<r>one\ntwo\nnew 3</r>').match(/<li data-kind.*/);
-  expect(item).toMatch(/line 3 → 3.*− <mark>old<\/mark> 3.*\+ <mark>new<\/mark> 3/);
+  const [item] = page('<r>one\ntwo\nold three</r>', '<r>one\ntwo\nnew three</r>').match(/<li data-kind.*/);
+  expect(item).toMatch(/line 3 → 3.*− <mark>old<\/mark> three.*\+ <mark>new<\/mark> three/);
 });
 
 test('no fold hides an edit in the middle of a long value', () => {
   const document = (word) => `<r>${[word, word, word].join('\nsome padding'.repeat(200) + '\n')}</r>`;
   const unfolded = page(document('old'), document('new')).replace(/<details>.*?<\/details>/gs, '');
-  expect(unfolded.match(/<ins class=w>new/g)).toHaveLength(3);
+  expect(unfolded.match(/<code class=ins>.*new/g)).toHaveLength(3);
 });

@@ -3,137 +3,222 @@ import { join } from 'node:path';
 import { diffXml, formatDiff } from '../../src';
 import { root } from '../support/command';
 
-const values = (before, after) =>
-  formatDiff(diffXml(`<r>${before}</r>`, `<r>${after}</r>`))
-    .split('\n\n')[0]
-    .split('\n')
-    .slice(1);
+const report = (a, b, options = {}, formatOptions = {}) =>
+  formatDiff(diffXml(a, b, options), 'text', formatOptions)
+    .replace(/^--- a\n\+\+\+ b\n|\n\n\d+ changes? \([^]*/g, '')
+    .split('\n');
+/** The rows without their numbers. */
+const rowsOf = (...pair) =>
+  report(...pair)
+    .slice(1)
+    .map((row) => row.slice(10));
+/** The marked parts, which colour shows even in short lines. */
+// eslint-disable-next-line no-control-regex
+const marksOf = (a, b, options = {}) =>
+  Array.from(
+    report(a, b, options, { color: true })
+      .join()
+      .matchAll(/\x1b\[7m(.*?)\x1b\[27m/g),
+    ([, text]) => text,
+  );
+const inRoot = (...contents) => contents.map((content) => `<r>${content}</r>`);
+const onLines = (...lists) => lists.map((list) => `<r>\n${list.join('\n')}\n</r>\n`);
+
+test('a change stands in its own line, under the path of its record and between its neighbours', () => {
+  const shop = (name) =>
+    `<shop>\n<item id="a"/>\n<item id="b">\n  <name>${name}</name>\n  <price>2</price>\n</item>\n<item id="c"/>\n</shop>`;
+  expect(formatDiff(diffXml(shop('Steel can'), shop('Copper can'))).split('\n')).toEqual([
+    '--- a',
+    '+++ b',
+    "@@ //item[@id='b']",
+    '   2   2    <item id="a"/>',
+    '   3   3    <item id="b">',
+    '   4      -   <name>Steel can</name>',
+    '       4  +   <name>Copper can</name>',
+    '   5   5      <price>2</price>',
+    '   6   6    </item>',
+    '',
+    '1 change (1 changed)',
+    '',
+  ]);
+});
 
 test.each([
-  [
-    'changed words',
-    'the red fox ran home',
-    'the blue fox ran away',
-    ['  - the [-red-] fox ran [-home-]', '  + the {+blue+} fox ran {+away+}'],
-  ],
-  ['a trailing space', 'done', 'done ', ['  - done', '  + done{+·+}']],
-  ['a no-break space', 'a b', 'a\u00a0b', ['  - a[-·-]b', '  + a{+<U+00A0>+}b']],
-  ['a line break', 'a b', 'a\nb', ['  - a[-·-]b', '  + a{+↵+}', '  + b']],
+  ['words', 'the red fox ran home', 'the blue fox ran away', ['red', 'home', 'blue', 'away']],
+  ['a trailing space', 'done', 'done ', ['·']],
+  ['a no-break space', 'a b', 'a\u00a0b', ['·', '<U+00A0>']],
   [
     'whole numbers',
-    'x 10.25 x -3.5e-2',
-    'x 10.26 x 3.5e-2',
-    ['  - x [-10.25-] x [--3.5e-2-]', '  + x {+10.26+} x {+3.5e-2+}'],
+    'at x 10.25 or x -3.5e-2 too',
+    'at x 10.26 or x 3.5e-2 too',
+    ['10.25', '-3.5e-2', '10.26', '3.5e-2'],
   ],
+  ['whole words', "but it can't be café", 'but it can be cafés', ["can't", 'café', 'can', 'cafés']],
+  ['single ideographs', '了解您的历史', '了解您的提交历史', ['提交']],
+  ['a terminal control', 'x', '\u009b', ['x', '<U+009B>']],
+  ['all of a date', '2017-09-30T02:59:26', '2022-09-24T20:59:54', ['2017-09-30T02:59:26', '2022-09-24T20:59:54']],
   [
-    'whole words',
-    "it can't be café",
-    'it can be cafés',
-    ["  - it [-can't-] be [-café-]", '  + it {+can+} be {+cafés+}'],
+    'a word that became an element',
+    'Press OK to <i>go</i> on.',
+    'Press <b>Next</b> to <i>go</i> on.',
+    ['OK', '<b>Next</b>'],
   ],
-  ['single ideographs', '了解您的历史', '了解您的提交历史', ['  - 了解您的历史', '  + 了解您的{+提交+}历史']],
-  ['a new line', 'a\nb', 'a\nnew\nb', ['    a', '  + new', '    b']],
-  ['a terminal control', 'x', '\u009b', ['  - x', '  + <U+009B>']],
-])('the text report shows %s', (_, before, after, expected) => {
-  expect(values(before, after)).toEqual(expected);
+  ['the tags that were put around words', 'go on now', 'go <b>on</b> now', ['<b>', '</b>']],
+  [
+    'both names of a renamed element',
+    '<p>one <b>two three</b></p>',
+    '<p>one <i>two three</i></p>',
+    ['b', 'b', 'i', 'i'],
+  ],
+])('it marks %s', (_, before, after, expected) => {
+  expect(marksOf(...inRoot(before, after))).toEqual(expected);
 });
 
-test('it says when texts differ only in Unicode normalization', () => {
-  expect(values('caf\u00e9', 'cafe\u0301')[2]).toContain('only in Unicode normalization: U+00E9 against U+0065 U+0301');
+test.each([
+  [{ ignore: ['//@n'] }, 'the old <b n="1">x</b>', 'the new <b n="2">x</b>'],
+  [{ tolerance: 1 }, 'the old <b n="1">1</b>', 'the new <b n="2">2</b>'],
+  [{ ignoreChildOrder: true }, 'the old <b/><i/>', 'the new <i/><b/>'],
+  [{ subset: true }, 'the old <b/>', 'the new <b/><i/>'],
+  [{}, 'the old <b x="1" y="2"/>', `the new <b y='2' x='1'></b>`],
+  [{}, 'caf&#233; or tea is old', 'café or tea is new'],
+  [{}, '<![CDATA[it is]]> old', 'it is new'],
+  [{ ignoreComments: true }, 'it is<!--a--> old', 'it is<!--b--> new'],
+  [{ ignoreWhitespace: true }, ' it   is old', 'it is new'],
+  [{ mask: { '/r': '\\d+ms' } }, 'took 12ms and is old', 'took 345ms and is new'],
+  [{ as: { '/r': 'tokens' } }, 'x y old', 'y x new'],
+])('it marks nothing that does not count under %j in %j', (options, a, b) => {
+  expect(marksOf(...inRoot(a, b), options)).toEqual(['old', 'new']);
 });
 
-test('colour takes the place of the brackets', () => {
-  expect(formatDiff(diffXml('<r>a b</r>', '<r>a c</r>'), 'text', { color: true })).toContain('- a \x1b[7mb\x1b[27m');
+test('it does not mark the numbers of a list that are within the tolerance', () => {
+  expect(marksOf(...inRoot('1 2 3.0', '1.001 7 3'), { as: { '/r': 'numbers' }, tolerance: 0.01 })).toEqual(['2', '7']);
+});
+
+test('without colour, brackets stand only in a long line, or one that also differs in what does not count', () => {
+  expect(rowsOf('<r a="1" b="2"/>', '<r a="1" b="3"/>')).toEqual(['- <r a="1" b="2"/>', '+ <r a="1" b="3"/>']);
+  expect(rowsOf('<r a="1" b="2"/>', '<r b="3" a="1"/>')).toEqual(['- <r a="1" b="[-2-]"/>', '+ <r b="{+3+}" a="1"/>']);
+  expect(rowsOf(...inRoot(`${'long '.repeat(15)}old`, `${'long '.repeat(15)}new`))[1]).toContain('long {+new+}</r>');
+});
+
+test('a line that differs only in what does not count is context, as the second file has it', () => {
+  expect(rowsOf(...onLines(["<a x='1'/>", '<b>1</b>'], ['<a x="1"></a>', '<b>2</b>']))).toEqual([
+    '  <r>',
+    '  <a x="1"></a>',
+    '- <b>1</b>',
+    '+ <b>2</b>',
+    '  </r>',
+  ]);
+});
+
+test('in a list that may swap, a row has the numbers of its own line in both files', () => {
+  const [a, b] = onLines(['<a/>', '<b>1</b>', '<c/>'], ['<c/>', '<b>2</b>', '<a/>']);
+  expect(report(a, b, { ignoreChildOrder: true }).slice(2, 6)).toEqual([
+    '   4   2    <c/>',
+    '   3      - <b>1</b>',
+    '       3  + <b>2</b>',
+    '   2   4    <a/>',
+  ]);
 });
 
 test('in a long line, each edit is marked by itself, and only what is unchanged is cut', () => {
   const points = Array.from({ length: 400 }, (_, at) => `${at % 7}.5,${at % 11}.25`);
-  const [removed, added] = values(
-    points.join(' '),
-    points.map((point, at) => (at % 150 === 50 ? `9${point}` : point)).join(' '),
+  const [removed, added] = rowsOf(
+    ...inRoot(points.join(' '), points.map((point, at) => (at % 150 === 50 ? `9${point}` : point)).join(' ')),
   );
   expect(removed.match(/\[-.*?-\]/g)).toEqual(['[-1.5-]', '[-4.5-]', '[-0.5-]']);
   expect(added.match(/\{\+.*?\+\}/g)).toEqual(['{+91.5+}', '{+94.5+}', '{+90.5+}']);
-  expect(added.length).toBeLessThan(350);
+  expect(added.length).toBeLessThan(600);
 });
 
-const report = (a, b, options = {}, formatOptions = {}) =>
-  formatDiff(diffXml(a, b, options), 'text', formatOptions).replace(/\n\n\d+ changes? \([^]*/, '');
-
-describe('a value of several lines', () => {
+test('in a value of several lines, each edit has its line and its context', () => {
   const lines = Array.from({ length: 20 }, (_, at) => `step ${at + 2}`);
-  const [a, b] = [lines, lines.with(3, 'step five').with(15, 'stop 17')].map((each) => `<r>\n${each.join('\n')}\n</r>`);
+  expect(report(...onLines(lines, lines.with(3, 'step five').toSpliced(15, 0, 'stop')), {}, { context: 1 })).toEqual([
+    '@@ /r',
+    '   4   4    step 4',
+    '   5      - step 5',
+    '       5  + step five',
+    '   6   6    step 6',
+    '@@ /r',
+    '  16  16    step 16',
+    '      17  + stop',
+    '  17  18    step 17',
+  ]);
+});
 
-  test('shows as lines, with context and the line of each edit', () => {
-    expect(report(a, b, {}, { context: 1 }).split('\n')).toEqual([
-      'changed /r/text()  a:5 → b:5',
-      '    step 4',
-      '  - step [-5-]',
-      '  + step {+five+}',
-      '    step 6',
-      '  @ line 17 → 17',
-      '    step 16',
-      '  - [-step-] 17',
-      '  + {+stop+} 17',
-      '    step 18',
+test('the start tag of a record is shown even if it stands far above', () => {
+  const record = (last) => [
+    '<p id="a"/>',
+    '<p id="b">',
+    ...'cdefgh'.split('').map((name) => `<${name}/>`),
+    `<z>${last}</z>`,
+    '</p>',
+  ];
+  expect(rowsOf(...onLines(record(1), record(2))).slice(0, 3)).toEqual(['  <p id="b">', '⋮', '  <f/>']);
+});
+
+describe('what is the same in both files is printed once', () => {
+  test('in a wrap', () => {
+    expect(
+      report(...onLines(['<a/>', '<b/>', '<z/>'], ['<w>', '  <a/>', '  <b/>', '</w>', '<z/>'])).slice(0, 6),
+    ).toEqual([
+      '@@ /r  wrapped 2 elements in <w>',
+      '   1   1    <r>',
+      '       2  + <w>',
+      '   2   3      <a/>',
+      '   3   4      <b/>',
+      '       5  + </w>',
     ]);
   });
 
+  test('in a move, which says what now stands before it', () => {
+    const [heading, ...rows] = report(...onLines(['<a/>', '<b/>', '<c/>'], ['<b/>', '<c/>', '<a/>']));
+    expect(heading).toBe('@@ /r  a moved from line 2, now after c');
+    expect(rows.slice(1, 5)).toEqual([
+      '          ⋮ old line 2 moved to line 4',
+      '   3   2    <b/>',
+      '   4   3    <c/>',
+      '   2   4  > <a/>',
+    ]);
+  });
+
+  test('in a section that was split', () => {
+    const items = ['<p>the first item</p>', '<p>the second item</p>', '<p>the third item</p>'];
+    const text = report(
+      ...onLines(
+        ['<s id="a">', ...items, '</s>'],
+        ['<s id="new">', ...items.slice(0, 2), '</s>', '<s id="a">', items[2], '</s>'],
+      ),
+    ).join('\n');
+    expect(items.map((item) => text.split(item).length - 1)).toEqual([1, 1, 1]);
+  });
+
   test.each([
-    ['an attribute', (value) => `<r d="1\n2\n${value}\n4"/>`, {}],
-    ['text with references to line breaks', (value) => `<r>1&#10;&#xA;&lt;\n2\n${value}</r>`, {}],
-    ['text and CDATA', (value) => `<r>1\r\n<![CDATA[&amp;\r\n${value}]]></r>`, {}],
-    [
-      'squeezed text',
-      (value) => `<r>  1\n  2 <!--\n--> ${value}</r>`,
-      { ignoreWhitespace: true, ignoreComments: true },
-    ],
-    ['a passage', (value) => `<r>1 &amp; <b\n>2</b>\n${value}</r>`, {}],
-  ])('has the line of the file in %s', (_, document, options) => {
-    expect(report(document('old'), document('new'), options).split('\n')[0]).toMatch(/ a:3 → b:3$/);
-  });
-});
-
-describe('mixed content', () => {
-  test('shows as one passage', () => {
-    expect(report('<p>Press OK to <i>go</i> on.</p>', '<p>Press <b>Next</b> to <i>go</i> on.</p>')).toBe(
-      'changed /p  a:1 → b:1\n  - Press [-OK-] to <i>go</i> on.\n  + Press {+<b>Next</b>+} to <i>go</i> on.',
-    );
-  });
-
-  test.each([
-    [{ ignore: ['//@n'] }, '<p>old <b n="1">x</b></p>', '<p>new <b n="2">x</b></p>'],
-    [{ tolerance: 1 }, '<p>old <b n="1">1</b></p>', '<p>new <b n="2">2</b></p>'],
-    [{ ignoreChildOrder: true }, '<p>the old <b/><i/></p>', '<p>the new <i/><b/></p>'],
-    [{ subset: true }, '<p>the old <b/></p>', '<p>the new <b/><i/></p>'],
-    [{}, '<p>old <b x="1" y="2"/></p>', `<p>new <b y='2' x='1'></b></p>`],
-  ])('has no marks on what does not count under %j', (options, a, b) => {
-    expect(report(a, b, options).match(/\[-.*?-\]|\{\+.*?\+\}/g)).toEqual(['[-old-]', '{+new+}']);
-  });
-
-  test('leaves a block in it to an entry of its own', () => {
-    const document = (word) => `<p>${word} <table>${'<tr>x</tr>'.repeat(50)}<td>${word}</td></table></p>`;
-    expect(report(document('old'), document('new'))).toMatch(
-      /\+ \{\+new\+\} <table>…<\/table>\n\nchanged \/p\/table\/td/,
-    );
+    ['commented out', ['<a>', '<b>x y</b>', '</a>'], ['<!-- <a>', '<b>x y</b>', '</a> -->']],
+    ['uncommented', ['<!-- <a>', '<b>x y</b>', '</a> -->'], ['<a>', '<b>x y</b>', '</a>']],
+  ])('in what was %s', (verb, before, after) => {
+    const lines = report(...onLines(['<z/>', ...before], ['<z/>', ...after]));
+    expect([lines[0], lines.filter((line) => line.includes('<b>'))]).toEqual([
+      `@@ /r  ${verb} lines 3–5`,
+      ['   4   4    <b>x y</b>'],
+    ]);
   });
 });
 
 describe('re-wrapping', () => {
   const words = 'Words that go on for long enough to need more than one line in a file.';
   const [wide, narrow] = [words.replace(' more', '\n  more'), words.replace(/ (for|one)/g, '\n    $1')];
-  const paragraphs = (text) => `<r>${`\n<p>${text}</p>`.repeat(3)}</r>`;
 
-  test('is said once', () => {
-    expect(report(paragraphs(wide), paragraphs(narrow))).toBe(
-      're-wrapped 3 texts in /r  a:2 → b:2\n  lines 2 4 6\n  --format unified shows the line breaks and indentation.',
-    );
+  test('is told of once', () => {
+    expect(report(...onLines(Array(3).fill(`<p>${wide}</p>`), Array(3).fill(`<p>${narrow}</p>`)))).toEqual([
+      '@@ //text()  only re-wrapped in 3 places: lines 2, 5, 8',
+    ]);
   });
 
-  test('is not marked beside an edit', () => {
-    expect(report(`<r>${wide}</r>`, `<r>${narrow.replace('file', 'book')}</r>`, {}, { context: 0 })).toBe(
-      'changed /r/text(), also re-wrapped  a:2 → b:3\n  - more than one line in a [-file-].\n  + one line in a {+book+}.',
-    );
+  test('beside an edit is printed once, in the new wrapping', () => {
+    expect(report(...inRoot(wide, narrow.replace('file', 'book')), {}, { context: 0 })).toEqual([
+      '@@ /r  also re-wrapped',
+      '       3  ~     one line in a [-file-]{+book+}.</r>',
+    ]);
   });
 
   test.each([
@@ -141,56 +226,57 @@ describe('re-wrapping', () => {
     ['one line indented anew', `<r>${words}\nif x:\n  a\n  b</r>`, `<r>${words}\nif x:\n  a\nb</r>`, '[-··-]b'],
     ['preserved text', `<r xml:space="preserve">${wide}</r>`, `<r xml:space="preserve">${narrow}</r>`, '{+↵+}'],
   ])('is not %s', (_, a, b, mark) => {
-    expect(report(a, b)).toContain(mark);
+    expect(report(a, b).join('\n')).toContain(mark);
   });
 });
 
-test.each([
-  ['<a n="1">\n  <b/>\n</a>', '<!-- <a n="1"><b/></a> -->', '/r/a'],
-  ['<a/><b>x</b>', '<!--\n<a/>\n<b>x</b>\n-->', '/r/a and 1 more element'],
-  ['<a>\n<b/>\n</a>', '<!-- <a> -->\n<!-- <b/> -->\n<!-- </a> -->', '/r/a'],
-])('%j and %j are told as commented out, and back', (live, dead, what) => {
-  const [a, b] = [live, dead].map((content) => `<r><z/>${content}</r>`);
-  const titles = (text) => text.match(/^\S.*(?= {2})/gm);
-  expect([titles(report(a, b)), titles(report(b, a))]).toEqual([[`commented out ${what}`], [`uncommented ${what}`]]);
+test('the same edit in many places is shown once, with its places', () => {
+  const list = (more) => Array.from({ length: 3 }, (_, id) => `<i id="k${id}"${more}/>`);
+  expect(report(...onLines(list(' x="y"'), list('')))).toEqual([
+    '@@ //i/@x  removed in 3 places: lines 2–4',
+    '   1   1    <r>',
+    '   2      - <i id="k0" x="y"/>',
+    '       2  + <i id="k0"/>',
+    "          ⋮ in //i[@id='k0'], //i[@id='k1'], //i[@id='k2']",
+  ]);
 });
 
-test('a comment that differs from the element is shown too', () => {
-  expect(report('<r><z/><a n="1"/></r>', '<r><z/><!--<a n="2"/>--></r>')).toMatch(
-    /- <a n="1"\/>\n.*\n +\+ <!--<a n="2"\/>-->/,
+test('a file on one line is laid out first', () => {
+  const list = (value) =>
+    `<r>${Array.from({ length: 9 }, (_, id) => `<i id="k${id}"><v>${id === 4 ? value : id}</v></i>`).join('')}</r>`;
+  expect(rowsOf(list('old'), list('new')).slice(1, 5)).toEqual([
+    '    <i id="k4">',
+    '-     <v>old</v>',
+    '+     <v>new</v>',
+    '    </i>',
+  ]);
+});
+
+test('tabs get the width that lines them up with spaces', () => {
+  expect(rowsOf(...onLines(['<z/>'], ['<z/>', '        <a/>', '\t<b/>', '        <c/>'])).slice(2, 5)).toEqual(
+    ['a', 'b', 'c'].map((name) => `+         <${name}/>`),
   );
 });
 
-test('siblings that came together share one title', () => {
-  expect(report('<r>\n  <z/>\n</r>', '<r>\n  <z/>\n  <!-- new -->\n  <a\n    n="1"/>\n  <b/>\n</r>')).toBe(
-    'added /r/comment() and the next 2  b:3\n  + <!-- new -->\n  + <a\n  +   n="1"/>\n  + <b/>',
-  );
+test('a heading is short, and selects its place', () => {
+  const page = (text) => `<ui><w name="a"><l><w name="b"><l><w name="save">\n<t>${text}</t>\n</w></l></w></l></w></ui>`;
+  expect(report(page('old'), page('new'))[0]).toBe("@@ //w[@name='save']");
 });
 
-test('the changes to one element stand under one heading', () => {
-  const document = (size, price) => `<r><i id="a/]"/><i id="b/]" size="${size}"><price>${price}</price></i></r>`;
-  expect(report(document('S', 1), document('M', 2)).split('\n')).toEqual([
-    "in /r/i[@id='b/]']  a:1 → b:1",
-    '  changed @size  line 1 → 1',
-    '    - S',
-    '    + M',
-    '  changed price/text()  line 1 → 1',
-    '    - 1',
-    '    + 2',
+test('a change that the files do not show is given by its values', () => {
+  const document = (value) => `<!DOCTYPE r [<!ENTITY e "${value}">]><r>&e;</r>`;
+  expect(report(document('old'), document('new'), { ignoreDtd: true })).toEqual([
+    '@@ /r/text()  changed on line 1',
+    '  - old',
+    '  + new',
   ]);
 });
 
 test.each([
-  [3, '\n', ["  line 2: i[@id='0']/@x", "  line 3: i[@id='1']/@x", "  line 4: i[@id='2']/@x"]],
-  [13, '\n', ['  lines 2 3 4 5 6 7 8 9 10 11 12 13', '        14']],
-  [13, '', Array.from({ length: 13 }, (_, id) => `  line 1: i[@id='${id}']/@x`)],
-])('the same change to %i records with %j between them is one entry with all its places', (length, gap, places) => {
-  const list = (more) => `<r>${Array.from({ length }, (_, id) => `${gap}<i id="${id}"${more}/>`).join('')}</r>`;
-  expect(report(list(' x="y"'), list('')).split('\n')).toEqual([
-    `removed ${length} × /r/i/@x  a:${gap ? 2 : 1}`,
-    '  - y',
-    ...places,
-  ]);
+  ['caf\u00e9', 'cafe\u0301', 'U+00E9 against U+0065 U+0301'],
+  ['\uac00', '\u1100\u1161', 'U+AC00 against U+1100 U+1161'],
+])('it says when %j differs only in Unicode normalization', (before, after, note) => {
+  expect(rowsOf(...inRoot(before, after)).at(-1)).toContain(`only in Unicode normalization: ${note}`);
 });
 
 test('the unified format compares normal forms', () => {
@@ -204,12 +290,8 @@ test('JSON is the diff itself, and a copy of it still gives text but no patch', 
   const diff = diffXml('<r>1</r>', '<r>2</r>');
   const copy = JSON.parse(formatDiff(diff, 'json'));
   expect(copy).toEqual(diff);
-  expect(formatDiff(copy)).toBe(formatDiff(diff));
+  expect(formatDiff(copy)).toContain('@@ /r/text()  changed on line 1\n  - 1\n  + 2\n');
   expect(() => formatDiff(copy, 'diffgram')).toThrow(/Pass the object that diffXml returned/);
-});
-
-test('the normalization note spells a whole Hangul syllable', () => {
-  expect(values('\uac00', '\u1100\u1161')[2]).toContain('U+AC00 against U+1100 U+1161');
 });
 
 test.each([0, 1, 10_000, 10_001, 20_001])(
@@ -232,9 +314,9 @@ test('format options must be an object, and context a number of lines', () => {
 
 test("the manual's sample is what the report prints", () => {
   const order = (size, whom, more) =>
-    `<order>\n<item id="7" size="${size}">\n<note>Leave it at the door,\nor with ${whom} neighbour.</note>\n</item>${[8, 9, 10].map((id) => `\n<item id="${id}"${more}/>`).join('')}</order>`;
-  const diff = diffXml(order('S', 'a', ' draft="yes"'), order('M', '<b>any</b>', ''));
-  expect(fs.readFileSync(join(root, 'docs/cli.md'), 'utf8')).toContain(
-    formatDiff(diff, 'text', { names: ['a.xml', 'b.xml'] }),
+    `<order>\n  <item id="7" size="${size}">\n    <note>Leave it with ${whom} neighbour.</note>\n  </item>\n${'  <gap/>\n'.repeat(7)}${[8, 9, 10].map((id) => `  <item id="${id}"${more}/>\n`).join('')}</order>`;
+  const diff = diffXml(order('S', 'a', ' draft="yes"'), order('M', 'any', ''));
+  expect(fs.readFileSync(join(root, 'docs/reference/reports.md'), 'utf8')).toContain(
+    formatDiff(diff, 'text', { names: ['a.xml', 'b.xml'], context: 1 }),
   );
 });

@@ -1,8 +1,13 @@
 // <i id="1">a</i>  →  <i id="2"/><i id="1">b</i>    the key says which i has changed
+import type { NormalTree } from '../../compare/normal-tree';
 import { mix } from '../../kernel/hash';
 import { groupBy, HashIndex, IntList } from '../../util/collections';
 import type { Keys } from '../keys/keys';
+import { NODES_OF_A_FIELD } from '../tuning';
 import type { Matching, Siblings } from './matching';
+
+/** So many siblings are looked at to see whether a list holds such records at all. */
+const PROBES = 8;
 
 /** The nodes that have an identifying key, and for each a hash of its name and that key. */
 function keyed(keys: Keys, all: Int32Array): { nodes: Int32Array; hashes: Int32Array } {
@@ -38,5 +43,32 @@ export function matchByKey(matching: Matching, siblings: Siblings): void {
   for (const [identity, [x, ...others]] of groupBy(sharingHashes, (node) => keysA.identity(node))) {
     const partners = byIdentity.get(identity);
     if (others.length === 0 && partners?.length === 1) matching.pair(x, partners[0], 'fact');
+  }
+}
+
+/** The key of the only child of an element that has no name or id itself, as in `<item row="2"><widget name="save"/></item>`. */
+function innerIdentity({ tree }: NormalTree, keys: Keys, element: number): string | undefined {
+  if (!tree.isElement(element) || tree.after(element) - element <= NODES_OF_A_FIELD) return undefined;
+  const [child, ...others] = tree.children(element).filter((node) => tree.isElement(node));
+  const field = child === undefined || others.length > 0 ? undefined : keys.usualField(child);
+  if (field === undefined || keys.usualField(element) !== undefined || keys.of(element)?.parts) return undefined;
+  return `${keys.localName(element)} ${keys.localName(child)} ${keys.fields.spelling(field)}`;
+}
+
+/** Pairs the elements that only hold one named element by that name. What they say themselves is often just its position. */
+export function matchByInnerKey(matching: Matching, siblings: Siblings): void {
+  const { a, b, keysA, keysB } = matching;
+  const { xs, ys } = matching.leftovers(siblings);
+  if (
+    xs.length === 0 ||
+    ys.length === 0 ||
+    xs.length + ys.length === 2 ||
+    !xs.subarray(0, PROBES).some((x) => innerIdentity(a, keysA, x))
+  )
+    return;
+  const inB = groupBy(ys, (y) => innerIdentity(b, keysB, y));
+  for (const [identity, [x, ...others]] of groupBy(xs, (node) => innerIdentity(a, keysA, node))) {
+    const partners = identity === undefined || others.length > 0 ? undefined : inB.get(identity);
+    if (partners?.length === 1) matching.pair(x, partners[0], 'guess');
   }
 }

@@ -6,7 +6,7 @@ import { DOCUMENT } from '../../xml/tree';
 import { Keys } from '../keys/keys';
 import { matchAcrossParents, matchOutOfRemoved } from './across-parents';
 import { matchRenumbered } from './by-content';
-import { matchByKey } from './by-key';
+import { matchByInnerKey, matchByKey } from './by-key';
 import { matchOnlyNamesakes, matchRoots } from './by-name';
 import { matchClearlyAlike, matchPlausible } from './by-similarity';
 import { matchComments, withoutComments } from './comments';
@@ -58,6 +58,7 @@ const PASSES: readonly Pass[] = [
   matchUnchanged,
   onOpen(matchRenumbered),
   onOpen(matchDespiteCounter),
+  onOpen(matchByInnerKey),
   onOpen(matchByKey),
   onOpen(matchClearlyAlike),
   matchWrapped,
