@@ -7,15 +7,17 @@ import { linesOfPair } from '../../src/view/lines';
 import { textOfRow } from '../../src/view/rows';
 
 /** A row spells out the characters that cannot be seen, so both it and its line are compared without those. */
-const bare = (text) => printable(text.replace(/[\s·→↵\p{Zs}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, '')).replace(/<U\+[\dA-F]{4,}>/g, '');
+const bare = (text) =>
+  printable(text.replace(/[\s·→↵\p{Zs}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, '')).replace(/<U\+[\dA-F]{4,}>/g, '');
 
 /** Whether a row is a line, where each … may stand for a stretch of it. */
 function spells(row, line) {
   let at = 0;
   const pieces = bare(row).split('…');
   return (
-    pieces.every((piece, index) => ((at = line.indexOf(piece, at)) === 0 || (at > 0 && index > 0)) && (at += piece.length) >= 0) &&
-    line.endsWith(pieces.at(-1))
+    pieces.every(
+      (piece, index) => ((at = line.indexOf(piece, at)) === 0 || (at > 0 && index > 0)) && (at += piece.length) >= 0,
+    ) && line.endsWith(pieces.at(-1))
   );
 }
 
@@ -50,7 +52,8 @@ export function faultsOfView(a, b, options = {}) {
   });
   for (const row of rows) {
     const [side, number] = row.sign === '-' ? [0, row.old] : [1, row.new];
-    const isMarked = (row.sign === '-' || row.sign === '+') && row.parts.some(({ mark }) => mark) && number !== undefined;
+    const isMarked =
+      (row.sign === '-' || row.sign === '+') && row.parts.some(({ mark }) => mark) && number !== undefined;
     const mayBeTags = diff.changes.some(({ kind }) => kind === (side ? 'remove' : 'add') || kind.endsWith('wrap'));
     if (isMarked && !mayBeTags && !concerned[side].some(([from, to]) => number >= from && number <= to))
       faults.push(`Row ${row.sign}${number} is marked, but holds no change.`);
