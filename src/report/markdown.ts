@@ -9,7 +9,7 @@ import { countsOf } from '../view/rows';
 import { hintsFor, type Hinted } from './hints/hints';
 import { asFlags, describeHints } from './hints/spelling';
 import { NO_COLORS, type Layout, type Presentation } from './palette';
-import { describeHunk, numbersOf, numberWidth, paint, printedParts, seeAll } from './text';
+import { describeHunk, inReadingOrder, numbersOf, numberWidth, paint, printedParts, seeAll } from './text';
 
 /** In bytes. GitHub takes 65,536 characters in a comment, and the rest is left for what a workflow puts around it. */
 export const LARGEST_MARKDOWN = 60_000;
@@ -33,7 +33,7 @@ export function codeBlock(lines: string): string {
 const SIGN_FIRST: Layout = {
   rows(rows) {
     const width = numberWidth(rows);
-    return rows.map((row) =>
+    return inReadingOrder(rows).map((row) =>
       `${row.sign === '~' ? '!' : row.sign}${numbersOf(row, width)}  ${paint(row.sign, printedParts(row, NO_COLORS), NO_COLORS)}`.trimEnd(),
     );
   },

@@ -3,12 +3,14 @@ import { describeCounts } from '../diff/changes/wording';
 import { printable } from '../util/text';
 import { remainderOf, type Abridged } from '../view/abridge';
 import { hunksOf } from '../view/hunks';
-import { countsOf, type Hunk, type Part, type Row, type Sign } from '../view/rows';
+import { countsOf, textOfRow, type Hunk, type Part, type Row, type Sign } from '../view/rows';
 import { hintsFor, type Hinted } from './hints/hints';
 import { asFlags, describeHints, shellWord } from './hints/spelling';
 import type { Layout, Look, Palette, Presentation } from './palette';
 
 const BRACKETS = { '-': ['[-', '-]'], '+': ['{+', '+}'] };
+/** With more rows, or wider ones, each new line is easier to compare right under its old one. */
+const [MOST_ROWS_AS_A_WHOLE, WIDEST_ROW] = [10, 120];
 
 /** The parts of a row as they are printed. Without colour, marks get brackets where they are hard to find. */
 export const printedParts = ({ parts, isSubtle }: Row, { mark }: Palette): readonly Part[] =>
@@ -35,11 +37,25 @@ export function numberWidth(rows: readonly Row[]): number {
 export const numbersOf = (row: Row, width: number): string =>
   `${row.old ?? ''}`.padStart(width) + `${row.new ?? ''}`.padStart(width);
 
+/** A few neighbouring lines that have changed read best as a whole: first all the old ones, and then all the new. */
+export function inReadingOrder(rows: readonly Row[]): Row[] {
+  const ordered = [...rows];
+  for (const { index, 0: signs } of rows
+    .map(({ sign }) => sign)
+    .join('')
+    .matchAll(/(?:-+\++){2,}/g)) {
+    const run = rows.slice(index, index + signs.length);
+    if (run.length <= MOST_ROWS_AS_A_WHOLE && run.every((row) => textOfRow(row).trim().length <= WIDEST_ROW))
+      ordered.splice(index, run.length, ...run.sort((p, q) => Number(p.sign === '+') - Number(q.sign === '+')));
+  }
+  return ordered;
+}
+
 /** Removed lines above added ones. Long lines are left for the terminal to wrap. */
 const ONE_COLUMN: Layout = {
   rows(rows, palette) {
     const width = numberWidth(rows);
-    return rows.map((row) => {
+    return inReadingOrder(rows).map((row) => {
       const parts = printedParts(row, palette);
       const sign = { text: parts.some(({ text }) => text) ? `${row.sign} ` : row.sign.trim() };
       return `${palette.dim(numbersOf(row, width))}  ${paint(row.sign, [sign, ...parts], palette)}`.replace(

@@ -25,7 +25,7 @@ const shownWordOf = (letter: string): RegExp =>
     'gu',
   );
 /** Unicode's tables take milliseconds to compile, which most values can do without. */
-const SHOWN_ASCII_WORD = shownWordOf('\\w');
+const SHOWN_ASCII_WORD = shownWordOf('[A-Za-z\\d]');
 let shownUnicodeWord: RegExp | undefined;
 
 /**
@@ -34,7 +34,7 @@ let shownUnicodeWord: RegExp | undefined;
  */
 export const shownWord = (text: string): RegExp =>
   /[^\t-~]/.test(text)
-    ? (shownUnicodeWord ??= shownWordOf('(?:(?![\\u2e80-\\u9fff])[\\p{L}\\p{N}\\p{M}_])'))
+    ? (shownUnicodeWord ??= shownWordOf('(?:(?![\\u2e80-\\u9fff])[\\p{L}\\p{N}\\p{M}])'))
     : SHOWN_ASCII_WORD;
 
 /** To merge: all between two blanks, so that two edits to `1.5-fold` conflict and are never spliced. */

@@ -17,6 +17,9 @@ export interface Block {
   readonly move?: Move;
 }
 
+/** A line that was split, or joined with others, is followed over this many lines and bytes. */
+const [MOST_SPLIT_LINES, MOST_SPLIT_BYTES] = [5, 300];
+
 /** The lines that hold a range. An empty one stands in a line too, unless its counterpart has whole lines to itself. */
 function linesHolding(own: SourceLines, range: Range, other: SourceLines, opposite: Range): Range {
   if (range.start < range.end) return { start: own.around(range.start).start, end: own.around(range.end - 1).end };
@@ -39,11 +42,45 @@ function linesHolding(own: SourceLines, range: Range, other: SourceLines, opposi
   return { start: at, end: at };
 }
 
-/** The blocks for some marks, in the order of the second file. Marks that share a line there share a block. */
-export function blocksOf(marks: readonly Marked[], [first, second]: Files): Block[] {
+/**
+ * Moves the edges of some lines of both files outwards, until the text between them and a mark is the same in both. So a
+ * line that was split in three faces all three. `step` is -1 for the edges before the mark, and 1 for those after it.
+ */
+function matchedEdges(
+  files: Files,
+  edges: readonly number[],
+  mark: readonly number[],
+  step: -1 | 1,
+): readonly number[] {
+  const moved = [...edges];
+  for (let count = 0; count <= MOST_SPLIT_LINES; count++) {
+    if (moved.some((edge, side) => Math.abs(edge - mark[side]) > MOST_SPLIT_BYTES)) break;
+    const texts = files.map((lines, side) => {
+      const [start, end] = step < 0 ? [moved[side], mark[side]] : [mark[side], moved[side]];
+      return start < end ? lines.text({ start, end }).replace(/\s+/g, '') : '';
+    });
+    if (texts[0] === texts[1]) return moved;
+    const short = Number(texts[1].length < texts[0].length);
+    if (!texts[1 - short][step < 0 ? 'endsWith' : 'startsWith'](texts[short])) break;
+    moved[short] = files[short].skip(moved[short], step, step < 0 ? 0 : files[short].length);
+  }
+  return edges;
+}
+
+/** The lines of each file that show a mark. */
+function linesShowing(marked: Marked, files: Files): Range[] {
+  const old = linesHolding(files[0], marked.old, files[1], marked.new);
+  const fresh = linesHolding(files[1], marked.new, files[0], marked.old);
+  if (marked.isRewrapped || old.start === old.end || fresh.start === fresh.end) return [old, fresh];
+  const starts = matchedEdges(files, [old.start, fresh.start], [marked.old.start, marked.new.start], -1);
+  const ends = matchedEdges(files, [old.end, fresh.end], [marked.old.end, marked.new.end], 1);
+  return starts.map((start, side) => ({ start, end: ends[side] }));
+}
+
+/** The blocks for some marks, in the order of the second file. Marks that share a line share a block. */
+export function blocksOf(marks: readonly Marked[], files: Files): Block[] {
   const own = marks.map((marked): Block => {
-    const old = linesHolding(first, marked.old, second, marked.new);
-    const fresh = linesHolding(second, marked.new, first, marked.old);
+    const [old, fresh] = linesShowing(marked, files);
     return {
       old: old.start < old.end ? [old] : [],
       new: fresh,
@@ -57,15 +94,18 @@ export function blocksOf(marks: readonly Marked[], [first, second]: Files): Bloc
     const last = blocks.at(-1);
     const sharesOld =
       last !== undefined &&
-      block.new.start <= last.new.end &&
       block.old.length > 0 &&
       block.old[0].start < last.oldAfter! &&
-      block.old[0].end > last.oldBefore!;
+      block.old[0].end > last.oldBefore! &&
+      files[1].skip(last.new.end, MOST_SPLIT_LINES, block.new.start) >= block.new.start;
     if (!last || (block.new.start >= last.new.end && !sharesOld)) {
       blocks.push(block);
       continue;
     }
     last.new = { start: last.new.start, end: Math.max(last.new.end, block.new.end) };
+    // The lines between two that were joined are part of the join.
+    const gap = { start: last.old.at(-1)?.end ?? Infinity, end: block.old[0]?.start ?? 0 };
+    if (gap.start < gap.end && files[0].skip(gap.start, MOST_SPLIT_LINES, gap.end) >= gap.end) last.old.push(gap);
     last.old.push(...block.old);
     last.marked.push(...block.marked);
     last.oldAfter = Math.max(last.oldAfter!, block.oldAfter!);

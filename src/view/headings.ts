@@ -8,6 +8,7 @@ import type { Paths } from '../diff/changes/paths';
 import type { Keys } from '../diff/keys/keys';
 import { isAttributeKind } from '../kernel/kinds';
 import { cached } from '../util/collections';
+import { shorten } from '../util/text';
 import { holdsElements } from '../xml/neighbours';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { visible } from './visible';
@@ -65,6 +66,15 @@ export class Headings {
   /** How a node is called among its siblings: `item[@id='7']`, `@size`. */
   stepOf(node: number): string {
     return visible(this.paths.step(node));
+  }
+
+  /** The value that a record is known by, or that its first child is, as a cell of a layout is by what it holds. */
+  keyOf(record: number): string | undefined {
+    if (record === DOCUMENT) return undefined;
+    const { tree, keys } = this;
+    const inner = tree.children(record).find((child) => tree.isElement(child));
+    const field = keys.usualField(record) ?? (inner && keys.usualField(inner)) ?? keys.forPath(record)?.nodes[0];
+    return field === undefined ? undefined : shorten(visible(tree.stringValue(field)), 50);
   }
 
   /** If the path would be longer than `longest`, it is that of an ancestor. */

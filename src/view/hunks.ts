@@ -5,14 +5,14 @@ import type { Change } from '../diff/changes/change';
 import { VERBS } from '../diff/changes/wording';
 import { BATCH, type Diff } from '../diff/diff';
 import { groupBy, lastWhere } from '../util/collections';
-import { grouped, isBlank, plural } from '../util/text';
+import { grouped, isBlank } from '../util/text';
 import { DOCUMENT } from '../xml/tree';
 import { changesOf, type Block } from './blocks';
 import { generalPathOf } from './headings';
 import type { Range, SourceLines } from './lines';
 import { listedHunks } from './listed';
 import { isOldPlace, Picture } from './picture';
-import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, type Occurrence } from './repeats';
+import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, shiftOf, type Occurrence } from './repeats';
 import type { Reach } from './row-writer';
 import { remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
 import { Scene } from './scene';
@@ -26,8 +26,12 @@ const LEAST_CONTEXT = 2;
 const [HEADING_WIDTH, CONTEXT_WIDTH] = [110, 100];
 /** For each line of context, so many bytes are shown on each side of an edit in a long line. */
 const BYTES_FOR_A_LINE = 25;
-/** Up to this many places of a repeated edit are named by their paths too. */
-const MOST_NAMED_PLACES = 12;
+/** Up to this many places of a repeated edit are named by their keys too. */
+const MOST_NAMED_PLACES = 60;
+/** A hunk with changes in up to this many children of the root element is named after the first. */
+const FEW_RECORDS = 4;
+/** Two edits in one record share a heading if no more lines than this are between them. */
+const LINES_IN_A_RECORD = 20;
 /** Of a longer run of lines that have moved, only the ends are shown. */
 const MOST_MOVED_ROWS = 14;
 
@@ -42,10 +46,10 @@ function withMovesShortened(rows: readonly Row[]): Row[] {
   for (let from = 0, to = 1; from < rows.length; from = to++) {
     const { sign, old, movedTo, changes } = rows[from];
     const goesOn = (row: Row, last: Row): boolean =>
-      row.sign === sign && !row.changes && (sign === '>' || row.movedTo! - last.movedTo! <= 1);
+      row.sign === sign && !row.changes && (sign === '>' || [0, 1].includes(row.movedTo! - last.movedTo!));
     while ((sign === '<' || sign === '>') && to < rows.length && goesOn(rows[to], rows[to - 1])) to++;
     const lines = to - from > 1 ? `lines ${old}–${rows[to - 1].old}` : `line ${old}`;
-    if (sign === '<') shown.push({ ...remarkRow(`old ${lines} moved to line ${movedTo}`), changes });
+    if (sign === '<') shown.push({ ...remarkRow(`old ${lines} moved to new line ${movedTo}`), changes });
     else if (to - from <= MOST_MOVED_ROWS) shown.push(...rows.slice(from, to));
     else
       shown.push(
@@ -121,6 +125,13 @@ class HunkWriter {
       : [...this.picture.writer.unchanged(line, undefined), remarkRow('')];
   }
 
+  private ownRows(block: Block): Row[] {
+    const { move } = block;
+    if (!move) return this.picture.rowsOf(block);
+    const isEnd = !isOldPlace(block) && block.new.start > move.new.start;
+    return isEnd ? [] : [remarkRow(this.picture.remarks.onMove(move, isOldPlace(block)))];
+  }
+
   /** The rows for some blocks, given by their indexes, with their context. */
   private rowsOf(indexes: readonly number[]): Row[] {
     const { blocks, picture } = this;
@@ -143,7 +154,7 @@ class HunkWriter {
         (change) => !isOldPlace(block) && this.counted.size < this.counted.add(change).size,
       );
       const first = rows.length;
-      add(picture.rowsOf(block));
+      add(this.ownRows(block));
       const next = blocks[indexes[position + 1]];
       const joins = next && indexes[position + 1] === index + 1 && this.isNear(index, index + 1);
       at = joins ? block.new.end : this.contextOf(index, 1);
@@ -172,20 +183,36 @@ class HunkWriter {
     return this.lines.skip(this.blocks[first].new.end, 2 * (this.context ?? CONTEXT), start) >= start;
   }
 
+  private shareRecord(first: number, second: number): boolean {
+    const [above, below] = [this.blocks[first], this.blocks[second]];
+    return (
+      this.context === undefined &&
+      this.lines.skip(above.new.end, LINES_IN_A_RECORD, below.new.start) >= below.new.start &&
+      this.recordOf(above) === this.recordOf(below) &&
+      this.recordOf(above) > this.scene.documents[1].tree.root()
+    );
+  }
+
   private hunkOf(indexes: readonly number[]): Hunk {
     const { tree } = this.scene.documents[1];
     const own = indexes.map((index) => this.blocks[index]).filter((block) => !isOldPlace(block));
     const rows = withoutTabs(withMovesShortened(this.rowsOf(indexes)));
-    const [head, tail] = [this.recordOf(own[0]), this.recordOf(own.at(-1)!)];
-    let record = Math.min(head, tail);
-    while (tree.after(record) <= Math.max(head, tail)) record = tree.parent(record);
-    // That changes are in the root element says nothing, so such a hunk goes by its first.
-    const place = this.scene.headings.pathOf(record <= tree.root() ? head : record);
+    const records = new Set(own.map((block) => this.recordOf(block)));
+    const [head] = records;
+    let record = head;
+    for (const each of records) while (each < record || each >= tree.after(record)) record = tree.parent(record);
+    // That a few changes are in the root element says nothing, so such a hunk goes by its first.
+    const others = record <= tree.root() && head > tree.root() && records.size <= FEW_RECORDS ? records.size - 1 : 0;
+    const place = this.scene.headings.pathOf(others > 0 ? head : record);
     const changes = [...new Set(own.flatMap(changesOf))];
+    const remarks = [
+      others > 0 && `and ${others} more`,
+      this.picture.remarks.on(changes, HEADING_WIDTH - place.length),
+    ];
     const count = rows.reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
     return {
       place,
-      remark: this.picture.remarks.on(changes, HEADING_WIDTH - place.length),
+      remark: remarks.filter(Boolean).join('; '),
       rows,
       first: changes[0],
       count,
@@ -200,27 +227,27 @@ class HunkWriter {
     lines: readonly number[],
   ): Pick<Hunk, 'place' | 'remark' | 'rows'> {
     const hasLines = !this.lines.isLaidOut;
-    const paths =
-      !hasLines || changes.length <= MOST_NAMED_PLACES
-        ? [...new Set(changes.map((change) => this.scene.headings.pathOf(this.scene.recordOf(change))))]
-        : [];
-    const named =
-      paths.length > 1 && (!hasLines || paths.every((each) => each.endsWith("']"))) ? rowsOfPlaces('in', paths) : [];
-    const [count, ranges] = [
-      changes.length > 1 ? `${verb} in ${grouped(changes.length)} places` : verb,
-      hasLines ? describeLines(lines) : [],
-    ];
-    const remark = ranges.length > 0 ? `${count}: line${lines.length > 1 ? 's' : ''} ${ranges.join(', ')}` : count;
+    const { headings } = this.scene;
+    const count = changes.length > 1 ? `${verb} in ${grouped(changes.length)} places` : verb;
+    const records = (): number[] => changes.map((change) => this.scene.recordOf(change));
+    if (!hasLines) {
+      const paths = [...new Set(records().map((record) => headings.pathOf(record)))];
+      return { place: path, remark: count, rows: paths.length > 1 ? rowsOfPlaces('in', paths) : [] };
+    }
+    const keys = changes.length <= MOST_NAMED_PLACES ? records().map((record) => headings.keyOf(record)) : [];
+    const areNamed = new Set(keys).size > 1 && !keys.includes(undefined);
+    const places = areNamed ? keys.map((key, at) => `${lines[at]} (${key})`) : describeLines(lines);
+    const remark = `${count}: line${lines.length > 1 ? 's' : ''} ${places.join(', ')}`;
     return path.length + remark.length <= HEADING_WIDTH
-      ? { place: path, remark, rows: named }
-      : { place: path, remark: count, rows: [...rowsOfPlaces('lines', ranges), ...named] };
+      ? { place: path, remark, rows: [] }
+      : { place: path, remark: count, rows: rowsOfPlaces('lines', places) };
   }
 
   private repeatHunk(group: readonly Occurrence[], indexes: readonly number[]): Hunk {
     const [{ changes }] = group;
     const [first] = changes;
     const rows = withoutTabs(withMovesShortened(this.rowsOf(indexes)));
-    const verb = changes.length === 1 ? VERBS[first.kind] : 'changed alike';
+    const verb = changes.length > 1 ? 'changed alike' : (shiftOf(group) ?? VERBS[first.kind]);
     const [tree, node] = this.scene.nodeOf(first);
     const subject =
       changes.length === 1 || tree.isElement(node) || tree.parent(node) === DOCUMENT ? node : tree.parent(node);
@@ -290,6 +317,7 @@ class HunkWriter {
         !isOldPlace(block) &&
         lastShown >= 0 &&
         !this.isNear(lastShown, index) &&
+        !this.shareRecord(lastShown, index) &&
         !(block.move && block.move === blocks[lastShown].move);
       if (group || isFar) {
         const oldPlaces = group ? [] : pending.filter((each) => each > lastShown && !this.isNear(lastShown, each));

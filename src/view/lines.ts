@@ -123,6 +123,11 @@ export class SourceLines {
     return equalBytes(this.bytes.subarray(own.start, own.end), other.bytes.subarray(foreign.start, foreign.end));
   }
 
+  spansLines(range: Range): boolean {
+    const { start, end } = this.trim(range);
+    return start < end && this.around(start).end < end;
+  }
+
   /** Whether a range has its lines to itself. The end of a start tag may follow it. */
   fillsLines({ start, end }: Range): boolean {
     if (start === end) return false;
@@ -157,7 +162,7 @@ const isQuote = (byte: number): boolean => byte === 0x22 || byte === 0x27;
 
 export type Files = readonly [first: SourceLines, second: SourceLines];
 
-/** The lines of two documents. One that has no useful lines, such as a minified one, is laid out with indentation. */
+/** The lines of two documents. If one has no useful lines, as when it is minified, both are laid out with indentation. */
 export function linesOfPair(...documents: [NormalTree, NormalTree]): Files {
   const linesInRoot = documents.map(({ tree }) => {
     const [first, last] = [tree.start(tree.root()), tree.end(tree.root())].map((at) => tree.source.position(at).line);
@@ -166,11 +171,10 @@ export function linesOfPair(...documents: [NormalTree, NormalTree]): Files {
   const isShort = documents.every(
     ({ tree }, side) => linesInRoot[side] === 1 && tree.end(tree.root()) - tree.start(tree.root()) <= SHORT_DOCUMENT,
   );
-  const [first, second] = documents.map((normal, side) => {
-    const { tree } = normal;
-    const hasNoLines =
-      linesInRoot[side] === 1 || tree.size > NODES_IN_A_LINE * tree.source.position(tree.bytes.length).line;
-    return new SourceLines(tree.source.written, normal, hasNoLines && !isShort && holdsElements(tree, tree.root()));
-  });
+  const hasNoLines = ({ tree }: NormalTree, side: number): boolean =>
+    (linesInRoot[side] === 1 || tree.size > NODES_IN_A_LINE * tree.source.position(tree.bytes.length).line) &&
+    holdsElements(tree, tree.root());
+  const isLaidOut = !isShort && documents.some(hasNoLines);
+  const [first, second] = documents.map((normal) => new SourceLines(normal.tree.source.written, normal, isLaidOut));
   return [first, second];
 }

@@ -3,7 +3,7 @@ import { utf8Length } from '#platform';
 import { isPreserved } from '../compare/prose';
 import { blanksCountIn, withoutUncounted } from '../compare/uncounted';
 import type { Change } from '../diff/changes/change';
-import type { Edit } from '../util/edits';
+import { spanning, type Edit } from '../util/edits';
 import { hasLineBreak, isBlank, normalizeLineEnds, trimmed } from '../util/text';
 import type { Files, Range, SourceLines } from './lines';
 import type { Spot } from './spots';
@@ -70,6 +70,18 @@ function withoutBreaksAtEnds(edit: Edit, before: string, after: string): Edit {
   return { fromA, toA, fromB, toB };
 }
 
+/** Spaces that differ right beside a word that does are one edit with it. */
+function withSpacesJoined(edits: readonly Edit[], before: string, after: string): Edit[] {
+  const joined: Edit[] = [];
+  const isInLine = ({ fromA, toA, fromB, toB }: Edit): boolean =>
+    !hasLineBreak(before.slice(fromA, toA) + after.slice(fromB, toB));
+  for (const edit of edits) {
+    const last = joined.at(-1);
+    joined.push(last?.toA === edit.fromA && isInLine(last) && isInLine(edit) ? spanning(joined.pop()!, edit) : edit);
+  }
+  return joined;
+}
+
 /** The edits that count between two texts, and how many of line breaks and indentation are left out. */
 function editsThatCount({ written, counted = written, blanks, hasNeighbour = [false, false] }: Texts): {
   edits: Edit[];
@@ -128,7 +140,7 @@ export function marksBetween(
     (offset: number): number =>
       (bytes += utf8Length(text.slice(done, (done = offset))));
   const [inA, inB] = [inBytes(before, startA), inBytes(after, startB)];
-  const marked = edits.map((edit) => {
+  const marked = withSpacesJoined(edits, before, after).map((edit) => {
     const { fromA, toA, fromB, toB } = withoutBreaksAtEnds(narrowed(edit, before, after), before, after);
     return {
       old: { start: inA(fromA), end: inA(toA) },

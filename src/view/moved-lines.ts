@@ -8,6 +8,8 @@ import type { Move } from './spots';
 
 /** A shorter line says too little to be followed by itself. */
 const SHORTEST_LINE = 12;
+/** A longer tag is not written twice by chance. */
+const LONGEST_BY_CHANCE = 40;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
 const LARGEST_SEARCHED = 2e6;
 /** Beyond this many bytes of removed or added lines, none are followed. */
@@ -69,6 +71,10 @@ export class MovedLines {
           pair.map((at, side) => (step < 0 && at === 0 ? -1 : files[side].skip(at, step, step < 0 ? 0 : Infinity)));
         for (let pair = next([x, y]); isFree(pair[0], pair[1]); pair = next(pair)) run.push(pair);
       }
+      // A lone tag or two are more likely alike by chance than moved.
+      const lines = run.map(([old]) => removed.get(old)!);
+      if (lines.length < 3 && lines.every((line) => line.length < LONGEST_BY_CHANCE && /^<[^>]*[^/]>$/.test(line)))
+        continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
     }
   }

@@ -4,11 +4,14 @@ import { Counts } from '../diff/changes/counts';
 import { tallyOf, VERBS } from '../diff/changes/wording';
 import { plural, shorten } from '../util/text';
 import { elementBefore } from '../xml/neighbours';
+import { DOCUMENT } from '../xml/tree';
 import type { Range } from './lines';
 import type { Marks } from './marks';
 import type { Scene } from './scene';
-import type { Spot } from './spots';
+import type { Move, Spot } from './spots';
 import { visible } from './visible';
+
+const LONGEST_NAME = 45;
 
 export class Remarks {
   /** For the changes that have one, what is to be said of their spot. */
@@ -38,20 +41,41 @@ export class Remarks {
     return first === last ? `line ${first}` : `lines ${first}–${last}`;
   }
 
+  /** What a node of the second document is called among its siblings, or else its bare name if that is too long. */
+  private nameOf(node: number): string {
+    const step = this.scene.headings.stepOf(node);
+    return step.length <= LONGEST_NAME ? step : shorten(step.replace(/\[.*/, ''), LONGEST_NAME);
+  }
+
+  /** What stands before a node that has moved, and its parent if that is another. */
+  private newPlaceOf({ before, after }: Change): string {
+    const {
+      diff,
+      documents: [a, b],
+    } = this.scene;
+    const y = diff.nodeAt(after!);
+    const [previous, parent] = [elementBefore(b.tree, y), b.tree.parent(y)];
+    const place = previous === undefined ? 'first' : `after ${this.nameOf(previous)}`;
+    const isElsewhere = a.partnerOf(a.tree.parent(diff.nodeAt(before!))) !== parent && parent !== DOCUMENT;
+    return isElsewhere && previous === undefined ? `${place} in ${this.nameOf(parent)}` : place;
+  }
+
+  /** What stands above the lines of a node that has moved, or in their stead at its old place. */
+  onMove({ old, new: fresh, change }: Move, isOldPlace: boolean): string {
+    return isOldPlace
+      ? `${this.nameOf(this.scene.diff.nodeAt(change.after!))} moved from here to ${this.linesOf(fresh)}`
+      : `moved here from old ${this.linesOf(old, 0)}`;
+  }
+
   private ofChange(change: Change): string | undefined {
     const [a, b] = this.scene.documents;
     const { kind, before, after } = change;
-    if (kind === 'move') {
-      const y = this.scene.diff.nodeAt(after!);
-      const previous = elementBefore(b.tree, y);
-      const place = previous === undefined ? 'first' : `after ${shorten(this.scene.headings.stepOf(previous), 40)}`;
-      return `${shorten(this.scene.headings.stepOf(y), 40)} moved from ${this.linesOf(a.whole(this.scene.diff.nodeAt(before!)), 0)}, now ${place}`;
-    }
+    if (kind === 'move')
+      return `${this.nameOf(this.scene.diff.nodeAt(change.after!))} moved, now ${this.newPlaceOf(change)}`;
     if (kind !== 'wrap' && kind !== 'unwrap') return undefined;
     const [own, wrapper] = kind === 'wrap' ? [b, this.scene.diff.nodeAt(after!)] : [a, this.scene.diff.nodeAt(before!)];
-    const count = own.tree
-      .children(wrapper)
-      .filter((child) => own.tree.isElement(child) && own.partnerOf(child) !== undefined).length;
+    const children = own.tree.children(wrapper).filter((child) => own.tree.isElement(child));
+    const count = children.filter((child) => own.partnerOf(child) !== undefined || own.isWrapper(child)).length;
     const content = count === 0 ? 'text' : plural(count, 'element');
     return visible(`${VERBS[kind]} ${content} ${kind === 'wrap' ? 'in' : 'from'} <${own.tree.name(wrapper).qname}>`);
   }
@@ -65,6 +89,7 @@ export class Remarks {
         ? undefined
         : [...new Set(structural.map((change) => this.ofChange(change))), ...ofSpots].join('; ');
     if (full !== undefined && full.length <= room) return full;
+    if (structural.length === 1 && structural[0].kind === 'move') return `moved, now ${this.newPlaceOf(structural[0])}`;
     return shorten([tallyOf(new Counts(structural)).kinds, ...ofSpots].filter(Boolean).join('; '), Math.max(room, 20));
   }
 }

@@ -34,19 +34,44 @@ function occurrencesOf(blocks: readonly Block[]): Occurrence[] {
     }
     own.blocks.push(block);
     for (const change of changes)
-      if (byChange.get(change) !== own) byChange.set(change, own).size && own.changes.push(change);
+      if (byChange.get(change) !== own) {
+        byChange.set(change, own);
+        own.changes.push(change);
+      }
     all.add(own);
   }
   return [...all];
 }
 
-/** The groups of occurrences that have the same marked text in nodes of the same name. */
+/** For an attribute that holds a whole number before and after, by how much it has grown. */
+function differenceOf({ changes: [{ kind, node, before, after }, ...others] }: Occurrence): number | undefined {
+  const isCount = (value = ''): boolean => /^(?:0|[1-9]\d{0,8})$/.test(value);
+  return others.length === 0 &&
+    kind === 'change' &&
+    node === 'attribute' &&
+    isCount(before!.value) &&
+    isCount(after!.value)
+    ? Number(after!.value) - Number(before!.value)
+    : undefined;
+}
+
+/** If different numbers have all gone up or down alike, as rows do after a new one, says so: "raised by 1". */
+export function shiftOf(group: readonly Occurrence[]): string | undefined {
+  const [difference, { before }] = [differenceOf(group[0]), group[0].changes[0]];
+  if (!difference || group.every(({ changes }) => changes[0].before!.value === before!.value)) return undefined;
+  return `${difference > 0 ? 'raised' : 'lowered'} by ${Math.abs(difference)}`;
+}
+
+/** The groups of occurrences that have the same marked text, or the same difference of numbers, in nodes of the same name. */
 export function repeatsAmong(
   blocks: readonly Block[],
   [first, second]: Files,
   nameOf: (change: Change) => string,
 ): Occurrence[][] {
-  const signatureOf = ({ blocks: own, changes }: Occurrence): string | undefined => {
+  const signatureOf = (occurrence: Occurrence): string | undefined => {
+    const { blocks: own, changes } = occurrence;
+    const difference = differenceOf(occurrence);
+    if (difference) return `${nameOf(changes[0])} ${difference}`;
     const marked = own.flatMap((block) => block.marked);
     const size = marked.reduce((sum, each) => sum + each.old.end - each.old.start + each.new.end - each.new.start, 0);
     if (size > LARGEST_EDIT || changes.some(({ kind }) => kind === 'move')) return undefined;

@@ -2,14 +2,13 @@
 import { lastWhere } from '../util/collections';
 import { hasLineBreak, isBlank, printable } from '../util/text';
 import type { Block } from './blocks';
+import { withBrackets } from './brackets';
 import type { Files, Range, SourceLines } from './lines';
 import type { Marked } from './marks';
 import { MovedLines } from './moved-lines';
 import { remarkRow, type Part, type Row } from './rows';
 import { isHardToSee, normalizationNote, shownAsMark } from './visible';
 
-/** In a longer line, a reader needs brackets to find the difference. */
-const LONG_LINE = 60;
 /** A changed line is shown whole unless it is this many times as long as what would be kept beside a mark. */
 const WHOLE_LINE = 4;
 /** Removed text of several lines that is longer than this keeps its own lines, even in re-wrapped text. */
@@ -84,7 +83,7 @@ export class RowWriter {
       const hasWords = range.start === range.end || !lines.isBlank(range.start, range.end);
       const start = Math.max(range.start, at, range.start < line.start && hasWords ? core.start : 0);
       const stop = Math.max(start, Math.min(range.end, hasWords ? end : line.end));
-      const head = at === line.start ? core.start - at + reach / 2 : reach;
+      const head = at === line.start ? core.start - at + (2 * reach) / 3 : reach;
       parts.push(this.plain(lines, { start: at, end: Math.min(start, end) }, Math.floor(head), reach));
       const removed = inserted?.(index);
       if (removed) parts.push(removed);
@@ -207,7 +206,7 @@ export class RowWriter {
           }),
         )
         .join('');
-    const differsOtherwise =
+    const differOtherwise =
       before.length > 0 &&
       after.length > 0 &&
       before
@@ -231,7 +230,7 @@ export class RowWriter {
       after.length === 1 &&
       !second.isBlank(after[0].start, after[0].end) &&
       marked.every(isIndentation);
-    if (isOnlyIndented || (differsOtherwise && this.mayPutBack(marked))) {
+    if (isOnlyIndented || (differOtherwise && this.mayPutBack(marked))) {
       const pending = new Set(marked);
       return after.map((line, at) => this.withRemovedWords(line, marksOf[at], pending));
     }
@@ -241,7 +240,6 @@ export class RowWriter {
         1,
         line,
         marksOf[at].map((each) => each.new),
-        differsOtherwise,
       );
     const oldRow = (line: Range): Row => {
       const points = marked
@@ -251,16 +249,12 @@ export class RowWriter {
         0,
         line,
         [...this.marksIn(line), ...points].sort((p, q) => p.start - q.start),
-        differsOtherwise,
       );
     };
-    const rows = [...before.map(oldRow), ...after.map(newRow)];
+    const spanLines = marked.some((each) => first.spansLines(each.old) || second.spansLines(each.new));
+    const rows = withBrackets([...before.map(oldRow), ...after.map(newRow)], { differOtherwise, spanLines });
     const note = marked.length === 1 && normalizationNote(first.text(marked[0].old), second.text(marked[0].new));
-    if (note) rows.push(remarkRow(note));
-    // Brackets in only one row of a pair would suggest that the other has no marks.
-    return rows.length === 2 && rows.some(({ isSubtle }) => isSubtle)
-      ? rows.map((row) => ({ ...row, isSubtle: true }))
-      : rows;
+    return note ? [...rows, remarkRow(note)] : rows;
   }
 
   private mayPutBack(marked: readonly Marked[]): boolean {
@@ -293,11 +287,11 @@ export class RowWriter {
     };
   }
 
-  private changedRow(side: number, line: Range, marks: readonly Range[], differsOtherwise: boolean): Row {
+  private changedRow(side: number, line: Range, marks: readonly Range[]): Row {
     const [lines, other] = [this.files[side], this.files[1 - side]];
     const core = lines.trim(line);
     const number = { [side === 0 ? 'old' : 'new']: lines.number(line.start), offset: line.start };
-    const isInMove = side === 0 && this.marksIn(line).length === 0 && this.moved.moveAt(0, line.start);
+    const isInMove = side === 0 && marks.length === 0 && this.moved.moveAt(0, line.start);
     const partner = isInMove ? isInMove.new.start : this.moved.partnerOf(side, line.start);
     if (partner !== undefined && side === 0)
       return { sign: '<', ...number, movedTo: other.number(partner), parts: this.partsOf(0, line, []) };
@@ -314,10 +308,6 @@ export class RowWriter {
     const parts = this.partsOf(side, line, marks);
     if (isWhole && !parts.some(({ text, mark }) => mark && isHardToSee(text)))
       return { sign, ...number, parts: this.wholeLine(side, line) };
-    const isSubtle =
-      differsOtherwise ||
-      core.end - core.start > LONG_LINE ||
-      parts.some(({ text, mark }) => mark && isHardToSee(text));
-    return { sign, ...number, parts, isSubtle };
+    return { sign, ...number, parts };
   }
 }

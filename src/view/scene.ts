@@ -37,7 +37,8 @@ export class Scene {
 
   /** The record of the second document that a change is in. */
   recordOf(change: Change): number {
-    return this.headings.recordOf(this.parentOf(change));
+    const isOwn = change.kind === 'rename' && change.node === 'element';
+    return this.headings.recordOf(isOwn ? this.diff.nodeAt(change.after!) : this.parentOf(change));
   }
 
   /** A short path to the node of a change. */

@@ -12,8 +12,10 @@ const LINE = /[^ \t\r\n](?:[^\r\n]*[^ \t\r\n])?/g;
 const ALIKE = 0.4;
 /** Unchanged text between two edits that are both this many times as long is taken for a coincidence. */
 const COINCIDENCE = 3;
-/** So is a little punctuation between any two edits. */
-const PUNCTUATION = /^[ -/:-@]{1,3}$/;
+/** So is a little punctuation between any two edits, or a bit of a name or an address. */
+const SCRAP = /^(?:[ -/:-@]{1,3}|[!-~]{1,5})$/;
+/** Up to this many lines of markup are few enough to follow, however little they have in common with others. */
+const FEW_LINES = 12;
 /** Two values of together up to this many characters are read at a glance. */
 const SHORT_PAIR = 100;
 /** Up to this many pairs of lines are scored to find the similar ones. */
@@ -102,15 +104,30 @@ class WordAligner {
     if (isOneLine) return this.commonWords(whole);
     const found: Common[] = [];
     let [fromA, fromB] = [0, 0];
-    for (const line of [...this.common(whole, LINE), [whole.toA, whole.toB, 0] as const]) {
+    const lines = this.common(whole, LINE);
+    for (const line of [...lines, [whole.toA, whole.toB, 0] as const]) {
       const [toA, toB, length] = line;
       for (const each of this.withinLines({ fromA, toA, fromB, toB })) found.push(each);
       if (length > 0) found.push(line);
       [fromA, fromB] = [toA + length, toB + length];
     }
     // Any two elements share a few end tags and the like, which would only cut both into pieces.
-    return this.hasText || this.shareOf(found, whole) >= ALIKE ? found : [];
+    if (this.hasText || this.shareOf(found, whole) >= ALIKE) return found;
+    const isSmall = [this.before, this.after].some((text) => text.split('\n', FEW_LINES + 1).length <= FEW_LINES);
+    return isSmall && lines.some(([at]) => /^<\w/.test(this.before.slice(at, at + 2))) ? lines : [];
   }
+}
+
+/** Moves an insertion or a removal back to the start of a word or a tag, if it means the same there: `([-a) (-]b)` to `[-(a) -](b)`. */
+function slidBack(gap: Edit, earliest: number, before: string, after: string): Edit {
+  const { fromA, toA, fromB, toB } = gap;
+  if (fromA < toA && fromB < toB) return gap;
+  const [text, from, to] = fromA < toA ? [before, fromA, toA] : [after, fromB, toB];
+  const startsWell = (at: number): boolean => at === 0 || /[\s>]/.test(text[at - 1]) || /[\s<]/.test(text[at]);
+  let by = 0;
+  for (; !startsWell(from - by); by++)
+    if (fromA - by <= earliest || text[from - by - 1] !== text[to - by - 1]) return gap;
+  return { fromA: fromA - by, toA: toA - by, fromB: fromB - by, toB: toB - by };
 }
 
 /** The gaps between the common words that are not the same in both texts. Each has the blanks at its ends. */
@@ -120,7 +137,7 @@ function differingGaps(before: string, after: string, hasText: boolean): Edit[] 
     !isBlank(before.slice(fromA, toA)) || !isBlank(after.slice(fromB, toB));
   const isCoincidence = (last: Edit, gap: Edit): boolean =>
     ((gap.fromA - last.toA + 1) * COINCIDENCE < Math.min(size(last), size(gap)) ||
-      PUNCTUATION.test(before.slice(last.toA, gap.fromA))) &&
+      SCRAP.test(before.slice(last.toA, gap.fromA))) &&
     !hasLineBreak(after.slice(last.toB - 1, gap.fromB + 1) + before.slice(last.toA - 1, gap.fromA + 1));
   const gaps: Edit[] = [];
   let [fromA, fromB] = [0, 0];
@@ -134,7 +151,7 @@ function differingGaps(before: string, after: string, hasText: boolean): Edit[] 
     }
     [fromA, fromB] = [toA + length, toB + length];
   }
-  return gaps;
+  return gaps.map((gap, at) => slidBack(gap, gaps[at - 1]?.toA ?? 0, before, after));
 }
 
 /** Where the text in a range starts and ends, without the blanks around it. */
@@ -155,14 +172,18 @@ export function wordEdits(before: string, after: string, hasText = true): Edit[]
     let [startA, endA] = core(before, fromA, toA);
     let [startB, endB] = core(after, fromB, toB);
     if (startA === endA && startB === endB) return gap;
+    const [old, fresh] = [before.slice(fromA, toA), after.slice(fromB, toB)];
+    // Words that were taken from between two blanks have left both behind.
+    if (startB === endB && fresh.length > 1 && fresh === before.slice(fromA, startA) + before.slice(endA, toA))
+      return { fromA: startA, toA: endA, fromB: fromB + startA - fromA, toB: fromB + startA - fromA };
     // Words that only one text has bring one run of blanks along. A new line brings the break before it.
     const takesLead = (blank: string, lead: string, trail: string): boolean =>
       blank === trail ? blank !== lead || lead.includes('\n') : blank !== lead && (!lead || trail.includes('\n'));
     if (startA === endA) {
-      if (!takesLead(before.slice(fromA, toA), after.slice(fromB, startB), after.slice(endB, toB))) endB = toB;
+      if (!takesLead(old, after.slice(fromB, startB), after.slice(endB, toB))) endB = toB;
       else [startA, endA, startB] = [fromA, fromA, fromB];
     } else if (startB === endB) {
-      if (!takesLead(after.slice(fromB, toB), before.slice(fromA, startA), before.slice(endA, toA))) endA = toA;
+      if (!takesLead(fresh, before.slice(fromA, startA), before.slice(endA, toA))) endA = toA;
       else [startB, endB, startA] = [fromB, fromB, fromA];
     }
     return [

@@ -1,0 +1,45 @@
+// Without colour, brackets set off what differs in a line. They also clutter it, so only some rows get them.
+//
+//   <name>Steel can</name>                                            is read at a glance
+//   <string name="report_error_button">Report [-Error-]</string>      has to be searched
+import type { Row } from './rows';
+import { isHardToSee } from './visible';
+
+/** Among more unchanged characters than this, a reader has to search for the difference. */
+const LONG_LINE = 36;
+/** A line with three marks or more is cut to shreds if it has fewer unchanged characters than this for each. */
+const BETWEEN_MARKS = 16;
+/** Up to this many rows are read as one pair of lines. */
+const ROWS_OF_A_PAIR = 4;
+
+function measure({ parts }: Row): { marks: number; marked: number; unmarked: number } {
+  const marks = parts.filter(({ mark }) => mark);
+  const lengthOf = (some: typeof parts): number => some.reduce((sum, { text }) => sum + text.length, 0);
+  const indentation = parts[0]?.mark ? 0 : (parts[0]?.text.search(/\S|$/) ?? 0);
+  return { marks: marks.length, marked: lengthOf(marks), unmarked: lengthOf(parts) - lengthOf(marks) - indentation };
+}
+
+/** What the rows of a block do not tell by themselves. */
+export interface Circumstances {
+  /** Whether the lines also differ in ways that do not count. */
+  readonly differOtherwise: boolean;
+  /** Whether a mark runs over several lines, so that brackets would hold only its scraps. */
+  readonly spanLines: boolean;
+}
+
+function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circumstances): boolean {
+  if (rows.some(({ parts }) => parts.some(({ text, mark }) => mark && isHardToSee(text)))) return true;
+  const sizes = rows.map(measure);
+  const isRewritten =
+    sizes.every(({ marked, unmarked }) => marked > unmarked) ||
+    sizes.some(({ marks, unmarked }) => marks >= 3 && unmarked < marks * BETWEEN_MARKS);
+  const longest = spanLines ? 2 * LONG_LINE : LONG_LINE;
+  return !isRewritten && ((differOtherwise && !spanLines) || sizes.some(({ unmarked }) => unmarked > longest));
+}
+
+/** The rows of one block, with `isSubtle` set. */
+export function withBrackets(rows: readonly Row[], circumstances: Circumstances): Row[] {
+  // Brackets in only one row of a pair would suggest that the other has no marks.
+  const forAll = rows.length <= ROWS_OF_A_PAIR ? needBrackets(rows, circumstances) : undefined;
+  return rows.map((row) => ((forAll ?? needBrackets([row], circumstances)) ? { ...row, isSubtle: true } : row));
+}
