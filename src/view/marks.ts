@@ -61,10 +61,8 @@ function withoutBreaksAtEnds(edit: Edit, before: string, after: string): Edit {
   ).map(([text, from, to]) => {
     const piece = text.slice(from, to);
     if (isBlank(piece)) return [from, to];
-    const [lead, trail] = [
-      piece.slice(0, piece.length - piece.trimStart().length),
-      piece.slice(piece.trimEnd().length),
-    ];
+    const lead = piece.slice(0, piece.indexOf(trimmed(piece)));
+    const trail = piece.slice(lead.length + trimmed(piece).length);
     return [hasLineBreak(lead) ? from + lead.length : from, hasLineBreak(trail) ? to - trail.length : to];
   });
   return { fromA, toA, fromB, toB };

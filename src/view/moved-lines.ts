@@ -8,8 +8,8 @@ import type { Move } from './spots';
 
 /** A shorter line says too little to be followed by itself. */
 const SHORTEST_LINE = 12;
-/** A longer tag is not written twice by chance. */
-const LONGEST_BY_CHANCE = 40;
+/** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
+const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
 const LARGEST_SEARCHED = 2e6;
 /** Beyond this many bytes of removed or added lines, none are followed. */
@@ -73,8 +73,7 @@ export class MovedLines {
       }
       // A lone tag or two are more likely alike by chance than moved.
       const lines = run.map(([old]) => removed.get(old)!);
-      if (lines.length < 3 && lines.every((line) => line.length < LONGEST_BY_CHANCE && /^<[^>]*[^/]>$/.test(line)))
-        continue;
+      if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line))) continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
     }
   }

@@ -63,12 +63,12 @@ export class RowWriter {
     };
   }
 
-  /** A line with some ranges of it marked. `inserted` gives a part to put before a range. */
+  /** A line with some ranges of it marked. `removed` gives the text to put back before a range. */
   private partsOf(
     side: number,
     line: Range,
     marks: readonly Range[],
-    inserted?: (at: number) => Part | undefined,
+    removed: (at: number) => string = () => '',
   ): Part[] {
     const lines = this.files[side];
     const mark = side === 0 ? '-' : '+';
@@ -85,9 +85,10 @@ export class RowWriter {
       const stop = Math.max(start, Math.min(range.end, hasWords ? end : line.end));
       const head = at === line.start ? core.start - at + (2 * reach) / 3 : reach;
       parts.push(this.plain(lines, { start: at, end: Math.min(start, end) }, Math.floor(head), reach));
-      const removed = inserted?.(index);
-      if (removed) parts.push(removed);
-      if (stop > start) parts.push({ text: shownAsMark(lines.text({ start, end: stop })), mark });
+      // One space within a line shows well enough by its colour or its brackets.
+      const shown = (text: string): string =>
+        text === ' ' && start > core.start && stop < core.end ? text : shownAsMark(text);
+      parts.push({ text: shown(removed(index)), mark: '-' }, { text: shown(lines.text({ start, end: stop })), mark });
       at = stop;
     });
     if (at < end)
@@ -224,7 +225,8 @@ export class RowWriter {
           .join('')
           .replace(/\s+/g, '');
     const isIndentation = ({ old, new: fresh }: Marked): boolean =>
-      first.isBlank(before[0].start, old.end) && second.isBlank(after[0].start, fresh.end);
+      !/\S/.test(first.text({ start: before[0].start, end: Math.max(before[0].start, old.end) })) &&
+      second.isBlank(after[0].start, fresh.end);
     const isOnlyIndented =
       before.length === 1 &&
       after.length === 1 &&
@@ -266,11 +268,9 @@ export class RowWriter {
   /** The removed words of a mark go in the first line that it reaches. `pending` are the marks that have reached none. */
   private withRemovedWords(line: Range, marked: readonly Marked[], pending: Set<Marked>): Row {
     const [first, second] = this.files;
-    const removed = (at: number): Part | undefined => {
-      const text = first.text(marked[at].old);
-      return text === '' || !pending.delete(marked[at])
-        ? undefined
-        : { text: shownAsMark(isBlank(text) ? text : text.replace(/\s+/g, ' ')), mark: '-' };
+    const removed = (at: number): string => {
+      const text = pending.delete(marked[at]) ? first.text(marked[at].old) : '';
+      return isBlank(text) ? text.replace(/\n[ \t]+/g, '\n') : text.replace(/[ \t\r\n]+/g, ' ');
     };
     const parts = this.partsOf(
       1,

@@ -15,7 +15,7 @@ export const shownAsMark = (text: string): string =>
   isBlank(text) ? visible(normalizeLineEnds(text)).replaceAll(' ', '·') : visible(text);
 
 /** Whether a reader would overlook what `shownAsMark` gave, or take it for the file's own text. */
-export const isHardToSee = (shown: string): boolean => /^[·→↵]+$|<U\+[\dA-F]{4,}>/.test(shown);
+export const isHardToSee = (shown: string): boolean => /^[ ·→↵]+$|<U\+[\dA-F]{4,}>/.test(shown);
 
 /** Says how two values that look the same differ. */
 export function normalizationNote(before: string, after: string): string | undefined {

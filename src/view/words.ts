@@ -12,8 +12,8 @@ const LINE = /[^ \t\r\n](?:[^\r\n]*[^ \t\r\n])?/g;
 const ALIKE = 0.4;
 /** Unchanged text between two edits that are both this many times as long is taken for a coincidence. */
 const COINCIDENCE = 3;
-/** So is a little punctuation between any two edits, or a bit of a name or an address. */
-const SCRAP = /^(?:[ -/:-@]{1,3}|[!-~]{1,5})$/;
+/** So is a little punctuation between any two edits, or a bit of a name or an address that has changed on both sides of it. */
+const [PUNCTUATION, BIT_OF_A_NAME] = [/^[ -/:-@]{1,3}$/, /^[!-~]{1,5}$/];
 /** Up to this many lines of markup are few enough to follow, however little they have in common with others. */
 const FEW_LINES = 12;
 /** Two values of together up to this many characters are read at a glance. */
@@ -130,14 +130,28 @@ function slidBack(gap: Edit, earliest: number, before: string, after: string): E
   return { fromA: fromA - by, toA: toA - by, fromB: fromB - by, toB: toB - by };
 }
 
+/** Takes in the angle brackets of the tags that an edit cuts through: `<[-b>one</b-]>` becomes `[-<b>one</b>-]`. */
+function withWholeTags(gap: Edit, [earliest, latest]: readonly number[], before: string): Edit {
+  const { fromA, toA, fromB, toB } = gap;
+  const brackets = before.slice(fromA, toA).replace(/[^<>]+/g, '');
+  const back = Number(fromA > earliest && before[fromA - 1] === '<' && brackets.startsWith('>'));
+  const on = Number(toA < latest && before[toA] === '>' && brackets.endsWith('<'));
+  return { fromA: fromA - back, toA: toA + on, fromB: fromB - back, toB: toB + on };
+}
+
 /** The gaps between the common words that are not the same in both texts. Each has the blanks at its ends. */
 function differingGaps(before: string, after: string, hasText: boolean): Edit[] {
   const size = ({ fromA, toA, fromB, toB }: Edit): number => Math.max(toA - fromA, toB - fromB);
   const hasWords = ({ fromA, toA, fromB, toB }: Edit): boolean =>
     !isBlank(before.slice(fromA, toA)) || !isBlank(after.slice(fromB, toB));
+  const isInName = (last: Edit, gap: Edit): boolean =>
+    [before.slice(last.toA - 1, gap.fromA + 1), after.slice(last.toB - 1, gap.fromB + 1)].every(
+      (text) => !/\s/.test(text),
+    ) && BIT_OF_A_NAME.test(before.slice(last.toA, gap.fromA));
   const isCoincidence = (last: Edit, gap: Edit): boolean =>
     ((gap.fromA - last.toA + 1) * COINCIDENCE < Math.min(size(last), size(gap)) ||
-      SCRAP.test(before.slice(last.toA, gap.fromA))) &&
+      PUNCTUATION.test(before.slice(last.toA, gap.fromA)) ||
+      isInName(last, gap)) &&
     !hasLineBreak(after.slice(last.toB - 1, gap.fromB + 1) + before.slice(last.toA - 1, gap.fromA + 1));
   const gaps: Edit[] = [];
   let [fromA, fromB] = [0, 0];
@@ -151,7 +165,11 @@ function differingGaps(before: string, after: string, hasText: boolean): Edit[] 
     }
     [fromA, fromB] = [toA + length, toB + length];
   }
-  return gaps.map((gap, at) => slidBack(gap, gaps[at - 1]?.toA ?? 0, before, after));
+  gaps.forEach((gap, at) => {
+    const room = [gaps[at - 1]?.toA ?? 0, gaps[at + 1]?.fromA ?? before.length];
+    gaps[at] = withWholeTags(slidBack(gap, room[0], before, after), room, before);
+  });
+  return gaps;
 }
 
 /** Where the text in a range starts and ends, without the blanks around it. */

@@ -104,7 +104,7 @@ test('a matcher of numbers takes a value that reads as one', () => {
 
 test('a failure names the hole, and a template that lacks its tag', () => {
   expect(failureOf(() => expect('<r k="a"/>').toEqualXml(xml`<r k="${expect.any(Number)}"/>`))).toContain(
-    '‹Any<Number>›',
+    '‹any Number›',
   );
   expect(failureOf(() => expect('<r k="a"/>').toEqualXml(`<r k="${expect.any(String)}"/>`))).toContain(
     'Tag the template',

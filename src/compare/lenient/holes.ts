@@ -41,6 +41,8 @@ export function labelHoles(
       squeeze(
         name
           .replace(/\p{Cc}/gu, ' ')
+          // Reports show the markup, in which this would read Any&lt;Number>.
+          .replace(/^Any<(\w+)>$/, 'any $1')
           .replaceAll(opening, '')
           .replaceAll(closing, ''),
       ),
