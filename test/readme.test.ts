@@ -72,7 +72,7 @@ test('the recipes for a job summary and for pre-commit work', () => {
     status: 1,
     stdout: expect.stringContaining('::error'),
   });
-  expect(fs.readFileSync(at('summary.md'), 'utf8')).toContain('/r/text()');
+  expect(fs.readFileSync(at('summary.md'), 'utf8')).toContain('<r>new</r>');
 });
 
 test('no page or example lets a package manager fetch the name from the registry', () => {

@@ -19,9 +19,19 @@ describe('diff', () => {
   });
 
   test('a change shows its path, its lines and both values', async () => {
-    const stdout = 'changed /r/b/text()  a.xml:3 → b.xml:1\n  - old\n  + new\n\n1 change (1 changed)\n';
+    const stdout = `--- a.xml
++++ b.xml
+@@ /r
+   1   1    <r>
+   2   1      <a k="1">A</a>
+   3      -   <b>old</b>
+       1  +   <b>new</b>
+   4   1    </r>
+
+1 change (1 changed)
+`;
     expect(await xmldiff('a.xml b.xml')).toMatchObject({ status: 1, stdout });
-    expect((await xmldiff('a.xml b.xml --color')).stdout).toContain('\x1b[31m  - old');
+    expect((await xmldiff('a.xml b.xml --color')).stdout).toContain('\x1b[31m-   <b>\x1b[7mold');
     expect(await xmldiff('-q a.xml b.xml')).toMatchObject({ status: 1, stdout: '' });
   });
 
@@ -42,7 +52,7 @@ describe('diff', () => {
     write('b.xml', list(2));
     expect(JSON.parse(xmldiffProcess('a.xml b.xml --format json').stdout).changes).toHaveLength(3000);
     expect(spawn('sh', ['-c', '"$0" "$1" a.xml b.xml | head -c 7', process.execPath, main])).toMatchObject({
-      stdout: 'changed',
+      stdout: '--- a.x',
       stderr: '',
     });
   });

@@ -48,7 +48,7 @@ describe('Markdown', () => {
     pair(`<r><![CDATA[${HOSTILE}old]]></r>`, `<r><![CDATA[${HOSTILE}new]]></r>`, 'z`@x`.xml');
     const [head, code, tail] = (await xmldiff(`${args} --format markdown`)).stdout.split(/^`{5}(?:diff)?\n/m);
     expect(head.replace(/(`+)[^]*?\1/g, '')).not.toContain('@');
-    expect([code, tail]).toEqual([expect.stringMatching(/@all.*\n- +old\n\+ +new\n$/), '']);
+    expect([code, tail]).toEqual([expect.stringMatching(/@all.*\n- +4 +old\]\]><\/r>\n\+ +4 +new\]\]><\/r>\n$/), '']);
   });
 
   longTest('stays within the size of a comment, and says what it leaves out', async () => {
@@ -60,17 +60,17 @@ describe('Markdown', () => {
       async (args) => (await xmldiff(`${args} --format markdown`)).stdout,
     );
     expect(Math.max(Buffer.byteLength(one), Buffer.byteLength(many))).toBeLessThanOrEqual(60_000);
-    expect(one).toContain(
-      `… and ${900 - one.match(/^changed/gm).length} more. To see all of it, run xmldiff a.xml b.xml`,
-    );
+    expect(one).toContain(`… and ${900 - one.match(/^\+ /gm).length} more. To see all of it, run xmldiff a.xml b.xml`);
     expect(many).toMatch(/… and \d+ more files/);
   });
 });
 
 test('verify says how much it cut, and gives the command that shows it all', async () => {
   pair('<r><z/></r>', `<r><z/><a>${'\n<b/>'.repeat(99)}</a></r>`, "it's $x.xml");
-  expect((await xmldiff('e o')).stdout).toContain(
-    `… 60 more lines\n│\n│ To see all of it, run xmldiff 'e/it'\\''s $x.xml' 'o/it'\\''s $x.xml' with the same options.`,
+  const { stdout } = await xmldiff('e o');
+  expect(stdout).toContain('⋮ 60 more lines\n');
+  expect(stdout).toContain(
+    `│\n│ To see all of it, run xmldiff 'e/it'\\''s $x.xml' 'o/it'\\''s $x.xml' with the same options.`,
   );
 });
 
@@ -83,7 +83,7 @@ test.each([
 ])('%s before the files of a pipe gives colour: %s', async (flags, coloured) => {
   expect(await xmldiff(`${flags} a.xml b.xml`)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(coloured ? /^.\[1m/ : /^in/),
+    stdout: expect.stringMatching(coloured ? /^.\[1m/ : /^--- a/),
   });
 });
 
@@ -129,7 +129,7 @@ describe('the pager', () => {
   });
 
   test('is not for a pipe', () => {
-    expect(xmldiffProcess('a.xml b.xml', withEnv({ PAGER })).stdout).toMatch(/^in /);
+    expect(xmldiffProcess('a.xml b.xml', withEnv({ PAGER })).stdout).toMatch(/^--- a/);
   });
 });
 

@@ -30,7 +30,7 @@ describe('a name for an open descriptor', () => {
     fs.symlinkSync('/dev/stdout', at('link'));
     write('log', 'before\n');
     shell(`{ xmldiff e/a.xml a/a.xml ${flags}; echo after; } >> log`);
-    expect(read('log')).toMatch(/^before\nchanged [^]*\nafter\n$/);
+    expect(read('log')).toMatch(/^before\n--- e[^]*\nafter\n$/);
   });
 
   test('keeps its position in a file that is not open for appending', () => {
@@ -49,7 +49,7 @@ test("GitHub's step summary is added to, and any other report is replaced", asyn
   const env = { GITHUB_STEP_SUMMARY: at('summary.md') };
   await xmldiff('verify e a --report markdown=summary.md --report markdown=other.md', { env });
   expect(read('summary.md')).toBe(`before\n${read('other.md')}`);
-  expect(read('other.md')).toMatch(/^(?!before)[^]*\/r\/text/);
+  expect(read('other.md')).toMatch(/^(?!before)[^]*@@ \/r/);
 });
 
 test('-o gzips when the name ends in .gz', async () => {

@@ -64,7 +64,7 @@ describe.each(
   testWithGit('a diff shows the characters', () => {
     commit('a.xml', file('a="ü"'));
     write('a.xml', file('a="é"'));
-    expect(git('diff')).toMatchObject({ stdout: expect.stringContaining('  - ü\n  + é\n'), stderr: '' });
+    expect(git('diff')).toMatchObject({ stdout: expect.stringMatching(/\[-ü-\].*\n.*\{\+é\+\}/), stderr: '' });
     expect(git('show', '--ext-diff').stdout).toContain('<r a="ü">Á</r>');
   });
 });
@@ -106,7 +106,7 @@ testWithGit("the program's path may hold backslashes, quotes and placeholders", 
   fs.symlinkSync(main, link);
   await installAs([process.execPath, link]);
   expect(merge('a.xml', ON_ONE_LINE)).toMatchObject({ status: 0, stderr: '' });
-  expect(git('diff', 'other').stdout).toContain('changed /r/@a');
+  expect(git('diff', 'other').stdout).toContain('@@ /r\n');
 });
 
 testWithGit('the plain command line of an earlier install works, and falls back on a fault of ours', () => {

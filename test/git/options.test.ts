@@ -69,7 +69,7 @@ testWithGit('rerere replays a resolution', () => {
 describe('from a subfolder, git diff finds the config of each file', () => {
   const version = (folder, value) => `<r in="${folder}" top="${value}" sub="${value}"/>\n`;
   const edit = (value) => ['.', 'sub'].forEach((folder) => write(`${folder}/a.xml`, version(folder, value)));
-  const changed = (...args) => git(...args).stdout.match(/(?<=changed \/r\/@)\w+/g);
+  const changed = (...args) => git(...args).stdout.match(/\w+(?=="\{\+)/g);
   beforeEach(() => {
     write('xmldiff.config.json', '{ "ignore": ["//@sub"] }');
     write('sub/xmldiff.config.json', '{ "ignore": ["//@top"] }');

@@ -9,7 +9,7 @@ import { zip } from '../support/zips';
 
 const { at, read, spawn, write, xmldiff, xmldiffProcess } = useFolder();
 const bytes = (name) => fs.readFileSync(at(name));
-const CHANGE = 'changed Sales!A2  xl/worksheets/sheet1.xml\n  - pear\n  + kiwi\n';
+const CHANGE = '@@ xl/worksheets/sheet1.xml  Sales!A2  changed\n  - pear\n  + kiwi\n';
 let old, resaved, fresh;
 
 beforeAll(async () => {
@@ -22,7 +22,7 @@ describe('xmldiff A B', () => {
   beforeEach(() => Object.entries({ a: old, b: fresh, c: resaved }).forEach(([name, content]) => write(name, content)));
 
   test('knows a package by its content, in a file or on standard input, and extracts nothing', async () => {
-    const expected = { status: 1, stdout: `${CHANGE}\n1 change (1 changed)\n`, stderr: '' };
+    const expected = { status: 1, stdout: expect.stringContaining(`${CHANGE}\n1 change (1 changed)\n`), stderr: '' };
     expect(await xmldiff('a b --preset office', { env: { ...process.env, TMPDIR: at() } })).toMatchObject(expected);
     expect(await xmldiff('a - --preset office', { input: fresh })).toMatchObject(expected);
     expect(await xmldiff('a c --preset office')).toMatchObject({ status: 0, stdout: '' });
@@ -53,8 +53,8 @@ describe('xmldiff A B', () => {
     ['stat', '1 changed  xl/worksheets/sheet1.xml\n'],
     ['unified', '+++ b!xl/worksheets/sheet1.xml\n@@ changed Sales!A2 @@\n-pear\n+kiwi\n'],
     ['side-by-side', /- pear +│ \+ kiwi/],
-    ['markdown', /changed Sales!A2.*\n- +pear\n\+ +kiwi/],
-    ['html', /changed Sales!A2<\/em><pre>.*pear.*\n.*kiwi/],
+    ['markdown', /Sales!A2 {2}changed\n- +pear\n\+ +kiwi/],
+    ['html', /Sales!A2[^]*pear[^]*kiwi/],
   ])('has the format %s', (format, report) => {
     expect(xmldiffProcess(`a b --preset office --format ${format}`).stdout).toMatch(report);
   });
@@ -102,7 +102,7 @@ describe('verify', () => {
     write('out/no-extension', old);
     write('out/~$b.xlsx', 'a lock');
     expect((await xmldiff('verify fixtures out --preset office')).stdout).toMatch(
-      /│ changed Sales!A2.*1 different, 1 unexpected; 1 skipped/s,
+      /│ @@ \S+ {2}Sales!A2 {2}changed.*1 different, 1 unexpected; 1 skipped/s,
     );
     write('xmldiff.config.json', '{ "overrides": [{ "files": "*.xlsx", "preset": "office" }] }');
     expect((await xmldiff('verify fixtures out')).stdout).toContain('2 files: 1 equal, 1 different');

@@ -112,7 +112,9 @@ describe('documents by the docx package', () => {
       await wordFile({ runs: ['The quick ', BROWN, ' cat jumps over the lazy dog.'] }),
       OFFICE,
     );
-    const report = `changed paragraph 2  word/document.xml
+    const report = `--- a
++++ b
+@@ word/document.xml  paragraph 2  changed
   - The quick brown [-fox-] jumps over the lazy dog.
   + The quick brown {+cat+} jumps over the lazy dog.
 

@@ -72,10 +72,11 @@ describe('workbooks by exceljs', () => {
 
   test('an edit below an inserted row is named by its new address', async () => {
     const other = await excelFile({ rows: SALES.toSpliced(3, 1, ['kiwi', 9, 1], ['pear', 4, 3]) });
-    expect(formatDiff(diffXml(base, other, OFFICE))).toBe(`added row 5 of Sales  xl/worksheets/sheet1.xml
+    expect(formatDiff(diffXml(base, other, OFFICE))).toBe(`--- a
++++ b
+@@ xl/worksheets/sheet1.xml  row 5 of Sales  added
   + A5: kiwi | B5: 9 | C5: 1 | D5: =B5*C5
-
-changed Sales!C6  xl/worksheets/sheet1.xml
+@@ xl/worksheets/sheet1.xml  Sales!C6  changed
   - 2.5
   + 3
 

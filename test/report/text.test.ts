@@ -46,7 +46,8 @@ test('a change stands in its own line, under the path of its record and between 
 test.each([
   ['words', 'the red fox ran home', 'the blue fox ran away', ['red', 'home', 'blue', 'away']],
   ['a trailing space', 'done', 'done ', ['·']],
-  ['a no-break space', 'a b', 'a\u00a0b', ['·', '<U+00A0>']],
+  ['a no-break space', 'a b', 'a\u00a0b', [' ', '<U+00A0>']],
+  ['one part of a name', 'max_width_dp', 'max_height_dp', ['width', 'height']],
   [
     'whole numbers',
     'at x 10.25 or x -3.5e-2 too',
@@ -172,11 +173,12 @@ describe('what is the same in both files is printed once', () => {
 
   test('in a move, which says what now stands before it', () => {
     const [heading, ...rows] = report(...onLines(['<a/>', '<b/>', '<c/>'], ['<b/>', '<c/>', '<a/>']));
-    expect(heading).toBe('@@ /r  a moved from line 2, now after c');
-    expect(rows.slice(1, 5)).toEqual([
-      '          ⋮ old line 2 moved to line 4',
+    expect(heading).toBe('@@ /r  a moved, now after c');
+    expect(rows.slice(1, 6)).toEqual([
+      '          ⋮ a moved from here to line 4',
       '   3   2    <b/>',
       '   4   3    <c/>',
+      '          ⋮ moved here from old line 2',
       '   2   4  > <a/>',
     ]);
   });
@@ -233,12 +235,33 @@ describe('re-wrapping', () => {
 test('the same edit in many places is shown once, with its places', () => {
   const list = (more) => Array.from({ length: 3 }, (_, id) => `<i id="k${id}"${more}/>`);
   expect(report(...onLines(list(' x="y"'), list('')))).toEqual([
-    '@@ //i/@x  removed in 3 places: lines 2–4',
+    '@@ //i/@x  removed in 3 places: lines 2 (k0), 3 (k1), 4 (k2)',
     '   1   1    <r>',
     '   2      - <i id="k0" x="y"/>',
     '       2  + <i id="k0"/>',
-    "          ⋮ in //i[@id='k0'], //i[@id='k1'], //i[@id='k2']",
   ]);
+});
+
+test('numbers that all go up alike are one edit', () => {
+  const rows = (first) => ['a', 'b', 'c'].map((id, at) => `<i id="${id}" row="${first + at}"/>`);
+  expect(report(...onLines(rows(4), rows(6)))[0]).toBe(
+    '@@ //i/@row  raised by 2 in 3 places: lines 2 (a), 3 (b), 4 (c)',
+  );
+});
+
+test('a line that was split faces all the lines that it became', () => {
+  const [a, b] = onLines(['<i a="1" b="2" c="3"/>'], ['<i a="1"', '   b="7"', '   c="3"/>']);
+  expect(rowsOf(a, b).slice(1, 5)).toEqual(['- <i a="1" b="2" c="3"/>', '+ <i a="1"', '+    b="7"', '+    c="3"/>']);
+});
+
+test('a few changed lines in a row are read as a whole, the old ones first', () => {
+  const [a, b] = onLines(['<x>1</x>', '<y>2</y>'], ['<x>3</x>', '<y>4</y>']);
+  expect(rowsOf(a, b).slice(1, 5)).toEqual(['- <x>1</x>', '- <y>2</y>', '+ <x>3</x>', '+ <y>4</y>']);
+});
+
+test('a line that has only lost a no-break space from its indentation is printed once, with that spelled out', () => {
+  const rows = rowsOf(...onLines(['<a/>', '\u00a0<b/>'], ['<a/>', '<b/>']));
+  expect(rows.filter((row) => row.includes('<b/>'))).toEqual(['~ [-<U+00A0>-]<b/>']);
 });
 
 test('a file on one line is laid out first', () => {

@@ -289,12 +289,12 @@ test('a change in an escaped document is shown by itself, without what the optio
   expect(diff.changes).toMatchObject([
     { before: { path: '/r/text()' }, within: [{ before: { path: '/o/@n', value: '1' } }, { kind: 'add' }] },
   ]);
-  expect(formatDiff(diff).split('\n').slice(0, 6)).toEqual([
-    expect.stringMatching(/^changed \/r\/text\(\), in its document /),
-    '    changed /o/@n',
+  expect(formatDiff(diff).split('\n').slice(2, 8)).toEqual([
+    '@@ /r/text()  changed in its document on line 1',
+    '  ⋮ changed /o/@n',
     '  - 1',
     '  + 2',
-    '    added /o/new',
+    '  ⋮ added /o/new',
     '  + <new/>',
   ]);
 });

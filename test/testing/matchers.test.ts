@@ -28,18 +28,21 @@ test('toEqualXml works with .not, with .resolves and inside other matchers', asy
   expect(['<a/>']).toEqual([expect.not.toEqualXml('<b/>')]);
 });
 
-test('a failure has both documents, the changes with their lines, and the hint', () => {
+test('a failure has the changed lines, which signs mean what, and the hint', () => {
   expect(failureOf(() => expect('<r><b/><a/></r>').toEqualXml('<r>\n<a/>\n<b/></r>'))).toBe(
     [
       'expect(received).toEqualXml(expected)',
       '',
-      'Expected: <r><a/><b/></r>',
-      'Received: <r><b/><a/></r>',
-      '',
       '- Expected',
       '+ Received',
       '',
-      'moved /r/b among its siblings  expected:3 → received:1',
+      '@@ /r  b moved, now first',
+      '   1   1    <r>',
+      '          ⋮ moved here from old line 3',
+      '   3   1  >   <b/>',
+      '   2   1      <a/>',
+      '          ⋮ b moved from here to line 1',
+      '   3   1    </r>',
       '',
       '1 change (1 moved)',
       'Only child order differs: { ignoreChildOrder: true }',
@@ -51,7 +54,7 @@ test('a failure says how much it cut from a long element or value', () => {
   const failure = failureOf(() =>
     expect(`<r><a>${'\n<b/>'.repeat(99)}</a><z/><c>${'x'.repeat(600)}</c></r>`).toEqualXml('<r><z/></r>'),
   );
-  expect(failure).toMatch(/… 80 more lines\n.*\n.*x… 107 more characters\n\nTo see all of it/);
+  expect(failure).toMatch(/⋮ 80 more lines\n[^]*x… 107 more characters\n[^]*\nTo see all of it/);
 });
 
 test('a hint with a path is written as code', () => {
@@ -173,7 +176,7 @@ describe('toContainXml', () => {
   test('a failure shows the nearest miss on its own lines', () => {
     const message = failureOf(() => expect(order).toContainXml('<item sku="b">\n<qty>3</qty></item>'));
     expect(message).toContain('The nearest is <item> on line 4.');
-    expect(message).toMatch(/changed \/order\/items\/item\S*\/qty\/text\(\) {2}expected:2 → received:4/);
+    expect(message).toMatch(/^ +2 +- +<qty>3<\/qty>\n +4 +\+ +<qty>2<\/qty>$/m);
     expect(failureOf(() => expect(order).not.toContainXml('<qty>2</qty>'))).toContain('matches <qty> on line 4');
   });
 
@@ -202,10 +205,9 @@ test('the chai plugin passes and fails as the matchers do, and leaves the text o
   chai.expect('<r/>').to.not.equalXml('<s/>');
   expect(() => chai.expect('<r>#{exp}</r>', 'the reply').to.equalXml('<r>1</r>')).toThrow(
     expect.objectContaining({
-      message: expect.stringMatching(/^the reply\n[^]*\+ #\{exp\}/),
-      actual: '<r>#{exp}</r>\n',
-      expected: '<r>1</r>\n',
-      showDiff: true,
+      message: expect.stringMatching(/^the reply\n[^]*\+ <r>#\{exp\}<\/r>/),
+      // Mocha would print a second diff, with the opposite signs.
+      showDiff: false,
     }),
   );
   expect(() => chai.expect('<r/>').to.not.equalXml('<r/>')).toThrow(/Expected: not <r\/>/);
@@ -228,7 +230,7 @@ test('assertXmlEqual throws an AssertionError with the same report', () => {
   expect(() => assertXmlEqual('<r>2</r>', '<r>1</r>')).toThrow(
     expect.objectContaining({
       code: 'ERR_ASSERTION',
-      message: expect.stringContaining('expected:1 → received:1\n  - 1\n  + 2'),
+      message: expect.stringContaining('   1      - <r>1</r>\n       1  + <r>2</r>'),
     }),
   );
 });

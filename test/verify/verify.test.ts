@@ -30,7 +30,7 @@ describe('a mixed pair of trees', () => {
     expect(result).toMatchObject({
       status: 1,
       stderr: '',
-      stdout: expect.stringContaining('different sub/diff.SVG\n│ in /r  '),
+      stdout: expect.stringContaining('different sub/diff.SVG\n│ --- e/sub/diff.SVG\n│ +++ a/sub/diff.SVG\n│ @@ /r\n'),
     });
     expect(result.stdout).toMatch(/\n4 files: 1 equal, 1 different, 1 missing, 1 unexpected; 1 skipped \(\.txt\)\n$/);
     expect((await xmldiff('e a')).stdout).toBe(result.stdout);
@@ -78,9 +78,8 @@ describe('a mixed pair of trees', () => {
       'error file=a/new.xlf,title=xmldiff%3A unexpected',
       'error file=e/sub/diff.SVG,line=2,col=4,title=xmldiff%3A different',
       'error file=a/x%2C&<%0A%01.xml,title=xmldiff%3A unexpected',
-      'error file=a/sub/diff.SVG,line=1,col=13,title=xmldiff%3A different',
     ]);
-    expect(stdout).toContain('%0A    - 1%0A    + 2%25\n');
+    expect(stdout).toContain('%0A   2      - <v>1</v>%0A       1  +   <v>2%25</v>%0A');
     expect(read('out/j.xml')).toMatchXml(
       '<testsuites tests="5" failures="4" errors="0"><testsuite><testcase name="same.xml"/></testsuite></testsuites>',
     );
@@ -175,7 +174,8 @@ describe('files with other names', () => {
 });
 
 test('the ten annotations that GitHub shows are spread over the files, and say that there are more', async () => {
-  const list = (value) => `<r>${Array.from({ length: 12 }, (_, at) => `<v>${value}.${at}</v>`).join('')}</r>`;
+  const list = (value) =>
+    `<r>${Array.from({ length: 12 }, (_, at) => `<v>${value}.${at}</v>`).join('\n'.repeat(9))}</r>`;
   for (const name of 'xyz') files({ [`e/${name}.xml`]: list(1), [`a/${name}.xml`]: list(2) });
   const lines = (await xmldiff('verify e a --format github', { env: {} })).stdout.trimEnd().split('\n');
   expect(lines.map((line) => /file=e\/(.)/.exec(line)[1]).join('')).toBe('xyz'.repeat(12));
