@@ -92,6 +92,15 @@ export function blocksOf(marks: readonly Marked[], files: Files): Block[] {
   const blocks: Block[] = [];
   for (const block of own.sort(byPlace)) {
     const last = blocks.at(-1);
+    const [{ old, new: fresh }] = block.marked;
+    const lastOld = last?.old.at(-1);
+    // A line may have been split around a new attribute. Then the rest of it follows that attribute.
+    if (lastOld && block.old.length === 0 && block.new.start === last!.new.end && old.start > lastOld.start)
+      if (old.end < lastOld.end && !files[0].isBlank(old.end, lastOld.end))
+        block.new = {
+          start: block.new.start,
+          end: matchedEdges(files, [lastOld.end, block.new.end], [old.end, fresh.end], 1)[1],
+        };
     const sharesOld =
       last !== undefined &&
       block.old.length > 0 &&

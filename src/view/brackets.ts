@@ -11,6 +11,8 @@ const LONG_LINE = 36;
 const BETWEEN_MARKS = 16;
 /** Up to this many rows are read as one pair of lines. */
 const ROWS_OF_A_PAIR = 4;
+/** Marked text that starts or ends with a bracket of its own would get tangled with ours. */
+const TANGLES = /^[\]{}]|[[\]{}]$/;
 
 function measure({ parts }: Row): { marks: number; marked: number; unmarked: number } {
   const marks = parts.filter(({ mark }) => mark);
@@ -29,6 +31,7 @@ export interface Circumstances {
 
 function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circumstances): boolean {
   if (rows.some(({ parts }) => parts.some(({ text, mark }) => mark && isHardToSee(text)))) return true;
+  if (rows.some(({ parts }) => parts.some(({ text, mark }) => mark && TANGLES.test(text)))) return false;
   const sizes = rows.map(measure);
   const isRewritten =
     sizes.every(({ marked, unmarked }) => marked > unmarked) ||

@@ -21,6 +21,8 @@ const MOST_NAMESAKES = 5000;
 const [LARGEST_INDEXED, SHORT_PATH] = [200_000, 70];
 /** A field's record is looked for this many levels up. */
 const RECORD_REACH = 3;
+/** A record with a key and one field has no more nodes than this, with its indentation. */
+const NODES_OF_A_PROPERTY = 8;
 
 export class Headings {
   private readonly tree: Tree;
@@ -75,6 +77,15 @@ export class Headings {
     const inner = tree.children(record).find((child) => tree.isElement(child));
     const field = keys.usualField(record) ?? (inner && keys.usualField(inner)) ?? keys.forPath(record)?.nodes[0];
     return field === undefined ? undefined : shorten(visible(tree.stringValue(field)), 50);
+  }
+
+  /** A record with a single field, such as a property, says little by itself. This names the record that has it. */
+  ownerOf(record: number): string | undefined {
+    const { tree } = this;
+    if (record === DOCUMENT || tree.after(record) - record > NODES_OF_A_PROPERTY) return undefined;
+    const parent = tree.parent(record);
+    const key = parent === DOCUMENT || this.keys.usualField(parent) === undefined ? undefined : this.keyOf(parent);
+    return key && `${visible(tree.name(parent).qname)} '${key}'`;
   }
 
   /** If the path would be longer than `longest`, it is that of an ancestor. */

@@ -5,7 +5,7 @@ import type { Change } from '../diff/changes/change';
 import { VERBS } from '../diff/changes/wording';
 import { BATCH, type Diff } from '../diff/diff';
 import { groupBy, lastWhere } from '../util/collections';
-import { grouped, isBlank } from '../util/text';
+import { grouped, isBlank, plural } from '../util/text';
 import { DOCUMENT } from '../xml/tree';
 import { changesOf, type Block } from './blocks';
 import { generalPathOf } from './headings';
@@ -16,6 +16,7 @@ import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, shiftOf, typ
 import type { Reach } from './row-writer';
 import { remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
 import { Scene } from './scene';
+import { summaryOf } from './summary';
 import { withoutTabs } from './tabs';
 
 /** Lines of context, unless the reader asks for another number. */
@@ -60,6 +61,8 @@ function withMovesShortened(rows: readonly Row[]): Row[] {
   }
   return shown;
 }
+
+type Heading = Pick<Hunk, 'place' | 'remark'>;
 
 /** The hunks for one batch of changes. */
 class HunkWriter {
@@ -201,22 +204,29 @@ class HunkWriter {
     const [head] = records;
     let record = head;
     for (const each of records) while (each < record || each >= tree.after(record)) record = tree.parent(record);
-    // That a few changes are in the root element says nothing, so such a hunk goes by its first.
-    const others = record <= tree.root() && head > tree.root() && records.size <= FEW_RECORDS ? records.size - 1 : 0;
-    const place = this.scene.headings.pathOf(others > 0 ? head : record);
     const changes = [...new Set(own.flatMap(changesOf))];
-    const remarks = [
-      others > 0 && `and ${others} more`,
-      this.picture.remarks.on(changes, HEADING_WIDTH - place.length),
-    ];
     const count = rows.reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
-    return {
-      place,
-      remark: remarks.filter(Boolean).join('; '),
-      rows,
-      first: changes[0],
-      count,
-    };
+    return { ...this.headingOf(changes, record, [...records]), rows, first: changes[0], count };
+  }
+
+  /** The heading for the changes in some records, which all stand in `holder`. */
+  private headingOf(changes: readonly Change[], holder: number, records: readonly number[]): Heading {
+    const { headings, documents } = this.scene;
+    const { remarks } = this.picture;
+    const root = documents[1].tree.root();
+    const whole = headings.pathOf(holder);
+    const summary = remarks.tellOf(changes) ? undefined : summaryOf(this.scene, changes, holder);
+    if (summary) {
+      const [owner, aside] = [headings.ownerOf(holder), remarks.on(changes, HEADING_WIDTH)];
+      const isOwnerNamed = !owner || whole.lastIndexOf('/') > 1;
+      const remark = `${summary}${isOwnerNamed ? '' : `, in ${owner}`}${aside && `; ${aside}`}`;
+      if (whole.length + remark.length <= HEADING_WIDTH) return { place: whole, remark };
+    }
+    // That a few changes are in the root element says nothing, so such a hunk goes by its first.
+    const others = holder <= root && records[0] > root && records.length <= FEW_RECORDS ? records.length - 1 : 0;
+    const place = others > 0 ? headings.pathOf(records[0]) : whole;
+    const more = others > 0 && `and ${plural(others, 'more element')}`;
+    return { place, remark: [more, remarks.on(changes, HEADING_WIDTH - place.length)].filter(Boolean).join('; ') };
   }
 
   /** Says where some changes are: in a heading if that is short, and else in rows. */
@@ -238,9 +248,9 @@ class HunkWriter {
     const areNamed = new Set(keys).size > 1 && !keys.includes(undefined);
     const places = areNamed ? keys.map((key, at) => `${lines[at]} (${key})`) : describeLines(lines);
     const remark = `${count}: line${lines.length > 1 ? 's' : ''} ${places.join(', ')}`;
-    return path.length + remark.length <= HEADING_WIDTH
+    return !areNamed && path.length + remark.length <= HEADING_WIDTH
       ? { place: path, remark, rows: [] }
-      : { place: path, remark: count, rows: rowsOfPlaces('lines', places) };
+      : { place: path, remark: count, rows: rowsOfPlaces('the same at lines', places) };
   }
 
   private repeatHunk(group: readonly Occurrence[], indexes: readonly number[]): Hunk {

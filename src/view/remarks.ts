@@ -1,7 +1,7 @@
 // What a heading says beside its path: that which the rows alone would not tell.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
-import { tallyOf, VERBS } from '../diff/changes/wording';
+import { mainPlace, tallyOf, VERBS } from '../diff/changes/wording';
 import { plural, shorten } from '../util/text';
 import { elementBefore } from '../xml/neighbours';
 import { DOCUMENT } from '../xml/tree';
@@ -13,6 +13,9 @@ import { visible } from './visible';
 
 const LONGEST_NAME = 45;
 
+const isStructural = ({ kind }: Change): boolean => kind === 'move' || kind === 'wrap' || kind === 'unwrap';
+const mayBeMarkup = (change: Change): boolean => change.node !== 'comment' || /<\w/.test(mainPlace(change).value!);
+
 export class Remarks {
   /** For the changes that have one, what is to be said of their spot. */
   private readonly ofSpots = new Map<Change, string>();
@@ -22,7 +25,7 @@ export class Remarks {
   /** Notes what there is to say of a spot, once its marks are known. */
   see({ changes, old, new: fresh }: Spot, { marked, layout }: Marks): void {
     const has = (kind: Change['kind'], node: Change['node']): boolean =>
-      changes.some((change) => change.kind === kind && change.node === node);
+      changes.some((change) => change.kind === kind && change.node === node && mayBeMarkup(change));
     const markedBytes = (side: 'old' | 'new'): number =>
       marked.reduce((sum, each) => sum + each[side].end - each[side].start, 0);
     // If little of the elements is marked, the comment holds them.
@@ -43,8 +46,13 @@ export class Remarks {
 
   /** What a node of the second document is called among its siblings, or else its bare name if that is too long. */
   private nameOf(node: number): string {
-    const step = this.scene.headings.stepOf(node);
-    return step.length <= LONGEST_NAME ? step : shorten(step.replace(/\[.*/, ''), LONGEST_NAME);
+    const { headings } = this.scene;
+    // A position tells a reader less than a key does, even one that stands a level deeper.
+    const step = headings.stepOf(node).replace(/\[\d+\]$/, (position) => {
+      const key = this.scene.documents[1].tree.isElement(node) && headings.keyOf(node);
+      return key ? ` '${key}'` : position;
+    });
+    return step.length <= LONGEST_NAME ? step : shorten(step.replace(/[[ ].*/, ''), LONGEST_NAME);
   }
 
   /** What stands before a node that has moved, and its parent if that is another. */
@@ -80,9 +88,14 @@ export class Remarks {
     return visible(`${VERBS[kind]} ${content} ${kind === 'wrap' ? 'in' : 'from'} <${own.tree.name(wrapper).qname}>`);
   }
 
+  /** Whether the remarks on some changes say what has happened, so that a summary would only repeat it. */
+  tellOf(changes: readonly Change[]): boolean {
+    return changes.some((change) => isStructural(change) || this.ofSpots.get(change)?.includes('commented'));
+  }
+
   /** As many remarks on some changes as fit in `room` characters. What does not fit is counted. */
   on(changes: readonly Change[], room: number): string {
-    const structural = changes.filter(({ kind }) => kind === 'move' || kind === 'wrap' || kind === 'unwrap');
+    const structural = changes.filter(isStructural);
     const ofSpots = [...new Set(changes.flatMap((change) => this.ofSpots.get(change) ?? []))];
     const full =
       structural.length > 3

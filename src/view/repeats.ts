@@ -100,7 +100,7 @@ export function describeLines(numbers: readonly number[]): string[] {
 export function rowsOfPlaces(label: string, places: readonly string[]): Row[] {
   const lines = [label];
   places.forEach((place, at) => {
-    if (lines.at(-1)!.length + place.length > ROW_OF_PLACES && at > 0) lines.push(' '.repeat(label.length));
+    if (lines.at(-1)!.length + place.length > ROW_OF_PLACES && at > 0) lines.push(' ');
     lines[lines.length - 1] += ` ${place}${at < places.length - 1 ? ',' : ''}`;
   });
   return lines.map(remarkRow);

@@ -41,14 +41,15 @@ export class Scene {
     return this.headings.recordOf(isOwn ? this.diff.nodeAt(change.after!) : this.parentOf(change));
   }
 
+  /** Those of the document that `nodeOf` gives. */
+  headingsOf(change: Change): Headings {
+    const { a, keysA } = this.diff.matching;
+    return mainPlace(change) === change.before ? (this.lazyOldHeadings ??= new Headings(a, keysA)) : this.headings;
+  }
+
   /** A short path to the node of a change. */
   pathOf(change: Change): string {
-    const [tree, node] = this.nodeOf(change);
-    const { a, keysA } = this.diff.matching;
-    const headings =
-      tree === a.tree && mainPlace(change) === change.before
-        ? (this.lazyOldHeadings ??= new Headings(a, keysA))
-        : this.headings;
+    const [[tree, node], headings] = [this.nodeOf(change), this.headingsOf(change)];
     if (tree.isElement(node)) return headings.pathOf(node, Infinity);
     return `${tree.parent(node) === DOCUMENT ? '' : headings.pathOf(tree.parent(node), Infinity)}/${headings.stepOf(node)}`;
   }

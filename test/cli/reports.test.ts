@@ -68,7 +68,7 @@ describe('Markdown', () => {
 test('verify says how much it cut, and gives the command that shows it all', async () => {
   pair('<r><z/></r>', `<r><z/><a>${'\n<b/>'.repeat(99)}</a></r>`, "it's $x.xml");
   const { stdout } = await xmldiff('e o');
-  expect(stdout).toContain('⋮ 60 more lines\n');
+  expect(stdout).toContain('⋮ 61 more lines\n');
   expect(stdout).toContain(
     `│\n│ To see all of it, run xmldiff 'e/it'\\''s $x.xml' 'o/it'\\''s $x.xml' with the same options.`,
   );

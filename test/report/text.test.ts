@@ -45,7 +45,7 @@ test('a change stands in its own line, under the path of its record and between 
 
 test.each([
   ['words', 'the red fox ran home', 'the blue fox ran away', ['red', 'home', 'blue', 'away']],
-  ['a trailing space', 'done', 'done ', ['·']],
+  ['trailing spaces', 'done', 'done  ', ['··']],
   ['a no-break space', 'a b', 'a\u00a0b', [' ', '<U+00A0>']],
   ['one part of a name', 'max_width_dp', 'max_height_dp', ['width', 'height']],
   [

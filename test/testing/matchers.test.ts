@@ -54,7 +54,7 @@ test('a failure says how much it cut from a long element or value', () => {
   const failure = failureOf(() =>
     expect(`<r><a>${'\n<b/>'.repeat(99)}</a><z/><c>${'x'.repeat(600)}</c></r>`).toEqualXml('<r><z/></r>'),
   );
-  expect(failure).toMatch(/⋮ 80 more lines\n[^]*x… 107 more characters\n[^]*\nTo see all of it/);
+  expect(failure).toMatch(/⋮ 81 more lines\n[^]*x… 109 more characters\n[^]*\nTo see all of it/);
 });
 
 test('a hint with a path is written as code', () => {
@@ -62,9 +62,9 @@ test('a hint with a path is written as code', () => {
 });
 
 test('a failure says how many more changes there are, and which rule missed', () => {
-  const list = (value) => `<r>${Array.from({ length: 25 }, (_, at) => `<v${at}>${value}</v${at}>`).join('')}</r>`;
+  const list = (value) => `<r>${Array.from({ length: 60 }, (_, at) => `<v${at}>${value}</v${at}>`).join('')}</r>`;
   expect(failureOf(() => expect(list(1)).toEqualXml(list(2), { ignore: ['//w'] }))).toMatch(
-    /… and 15 more\. To see all of it, print formatDiff.*\n25 changes.*\nNote: the ignore rule \/\/w selects nothing/,
+    /… and 10 more\. To see all of it, print formatDiff.*\n60 changes.*\nNote: the ignore rule \/\/w selects nothing/,
   );
 });
 

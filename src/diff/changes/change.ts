@@ -1,3 +1,5 @@
+import { isBlank } from '../../util/text';
+
 /** A node in one of the two documents. */
 export interface Place {
   /** An XPath that selects the node. It uses a key where there is one, else a position. */
@@ -31,3 +33,7 @@ export interface XmlDiff {
   readonly equal: boolean;
   readonly changes: readonly Change[];
 }
+
+/** Whether a change is to a text that is nothing but whitespace. */
+export const isOnlyWhitespace = ({ node, before, after }: Change): boolean =>
+  node === 'text' && isBlank(before?.value ?? '') && isBlank(after?.value ?? '');
