@@ -1,7 +1,7 @@
 // The reports of two packages. Those that paint the view are the same as for two documents.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
-import { describeCounts, tallyOf } from '../diff/changes/wording';
+import { describeTally, tallyOf } from '../diff/changes/wording';
 import { pageOf } from '../report/html/page';
 import { listedSection } from '../report/html/section';
 import { jsonParts } from '../report/json';
@@ -21,7 +21,7 @@ const byPart = ({ changes }: PackageDiff): [string, Change[]][] => [...groupBy(c
 
 function stat(diff: PackageDiff): string {
   if (diff.equal) return '';
-  return `${statLines(byPart(diff).map(([part, own]) => [tallyOf(new Counts(own)).kinds, part]))}${describeCounts(countsOf(diff))}\n`;
+  return `${statLines(byPart(diff).map(([part, own]) => [tallyOf(new Counts(own)).kinds, part]))}${describeTally(tallyOf(countsOf(diff)))}\n`;
 }
 
 /** Cells, paragraphs and bytes have no lines to number, so each of their changes is a hunk under its title. */

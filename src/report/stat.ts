@@ -1,6 +1,6 @@
 // How many changes there are, and where.
 import { Counts } from '../diff/changes/counts';
-import { describeCounts, mainPlace, tallyOf, withoutPredicates } from '../diff/changes/wording';
+import { describeTally, mainPlace, tallyOf, withoutPredicates } from '../diff/changes/wording';
 import type { Diff } from '../diff/diff';
 import { cached } from '../util/collections';
 import { visible } from '../view/visible';
@@ -18,5 +18,5 @@ export function formatStat(diff: Diff): string {
     cached(byPath, withoutPredicates(mainPlace(change).path), () => new Counts()).add(change);
   if (byPath.size === 0) return '';
   const groups = [...byPath].sort(([, p], [, q]) => q.total - p.total);
-  return `${statLines(groups.map(([path, counts]) => [tallyOf(counts).kinds, path]))}${describeCounts(diff.counts)}\n`;
+  return `${statLines(groups.map(([path, counts]) => [tallyOf(counts).kinds, path]))}${describeTally(tallyOf(diff.counts))}\n`;
 }

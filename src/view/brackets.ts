@@ -11,8 +11,8 @@ const LONG_LINE = 36;
 const BETWEEN_MARKS = 16;
 /** Up to this many rows are read as one pair of lines. */
 const ROWS_OF_A_PAIR = 4;
-/** Marked text that starts or ends with a bracket of its own would get tangled with ours. */
-const TANGLES = /^[\]{}]|[[\]{}]$/;
+/** Marked text that starts or ends with a bracket or a hyphen would get tangled with our brackets. */
+const TANGLES = /^[-\]{}]|[-[\]{}]$/;
 
 function measure({ parts }: Row): { marks: number; marked: number; unmarked: number } {
   const marks = parts.filter(({ mark }) => mark);
@@ -31,13 +31,13 @@ export interface Circumstances {
 
 function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circumstances): boolean {
   if (rows.some(({ parts }) => parts.some(({ text, mark }) => mark && isHardToSee(text)))) return true;
-  if (rows.some(({ parts }) => parts.some(({ text, mark }) => mark && TANGLES.test(text)))) return false;
   const sizes = rows.map(measure);
   const isRewritten =
     sizes.every(({ marked, unmarked }) => marked > unmarked) ||
     sizes.some(({ marks, unmarked }) => marks >= 3 && unmarked < marks * BETWEEN_MARKS);
-  const longest = spanLines ? 2 * LONG_LINE : LONG_LINE;
-  return !isRewritten && ((differOtherwise && !spanLines) || sizes.some(({ unmarked }) => unmarked > longest));
+  const areClumsy = spanLines || rows.some(({ parts }) => parts.some(({ text, mark }) => mark && TANGLES.test(text)));
+  const longest = areClumsy ? 2 * LONG_LINE : LONG_LINE;
+  return !isRewritten && ((differOtherwise && !areClumsy) || sizes.some(({ unmarked }) => unmarked > longest));
 }
 
 /** The rows of one block, with `isSubtle` set. */

@@ -16,7 +16,7 @@ import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, shiftOf, typ
 import type { Reach } from './row-writer';
 import { remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
 import { Scene } from './scene';
-import { summaryOf } from './summary';
+import { summariesOf } from './summary';
 import { withoutTabs } from './tabs';
 
 /** Lines of context, unless the reader asks for another number. */
@@ -215,8 +215,7 @@ class HunkWriter {
     const { remarks } = this.picture;
     const root = documents[1].tree.root();
     const whole = headings.pathOf(holder);
-    const summary = remarks.tellOf(changes) ? undefined : summaryOf(this.scene, changes, holder);
-    if (summary) {
+    for (const summary of remarks.tellOf(changes) ? [] : summariesOf(this.scene, changes, holder)) {
       const [owner, aside] = [headings.ownerOf(holder), remarks.on(changes, HEADING_WIDTH)];
       const isOwnerNamed = !owner || whole.lastIndexOf('/') > 1;
       const remark = `${summary}${isOwnerNamed ? '' : `, in ${owner}`}${aside && `; ${aside}`}`;
@@ -280,7 +279,8 @@ class HunkWriter {
   private repeats(indexOf: ReadonlyMap<Block, number>): Occurrence[][] {
     const nameOf = (change: Change): string => `${change.kind} ${generalPathOf(...this.scene.nodeOf(change))}`;
     const groups = repeatsAmong(this.blocks, this.picture.files, nameOf);
-    const repeated = new Set(groups.flat().flatMap(({ blocks }) => blocks));
+    const blocksIn = (some: Occurrence[][]): Set<Block> => new Set(some.flat().flatMap(({ blocks }) => blocks));
+    let repeated = blocksIn(groups);
     const standsAlone = (block: Block): boolean => {
       const index = indexOf.get(block)!;
       const isShown = (other: number): boolean =>
@@ -290,10 +290,14 @@ class HunkWriter {
       );
     };
     // To tell of a few more places would take as much room as to show them, if the edit is shown elsewhere anyway.
-    return groups.flatMap((group) => {
-      const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
-      return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? [apart] : [];
-    });
+    const folded = (): Occurrence[][] =>
+      groups.flatMap((group) => {
+        const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
+        return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? [apart] : [];
+      });
+    // What is not folded after all is shown, and so are the repeats right beside it.
+    repeated = blocksIn(folded());
+    return folded();
   }
 
   *hunks(): Generator<Hunk> {

@@ -8,6 +8,10 @@ import type { Move } from './spots';
 
 /** A shorter line says too little to be followed by itself. */
 const SHORTEST_LINE = 12;
+/** A run of moved lines that is shorter than this, in lines and in characters, is quicker read twice than followed. */
+const [SHORT_RUN, SHORT_RUN_LENGTH] = [3, 60];
+/** If more lines than this have moved in short runs, those are followed all the same. */
+const FEW_LINES = 4;
 /** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
 const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
@@ -61,6 +65,7 @@ export class MovedLines {
       !partners[0].has(x) &&
       !partners[1].has(y) &&
       !this.moveAt(0, x);
+    const short: number[][] = [];
     for (const [text, [x, ...others]] of inA) {
       const [y, ...rivals] = inB.get(text) ?? [];
       if (others.length + rivals.length > 0 || text.length < SHORTEST_LINE || !isFree(x, y) || !isUnique(text))
@@ -75,7 +80,11 @@ export class MovedLines {
       const lines = run.map(([old]) => removed.get(old)!);
       if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line))) continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
+      if (lines.length < SHORT_RUN && lines.join('').length < SHORT_RUN_LENGTH) short.push(...run);
     }
+    // A few scraps are not followed, unless they are most of what was removed or other lines have moved too.
+    if (short.length <= FEW_LINES && short.length === partners[0].size && 2 * short.length < removed.size)
+      for (const [old, fresh] of short) [partners[0].delete(old), partners[1].delete(fresh)];
   }
 
   /** The move of a node that a line of one file is part of. */

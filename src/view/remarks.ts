@@ -12,6 +12,7 @@ import type { Move, Spot } from './spots';
 import { visible } from './visible';
 
 const LONGEST_NAME = 45;
+const FEW_CHANGES = 4;
 
 const isStructural = ({ kind }: Change): boolean => kind === 'move' || kind === 'wrap' || kind === 'unwrap';
 const mayBeMarkup = (change: Change): boolean => change.node !== 'comment' || /<\w/.test(mainPlace(change).value!);
@@ -97,6 +98,10 @@ export class Remarks {
   on(changes: readonly Change[], room: number): string {
     const structural = changes.filter(isStructural);
     const ofSpots = [...new Set(changes.flatMap((change) => this.ofSpots.get(change) ?? []))];
+    const counts = new Counts(changes).beyondWhitespace;
+    // Among many other changes, a remark on one move or wrap would mislead.
+    if (structural.length > 0 && counts && counts.total - structural.length > FEW_CHANGES)
+      return shorten(tallyOf(counts).kinds, Math.max(room, 20));
     const full =
       structural.length > 3
         ? undefined

@@ -1,4 +1,4 @@
-// Names what a hunk changes, for its heading: `changed price; added product 'p3'`.
+// Names what a hunk changes, for its heading: `changed price; added product 'p3'`, or `version: 1.2 → 1.3`.
 import { isOnlyWhitespace, type Change } from '../diff/changes/change';
 import { VERBS } from '../diff/changes/wording';
 import { isAttributeKind } from '../kernel/kinds';
@@ -9,6 +9,8 @@ import { visible } from './visible';
 
 /** More changes or names than these are quicker read in the rows. */
 const [MOST_CHANGES, MOST_NAMES] = [30, 5];
+/** Up to two values of up to this many characters are given too. */
+const SHORT_VALUE = 30;
 
 /** An edit of a text is a change of its element, even if it has added or removed a whole piece of the text. */
 const verbOf = ({ kind, node }: Change): string => (node === 'text' ? VERBS.change : VERBS[kind]);
@@ -31,17 +33,26 @@ function subjectOf(scene: Scene, change: Change, place: number): string {
   return key ? `${name} of '${key}'` : name;
 }
 
-/** The summary of some changes, or undefined if they are too many. */
-export function summaryOf(scene: Scene, changes: readonly Change[], place: number): string | undefined {
-  if (changes.length > MOST_CHANGES) return undefined;
+const isOfShortValue = ({ kind, node, before, after }: Change): boolean =>
+  kind === 'change' &&
+  node !== 'comment' &&
+  [before!.value!, after!.value!].every((value) => value.length <= SHORT_VALUE && /^\S+( \S+)*$/.test(value));
+
+/** The summaries of some changes, the fullest first. There are none if the changes are too many. */
+export function summariesOf(scene: Scene, changes: readonly Change[], place: number): string[] {
+  if (changes.length > MOST_CHANGES) return [];
   const named = changes.filter((change) => !isOnlyWhitespace(change));
-  if (named.length === 0) return 'changed whitespace';
+  if (named.length === 0) return ['changed whitespace'];
   const lists = [...groupBy(named, verbOf)].map(([verb, own]) => {
     const names = [...groupBy(own, (change) => subjectOf(scene, change, place))].map(([name, same]) =>
-      same.length > 1 && !name.startsWith('text') ? `${same.length} × ${name}` : name,
+      same.length > 1 && same[0].node !== 'text' ? `${same.length} × ${name}` : name,
     );
     return { verb, names };
   });
-  if (lists.flatMap(({ names }) => names).length > MOST_NAMES) return undefined;
-  return lists.map(({ verb, names }) => `${verb} ${names.join(', ')}`).join('; ');
+  if (lists.flatMap(({ names }) => names).length > MOST_NAMES) return [];
+  const byNames = lists.map(({ verb, names }) => `${verb} ${names.join(', ')}`).join('; ');
+  if (named.length > 2 || !named.every(isOfShortValue)) return [byNames];
+  const withValues = (change: Change): string =>
+    `${subjectOf(scene, change, place)}: ${visible(change.before!.value!)} → ${visible(change.after!.value!)}`;
+  return [named.map(withValues).join('; '), byNames];
 }

@@ -134,8 +134,10 @@ function slidBack(gap: Edit, earliest: number, before: string, after: string): E
 function withWholeTags(gap: Edit, [earliest, latest]: readonly number[], before: string): Edit {
   const { fromA, toA, fromB, toB } = gap;
   const brackets = before.slice(fromA, toA).replace(/[^<>]+/g, '');
-  const back = Number(fromA > earliest && before[fromA - 1] === '<' && brackets.startsWith('>'));
-  const on = Number(toA < latest && before[toA] === '>' && brackets.endsWith('<'));
+  const [opens, closes] = [fromA > earliest && before[fromA - 1] === '<', toA < latest && before[toA] === '>'];
+  const isOneTag = opens && closes && brackets === '';
+  const back = Number(isOneTag || (opens && brackets.startsWith('>')));
+  const on = Number(isOneTag || (closes && brackets.endsWith('<')));
   return { fromA: fromA - back, toA: toA + on, fromB: fromB - back, toB: toB + on };
 }
 

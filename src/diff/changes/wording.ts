@@ -1,5 +1,5 @@
 // How changes are named and counted in words.
-import { grouped, plural } from '../../util/text';
+import { plural } from '../../util/text';
 import { splitOutside } from '../../xml/xpath/tokens';
 import type { Change, Place } from './change';
 import type { Counts } from './counts';
@@ -41,8 +41,8 @@ export const tallyOf = ({ total, byKind }: Counts): Tally => ({
 /** "3 changes (2 changed, 1 added)" */
 export const describeTally = ({ total, kinds }: Tally): string => `${plural(total, 'change')} (${kinds})`;
 
+/** For the end of a report. A reader takes a removed line for one change, even where its indentation counts as another. */
 export function describeCounts(counts: Counts): string {
-  const { total, whitespace } = counts;
-  const aside = whitespace > 0 && whitespace < total ? `, ${grouped(whitespace)} of them only whitespace` : '';
-  return describeTally(tallyOf(counts)) + aside;
+  const { beyondWhitespace = counts } = counts;
+  return describeTally(tallyOf(beyondWhitespace)) + (beyondWhitespace.total < counts.total ? ', whitespace aside' : '');
 }
