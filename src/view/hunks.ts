@@ -290,14 +290,13 @@ class HunkWriter {
       );
     };
     // To tell of a few more places would take as much room as to show them, if the edit is shown elsewhere anyway.
-    const folded = (): Occurrence[][] =>
-      groups.flatMap((group) => {
-        const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
-        return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? [apart] : [];
-      });
-    // What is not folded after all is shown, and so are the repeats right beside it.
-    repeated = blocksIn(folded());
-    return folded();
+    const foldedOf = (group: Occurrence[]): Occurrence[] => {
+      const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
+      return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? apart : [];
+    };
+    // A group that is not folded after all is shown, and so are the repeats right beside it.
+    repeated = blocksIn(groups.filter((group) => foldedOf(group).length > 0));
+    return groups.map(foldedOf).filter(({ length }) => length > 0);
   }
 
   *hunks(): Generator<Hunk> {

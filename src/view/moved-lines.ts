@@ -11,7 +11,7 @@ const SHORTEST_LINE = 12;
 /** A run of moved lines that is shorter than this, in lines and in characters, is quicker read twice than followed. */
 const [SHORT_RUN, SHORT_RUN_LENGTH] = [3, 60];
 /** If more lines than this have moved in short runs, those are followed all the same. */
-const FEW_LINES = 4;
+const FEW_LINES = 3;
 /** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
 const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
