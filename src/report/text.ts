@@ -45,8 +45,13 @@ export function inReadingOrder(rows: readonly Row[]): Row[] {
     .join('')
     .matchAll(/(?:-+\++){2,}/g)) {
     const run = rows.slice(index, index + signs.length);
-    if (run.length <= MOST_ROWS_AS_A_WHOLE && run.every((row) => textOfRow(row).trim().length <= WIDEST_ROW))
-      ordered.splice(index, run.length, ...run.sort((p, q) => Number(p.sign === '+') - Number(q.sign === '+')));
+    const [removed, added] = ['-', '+'].map((sign) => run.filter((row) => row.sign === sign));
+    // The attributes of a tag may have changed places, and its old lines must not be mixed up.
+    const isShuffled = removed.some((row, at) => at > 0 && row.old! < removed[at - 1].old!);
+    const isSmall =
+      run.length <= MOST_ROWS_AS_A_WHOLE && run.every((row) => textOfRow(row).trim().length <= WIDEST_ROW);
+    if (!isShuffled && !isSmall) continue;
+    [...removed.sort((p, q) => p.old! - q.old! || 0), ...added].forEach((row, at) => (ordered[index + at] = row));
   }
   return ordered;
 }

@@ -21,6 +21,14 @@ function measure({ parts }: Row): { marks: number; marked: number; unmarked: num
   return { marks: marks.length, marked: lengthOf(marks), unmarked: lengthOf(parts) - lengthOf(marks) - indentation };
 }
 
+/** Whether brackets would make a value hard to read, since they would stand close together, within a word or beside its own. */
+const isChoppedUp = ({ parts }: Row): boolean =>
+  parts.some(({ text, mark }, at) =>
+    mark
+      ? TANGLES.test(text) || (/\S$/.test(text) && /^\w/.test(parts[at + 1]?.text ?? ''))
+      : at > 0 && at < parts.length - 1 && text.length < BETWEEN_MARKS,
+  );
+
 /** What the rows of a block do not tell by themselves. */
 export interface Circumstances {
   /** Whether the lines also differ in ways that do not count. */
@@ -35,7 +43,7 @@ function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circ
   const isRewritten =
     sizes.every(({ marked, unmarked }) => marked > unmarked) ||
     sizes.some(({ marks, unmarked }) => marks >= 3 && unmarked < marks * BETWEEN_MARKS);
-  const areClumsy = spanLines || rows.some(({ parts }) => parts.some(({ text, mark }) => mark && TANGLES.test(text)));
+  const areClumsy = spanLines || rows.some(isChoppedUp);
   const longest = areClumsy ? 2 * LONG_LINE : LONG_LINE;
   return !isRewritten && ((differOtherwise && !areClumsy) || sizes.some(({ unmarked }) => unmarked > longest));
 }

@@ -16,6 +16,7 @@ import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, shiftOf, typ
 import type { Reach } from './row-writer';
 import { remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
 import { Scene } from './scene';
+import type { Move } from './spots';
 import { summariesOf } from './summary';
 import { withoutTabs } from './tabs';
 
@@ -128,11 +129,12 @@ class HunkWriter {
       : [...this.picture.writer.unchanged(line, undefined), remarkRow('')];
   }
 
-  private ownRows(block: Block): Row[] {
+  /** `arrivals` are the moves whose new place is in the same hunk. One remark is enough for each of those. */
+  private ownRows(block: Block, arrivals: ReadonlySet<Move | undefined>): Row[] {
     const { move } = block;
     if (!move) return this.picture.rowsOf(block);
-    const isEnd = !isOldPlace(block) && block.new.start > move.new.start;
-    return isEnd ? [] : [remarkRow(this.picture.remarks.onMove(move, isOldPlace(block)))];
+    const isTold = isOldPlace(block) ? arrivals.has(move) : block.new.start > move.new.start;
+    return isTold ? [] : [remarkRow(this.picture.remarks.onMove(move, isOldPlace(block)))];
   }
 
   /** The rows for some blocks, given by their indexes, with their context. */
@@ -141,6 +143,7 @@ class HunkWriter {
     const { writer } = picture;
     const rows: Row[] = [];
     const add = (more: readonly Row[]): void => more.forEach((row) => rows.push(row));
+    const arrivals = new Set(indexes.map((index) => (isOldPlace(blocks[index]) ? undefined : blocks[index].move)));
     let at = 0;
     let old: number | undefined;
     indexes.forEach((index, position) => {
@@ -157,7 +160,7 @@ class HunkWriter {
         (change) => !isOldPlace(block) && this.counted.size < this.counted.add(change).size,
       );
       const first = rows.length;
-      add(this.ownRows(block));
+      add(this.ownRows(block, arrivals));
       const next = blocks[indexes[position + 1]];
       const joins = next && indexes[position + 1] === index + 1 && this.isNear(index, index + 1);
       at = joins ? block.new.end : this.contextOf(index, 1);
@@ -249,7 +252,7 @@ class HunkWriter {
     const remark = `${count}: line${lines.length > 1 ? 's' : ''} ${places.join(', ')}`;
     return !areNamed && path.length + remark.length <= HEADING_WIDTH
       ? { place: path, remark, rows: [] }
-      : { place: path, remark: count, rows: rowsOfPlaces('the same at lines', places) };
+      : { place: path, remark: count, rows: rowsOfPlaces(`all ${grouped(changes.length)} places: lines`, places) };
   }
 
   private repeatHunk(group: readonly Occurrence[], indexes: readonly number[]): Hunk {

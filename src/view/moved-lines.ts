@@ -8,10 +8,10 @@ import type { Move } from './spots';
 
 /** A shorter line says too little to be followed by itself. */
 const SHORTEST_LINE = 12;
-/** A run of moved lines that is shorter than this, in lines and in characters, is quicker read twice than followed. */
-const [SHORT_RUN, SHORT_RUN_LENGTH] = [3, 60];
-/** If more lines than this have moved in short runs, those are followed all the same. */
+/** So few lines of markup are quicker read twice than followed from one place to the other. */
 const FEW_LINES = 3;
+/** Two words outside a tag. */
+const PROSE = /(?:^|>)[^<>]*[^\s<>] [^\s<>]/;
 /** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
 const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
@@ -65,11 +65,14 @@ export class MovedLines {
       !partners[0].has(x) &&
       !partners[1].has(y) &&
       !this.moveAt(0, x);
-    const short: number[][] = [];
-    for (const [text, [x, ...others]] of inA) {
+    const anchors = [...inA].flatMap(([text, [x, ...others]]) => {
       const [y, ...rivals] = inB.get(text) ?? [];
-      if (others.length + rivals.length > 0 || text.length < SHORTEST_LINE || !isFree(x, y) || !isUnique(text))
-        continue;
+      const isOnce = others.length + rivals.length === 0 && text.length >= SHORTEST_LINE;
+      return isOnce && isFree(x, y) && isUnique(text) ? { text, x, y } : [];
+    });
+    if (anchors.length <= FEW_LINES && !anchors.some(({ text }) => PROSE.test(text))) return;
+    for (const { x, y } of anchors) {
+      if (!isFree(x, y)) continue;
       const run = [[x, y]];
       for (const step of [-1, 1]) {
         const next = (pair: number[]): number[] =>
@@ -80,11 +83,7 @@ export class MovedLines {
       const lines = run.map(([old]) => removed.get(old)!);
       if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line))) continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
-      if (lines.length < SHORT_RUN && lines.join('').length < SHORT_RUN_LENGTH) short.push(...run);
     }
-    // A few scraps are not followed, unless they are most of what was removed or other lines have moved too.
-    if (short.length <= FEW_LINES && short.length === partners[0].size && 2 * short.length < removed.size)
-      for (const [old, fresh] of short) [partners[0].delete(old), partners[1].delete(fresh)];
   }
 
   /** The move of a node that a line of one file is part of. */

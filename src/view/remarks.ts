@@ -107,7 +107,8 @@ export class Remarks {
         ? undefined
         : [...new Set(structural.map((change) => this.ofChange(change))), ...ofSpots].join('; ');
     if (full !== undefined && full.length <= room) return full;
-    if (structural.length === 1 && structural[0].kind === 'move') return `moved, now ${this.newPlaceOf(structural[0])}`;
+    if (structural.length === 1 && structural[0].kind === 'move')
+      return shorten(this.ofChange(structural[0])!.replace(/\[.*?\](?= moved)/, ''), Math.max(room, 60));
     return shorten([tallyOf(new Counts(structural)).kinds, ...ofSpots].filter(Boolean).join('; '), Math.max(room, 20));
   }
 }

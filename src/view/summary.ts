@@ -30,7 +30,7 @@ function subjectOf(scene: Scene, change: Change, place: number): string {
   const holder = nameOf(tree.parent(node));
   const key = record === place ? undefined : scene.headings.keyOf(record);
   const name = parent === (key ? record : place) ? own : isAttribute ? `${holder}/${own}` : holder;
-  return key ? `${name} of '${key}'` : name;
+  return !key ? name : name === 'text' ? `${holder} '${key}'` : `${name} of '${key}'`;
 }
 
 const isOfShortValue = ({ kind, node, before, after }: Change): boolean =>
