@@ -37,20 +37,22 @@ export function numberWidth(rows: readonly Row[]): number {
 export const numbersOf = (row: Row, width: number): string =>
   `${row.old ?? ''}`.padStart(width) + `${row.new ?? ''}`.padStart(width);
 
-/** A few neighbouring lines that have changed read best as a whole: first all the old ones, and then all the new. */
+/**
+ * Neighbouring lines that have changed read best as a whole: first all the old ones, and then all the new. Only in a big
+ * run that is mostly pairs of an old line and a new one do the pairs stay together.
+ */
 export function inReadingOrder(rows: readonly Row[]): Row[] {
   const ordered = [...rows];
   for (const { index, 0: signs } of rows
     .map(({ sign }) => sign)
     .join('')
-    .matchAll(/(?:-+\++){2,}/g)) {
+    .matchAll(/[-+]{3,}/g)) {
     const run = rows.slice(index, index + signs.length);
     const [removed, added] = ['-', '+'].map((sign) => run.filter((row) => row.sign === sign));
-    // The attributes of a tag may have changed places, and its old lines must not be mixed up.
     const isShuffled = removed.some((row, at) => at > 0 && row.old! < removed[at - 1].old!);
-    const isSmall =
-      run.length <= MOST_ROWS_AS_A_WHOLE && run.every((row) => textOfRow(row).trim().length <= WIDEST_ROW);
-    if (!isShuffled && !isSmall) continue;
+    const isBig = run.length > MOST_ROWS_AS_A_WHOLE || run.some((row) => textOfRow(row).trim().length > WIDEST_ROW);
+    const pairs = signs.split('-+').length - 1;
+    if (isBig && !isShuffled && pairs > 1 && 4 * pairs >= run.length) continue;
     [...removed.sort((p, q) => p.old! - q.old! || 0), ...added].forEach((row, at) => (ordered[index + at] = row));
   }
   return ordered;

@@ -7,12 +7,14 @@ import { isHardToSee } from './visible';
 
 /** Among more unchanged characters than this, a reader has to search for the difference. */
 const LONG_LINE = 36;
+/** Among this many, even clumsy brackets are better than none. */
+const VERY_LONG_LINE = 90;
 /** A line with three marks or more is cut to shreds if it has fewer unchanged characters than this for each. */
 const BETWEEN_MARKS = 16;
 /** Up to this many rows are read as one pair of lines. */
 const ROWS_OF_A_PAIR = 4;
-/** Marked text that starts or ends with a bracket or a hyphen would get tangled with our brackets. */
-const TANGLES = /^[-\]{}]|[-[\]{}]$/;
+/** Marked text that starts or ends with a bracket, a hyphen or a slash would get tangled with our brackets. */
+const TANGLES = /^[-\]{}]|[-[\]{}/]$/;
 
 function measure({ parts }: Row): { marks: number; marked: number; unmarked: number } {
   const marks = parts.filter(({ mark }) => mark);
@@ -44,7 +46,7 @@ function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circ
     sizes.every(({ marked, unmarked }) => marked > unmarked) ||
     sizes.some(({ marks, unmarked }) => marks >= 3 && unmarked < marks * BETWEEN_MARKS);
   const areClumsy = spanLines || rows.some(isChoppedUp);
-  const longest = areClumsy ? 2 * LONG_LINE : LONG_LINE;
+  const longest = areClumsy ? VERY_LONG_LINE : LONG_LINE;
   return !isRewritten && ((differOtherwise && !areClumsy) || sizes.some(({ unmarked }) => unmarked > longest));
 }
 

@@ -84,7 +84,8 @@ export class Headings {
     const { tree } = this;
     if (record === DOCUMENT || tree.after(record) - record > NODES_OF_A_PROPERTY) return undefined;
     const parent = tree.parent(record);
-    const key = parent === DOCUMENT || this.keys.usualField(parent) === undefined ? undefined : this.keyOf(parent);
+    const field = parent === DOCUMENT ? undefined : this.keys.usualField(parent);
+    const key = field === undefined || tree.isElement(field) ? undefined : this.keyOf(parent);
     return key && `${visible(tree.name(parent).qname)} '${key}'`;
   }
 

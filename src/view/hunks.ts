@@ -1,7 +1,7 @@
 // The view of a diff: its changes as hunks of the files' own lines.
 //
 //   changes → spots (bytes of both files) → marks (exactly what differs) → blocks (lines) → hunks (with context)
-import type { Change } from '../diff/changes/change';
+import { isOnlyWhitespace, type Change } from '../diff/changes/change';
 import { VERBS } from '../diff/changes/wording';
 import { BATCH, type Diff } from '../diff/diff';
 import { groupBy, lastWhere } from '../util/collections';
@@ -209,7 +209,10 @@ class HunkWriter {
     for (const each of records) while (each < record || each >= tree.after(record)) record = tree.parent(record);
     const changes = [...new Set(own.flatMap(changesOf))];
     const count = rows.reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
-    return { ...this.headingOf(changes, record, [...records]), rows, first: changes[0], count };
+    // A wrap or a renamed element may have begun in an earlier hunk, whose heading has told of it.
+    const fresh = rows.flatMap((row) => row.changes ?? []);
+    const heading = this.headingOf(fresh.length > 0 ? fresh : changes, record, [...records]);
+    return { ...heading, rows, first: changes[0], count };
   }
 
   /** The heading for the changes in some records, which all stand in `holder`. */
@@ -218,8 +221,10 @@ class HunkWriter {
     const { remarks } = this.picture;
     const root = documents[1].tree.root();
     const whole = headings.pathOf(holder);
-    for (const summary of remarks.tellOf(changes) ? [] : summariesOf(this.scene, changes, holder)) {
-      const [owner, aside] = [headings.ownerOf(holder), remarks.on(changes, HEADING_WIDTH)];
+    const [told, untold] = [true, false].map((is) => changes.filter((change) => remarks.tellsOf(change) === is));
+    const mayBeLeftOut = told.length > 0 && untold.every(isOnlyWhitespace);
+    for (const summary of mayBeLeftOut ? [] : summariesOf(this.scene, untold, holder)) {
+      const [owner, aside] = [headings.ownerOf(holder), remarks.on(told.length > 0 ? told : changes, HEADING_WIDTH)];
       const isOwnerNamed = !owner || whole.lastIndexOf('/') > 1;
       const remark = `${summary}${isOwnerNamed ? '' : `, in ${owner}`}${aside && `; ${aside}`}`;
       if (whole.length + remark.length <= HEADING_WIDTH) return { place: whole, remark };

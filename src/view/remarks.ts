@@ -21,6 +21,9 @@ export class Remarks {
   /** For the changes that have one, what is to be said of their spot. */
   private readonly ofSpots = new Map<Change, string>();
 
+  /** The changes by which something was commented out, or the reverse. */
+  private readonly commented = new Set<Change>();
+
   constructor(private readonly scene: Scene) {}
 
   /** Notes what there is to say of a spot, once its marks are known. */
@@ -37,6 +40,7 @@ export class Remarks {
           ? `uncommented ${this.linesOf(fresh)}`
           : layout && `also ${layout}`;
     if (remark) this.ofSpots.set(changes[0], remark);
+    if (remark?.includes('commented')) for (const change of changes) this.commented.add(change);
   }
 
   private linesOf({ start, end }: Range, side = 1): string {
@@ -89,9 +93,9 @@ export class Remarks {
     return visible(`${VERBS[kind]} ${content} ${kind === 'wrap' ? 'in' : 'from'} <${own.tree.name(wrapper).qname}>`);
   }
 
-  /** Whether the remarks on some changes say what has happened, so that a summary would only repeat it. */
-  tellOf(changes: readonly Change[]): boolean {
-    return changes.some((change) => isStructural(change) || this.ofSpots.get(change)?.includes('commented'));
+  /** Whether the remark on a change says what has happened, so that a summary would only repeat it. */
+  tellsOf(change: Change): boolean {
+    return isStructural(change) || this.commented.has(change);
   }
 
   /** As many remarks on some changes as fit in `room` characters. What does not fit is counted. */

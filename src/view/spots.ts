@@ -125,7 +125,10 @@ export class SpotFinder {
       ).values.push([x, y]);
     } else if (kind === 'rename') {
       const [before, after] = [namesOf(a, x), namesOf(b, y)];
-      before.forEach((name, at) => after[at] && this.add(change, 'whole', name, after[at]));
+      this.add(change, 'whole', before[0], after[0]);
+      // One of the two may be written `<a/>`.
+      if (before[1] || after[1])
+        this.add(change, 'whole', before[1] ?? point(a.whole(x).end - 1), after[1] ?? point(b.whole(y).end - 1));
     } else if (kind === 'move') this.locateMove(change, x, y);
     else if (kind === 'add' || kind === 'remove')
       this.locateOneSided(change, kind === 'add' ? b : a, kind === 'add' ? y : x, node === 'text');
