@@ -31,6 +31,12 @@ const isChoppedUp = ({ parts }: Row): boolean =>
       : at > 0 && at < parts.length - 1 && text.length < BETWEEN_MARKS,
   );
 
+const hasSentenceMarkedWhole = ({ parts }: Row): boolean =>
+  parts.some(
+    ({ text, mark }, at) =>
+      mark && / .* /.test(text) && parts[at - 1]?.text.endsWith('>') && parts[at + 1]?.text.startsWith('</'),
+  );
+
 /** What the rows of a block do not tell by themselves. */
 export interface Circumstances {
   /** Whether the lines also differ in ways that do not count. */
@@ -45,7 +51,7 @@ function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circ
   const isRewritten =
     sizes.every(({ marked, unmarked }) => marked > unmarked) ||
     sizes.some(({ marks, unmarked }) => marks >= 3 && unmarked < marks * BETWEEN_MARKS);
-  const areClumsy = spanLines || rows.some(isChoppedUp);
+  const areClumsy = spanLines || rows.some(isChoppedUp) || rows.some(hasSentenceMarkedWhole);
   const longest = areClumsy ? VERY_LONG_LINE : LONG_LINE;
   return !isRewritten && ((differOtherwise && !areClumsy) || sizes.some(({ unmarked }) => unmarked > longest));
 }

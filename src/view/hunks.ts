@@ -16,7 +16,6 @@ import { describeLines, FEWEST_REPEATS, repeatsAmong, rowsOfPlaces, shiftOf, typ
 import type { Reach } from './row-writer';
 import { remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
 import { Scene } from './scene';
-import type { Move } from './spots';
 import { summariesOf } from './summary';
 import { withoutTabs } from './tabs';
 
@@ -129,11 +128,11 @@ class HunkWriter {
       : [...this.picture.writer.unchanged(line, undefined), remarkRow('')];
   }
 
-  /** `arrivals` are the moves whose new place is in the same hunk. One remark is enough for each of those. */
-  private ownRows(block: Block, arrivals: ReadonlySet<Move | undefined>): Row[] {
+  private ownRows(block: Block): Row[] {
     const { move } = block;
     if (!move) return this.picture.rowsOf(block);
-    const isTold = isOldPlace(block) ? arrivals.has(move) : block.new.start > move.new.start;
+    // The removed lines of a node that was edited too have their old numbers, so its old place needs no remark.
+    const isTold = isOldPlace(block) ? this.picture.writer.isEdited(move) : block.new.start > move.new.start;
     return isTold ? [] : [remarkRow(this.picture.remarks.onMove(move, isOldPlace(block)))];
   }
 
@@ -143,7 +142,6 @@ class HunkWriter {
     const { writer } = picture;
     const rows: Row[] = [];
     const add = (more: readonly Row[]): void => more.forEach((row) => rows.push(row));
-    const arrivals = new Set(indexes.map((index) => (isOldPlace(blocks[index]) ? undefined : blocks[index].move)));
     let at = 0;
     let old: number | undefined;
     indexes.forEach((index, position) => {
@@ -160,7 +158,7 @@ class HunkWriter {
         (change) => !isOldPlace(block) && this.counted.size < this.counted.add(change).size,
       );
       const first = rows.length;
-      add(this.ownRows(block, arrivals));
+      add(this.ownRows(block));
       const next = blocks[indexes[position + 1]];
       const joins = next && indexes[position + 1] === index + 1 && this.isNear(index, index + 1);
       at = joins ? block.new.end : this.contextOf(index, 1);
@@ -251,11 +249,16 @@ class HunkWriter {
       const paths = [...new Set(records().map((record) => headings.pathOf(record)))];
       return { place: path, remark: count, rows: paths.length > 1 ? rowsOfPlaces('in', paths) : [] };
     }
-    const keys = changes.length <= MOST_NAMED_PLACES ? records().map((record) => headings.keyOf(record)) : [];
-    const areNamed = new Set(keys).size > 1 && !keys.includes(undefined);
-    const places = areNamed ? keys.map((key, at) => `${lines[at]} (${key})`) : describeLines(lines);
+    const keysOf = (some: readonly number[]): (string | undefined)[] => some.map((record) => headings.keyOf(record));
+    const { tree } = this.scene.documents[1];
+    const few = changes.length <= MOST_NAMED_PLACES ? records() : [];
+    // Properties of one name are told apart by the records that have them.
+    const keys = [few, few.map((record) => (record === DOCUMENT ? record : tree.parent(record)))]
+      .map(keysOf)
+      .find((each) => new Set(each).size > 1 && !each.includes(undefined));
+    const places = keys ? keys.map((key, at) => `${lines[at]} (${key})`) : describeLines(lines);
     const remark = `${count}: line${lines.length > 1 ? 's' : ''} ${places.join(', ')}`;
-    return !areNamed && path.length + remark.length <= HEADING_WIDTH
+    return !keys && path.length + remark.length <= HEADING_WIDTH
       ? { place: path, remark, rows: [] }
       : { place: path, remark: count, rows: rowsOfPlaces(`all ${grouped(changes.length)} places: lines`, places) };
   }

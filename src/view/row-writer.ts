@@ -7,6 +7,7 @@ import type { Files, Range, SourceLines } from './lines';
 import type { Marked } from './marks';
 import { MovedLines } from './moved-lines';
 import { remarkRow, type Part, type Row } from './rows';
+import type { Move } from './spots';
 import { isHardToSee, normalizationNote, shownAsMark } from './visible';
 
 /** A changed line is shown whole unless it is this many times as long as what would be kept beside a mark. */
@@ -160,6 +161,11 @@ export class RowWriter {
       found.push(oldMarks[at]);
     const move = found.length > 0 ? this.moved.moveAt(0, line.start) : undefined;
     return found.reverse().filter(({ nodeStart }) => !move || nodeStart >= move.old.start);
+  }
+
+  /** Whether the first line of a node that has moved has changed too. */
+  isEdited({ old }: Move): boolean {
+    return this.marksIn(this.files[0].around(old.start)).length > 0;
   }
 
   /** The rows for lines of the first file that have moved away. */

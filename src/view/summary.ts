@@ -16,11 +16,11 @@ const SHORT_VALUE = 30;
 const verbOf = ({ kind, node }: Change): string => (node === 'text' ? VERBS.change : VERBS[kind]);
 
 /** What a reader calls the node of a change, in a hunk that goes by the element `place` of the second document. */
-function subjectOf(scene: Scene, change: Change, place: number): string {
+function subjectOf(scene: Scene, change: Change, place: number, withKey = true): string {
   const [tree, node] = scene.nodeOf(change);
   const nameOf = (each: number): string => visible(tree.name(each).qname);
   if (tree.isElement(node)) {
-    const key = change.kind === 'rename' ? undefined : scene.headingsOf(change).keyOf(node);
+    const key = change.kind === 'rename' || !withKey ? undefined : scene.headingsOf(change).keyOf(node);
     return key ? `${nameOf(node)} '${key}'` : nameOf(node);
   }
   const isAttribute = isAttributeKind(tree.kind(node));
@@ -28,7 +28,7 @@ function subjectOf(scene: Scene, change: Change, place: number): string {
   if (parent === DOCUMENT || !(isAttribute || tree.isText(node))) return change.node;
   const own = isAttribute ? `@${nameOf(node)}` : 'text';
   const holder = nameOf(tree.parent(node));
-  const key = record === place ? undefined : scene.headings.keyOf(record);
+  const key = record === place || !withKey ? undefined : scene.headings.keyOf(record);
   const name = parent === (key ? record : place) ? own : isAttribute ? `${holder}/${own}` : holder;
   return !key ? name : name === 'text' ? `${holder} '${key}'` : `${name} of '${key}'`;
 }
@@ -43,16 +43,21 @@ export function summariesOf(scene: Scene, changes: readonly Change[], place: num
   if (changes.length > MOST_CHANGES) return [];
   const named = changes.filter((change) => !isOnlyWhitespace(change));
   if (named.length === 0) return ['changed whitespace'];
-  const lists = [...groupBy(named, verbOf)].map(([verb, own]) => {
-    const names = [...groupBy(own, (change) => subjectOf(scene, change, place))].map(([name, same]) =>
-      same.length > 1 && same[0].node !== 'text' ? `${same.length} × ${name}` : name,
-    );
-    return { verb, names };
+  const byNames = [true, false].flatMap((withKey) => {
+    const lists = [...groupBy(named, verbOf)].map(([verb, own]) => {
+      const bySubject = groupBy(own, (change) => subjectOf(scene, change, place, withKey));
+      const names = [...bySubject].map(([name, same]) => {
+        // The edits of one text count as one.
+        const count = new Set(same.map((change) => (change.node === 'text' ? scene.parentOf(change) : change))).size;
+        return count > 1 ? `${count} × ${name}` : name;
+      });
+      return { verb, names };
+    });
+    const isShort = lists.flatMap(({ names }) => names).length <= MOST_NAMES;
+    return isShort ? lists.map(({ verb, names }) => `${verb} ${names.join(', ')}`).join('; ') : [];
   });
-  if (lists.flatMap(({ names }) => names).length > MOST_NAMES) return [];
-  const byNames = lists.map(({ verb, names }) => `${verb} ${names.join(', ')}`).join('; ');
-  if (named.length > 2 || !named.every(isOfShortValue)) return [byNames];
+  if (named.length > 2 || !named.every(isOfShortValue)) return byNames;
   const withValues = (change: Change): string =>
     `${subjectOf(scene, change, place)}: ${visible(change.before!.value!)} → ${visible(change.after!.value!)}`;
-  return [named.map(withValues).join('; '), byNames];
+  return [named.map(withValues).join('; '), ...byNames];
 }

@@ -135,7 +135,7 @@ function withWholeTags(gap: Edit, [earliest, latest]: readonly number[], before:
   const { fromA, toA, fromB, toB } = gap;
   const brackets = before.slice(fromA, toA).replace(/[^<>]+/g, '');
   const [opens, closes] = [fromA > earliest && before[fromA - 1] === '<', toA < latest && before[toA] === '>'];
-  const isOneTag = opens && closes && brackets === '';
+  const isOneTag = opens && closes && brackets === '' && before.slice(fromA, toA).includes('/');
   const back = Number(isOneTag || (opens && brackets.startsWith('>')));
   const on = Number(isOneTag || (closes && brackets.endsWith('<')));
   return { fromA: fromA - back, toA: toA + on, fromB: fromB - back, toB: toB + on };

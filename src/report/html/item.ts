@@ -33,12 +33,18 @@ function valueMarkup({ sign, parts }: Row): string {
   return sign === '-' ? `<samp class=del>− ${markup}</samp>` : `<samp class=ins>${sign} ${markup}</samp>`;
 }
 
-/** `rows` are those that show the change, and `place` is a short name for where it is. */
-export function listItem(change: Change, place: string, rows: readonly Row[], target: string): string {
+/** `all` are the rows that show the change, and `place` is a short name for where it is. */
+export function listItem(change: Change, place: string, all: readonly Row[], target: string): string {
   const { kind, part = '', label = '' } = change;
+  // Changes that stand side by side share their rows, and those of this one start on its own line.
+  const rows = all.filter(({ sign, old = Infinity, new: fresh = Infinity }) =>
+    sign === '-'
+      ? kind !== 'add' && old >= (change.before?.line ?? 0)
+      : (kind !== 'remove' || sign === '~') && fresh >= (change.after?.line ?? 0),
+  );
   const shown = ['-', '+', '~'].flatMap(
     (sign) =>
-      rows.find((row) => row.sign === sign && (row.parts.some(({ mark }) => mark) || rows.length === 1)) ??
+      rows.find((row) => row.sign === sign && kind === 'change' && row.parts.some(({ mark }) => mark)) ??
       rows.find((row) => row.sign === sign) ??
       [],
   );

@@ -85,6 +85,7 @@ ins.w { background: var(--ins-strong); border-bottom: 2px solid var(--ins-text);
 .current { position: relative; outline: none; }
 .current::after { content: ''; position: absolute; inset: -1px; border: 2px solid var(--accent); pointer-events: none; }
 @media (max-width: 800px) {
+  .diff u { max-width: 20%; }
   body { grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr); }
   header { flex-wrap: wrap; } h1 { flex-basis: 100%; }
   nav { width: auto; max-height: 30vh; border: 0; } main { grid-column: 1; grid-row: 3; padding: 0 4px; }
