@@ -123,6 +123,12 @@ export class SourceLines {
     return equalBytes(this.bytes.subarray(own.start, own.end), other.bytes.subarray(foreign.start, foreign.end));
   }
 
+  /** Whether nothing but whitespace stands between an offset and a tag on each side of it. */
+  isBetweenTags(at: number): boolean {
+    const [before, after] = [this.trim({ start: 0, end: at }), this.trim({ start: at, end: this.length })];
+    return this.bytes[before.end - 1] === 0x3e && this.bytes[after.start] === 0x3c;
+  }
+
   spansLines(range: Range): boolean {
     const { start, end } = this.trim(range);
     return start < end && this.around(start).end < end;

@@ -21,7 +21,7 @@ describe('diff', () => {
   test('a change shows its path, its lines and both values', async () => {
     const stdout = `--- a.xml
 +++ b.xml
-@@ /r
+@@ /r  b: old → new
    1   1    <r>
    2   1      <a k="1">A</a>
    3      -   <b>old</b>

@@ -106,7 +106,7 @@ testWithGit("the program's path may hold backslashes, quotes and placeholders", 
   fs.symlinkSync(main, link);
   await installAs([process.execPath, link]);
   expect(merge('a.xml', ON_ONE_LINE)).toMatchObject({ status: 0, stderr: '' });
-  expect(git('diff', 'other').stdout).toContain('@@ /r\n');
+  expect(git('diff', 'other').stdout).toContain('@@ /r  @a: 1 → 2\n');
 });
 
 testWithGit('the plain command line of an earlier install works, and falls back on a fault of ours', () => {

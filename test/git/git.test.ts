@@ -77,7 +77,7 @@ testWithGit('git diff shows changed, added, deleted and renamed files', () => {
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toContain('new file mode 100644\n--- /dev/null\n+++ b/-new.xml\n@@ -0,0 +1 @@\n+<added>');
   expect(stdout).toContain('deleted file mode 100644\n--- a/gone.xml\n+++ /dev/null\n@@ -1 +0,0 @@\n-<gone/>');
-  expect(stdout).toContain(`--- a/${FILE}\n+++ b/moved.xml\n@@ /r\n`);
+  expect(stdout).toContain(`--- a/${FILE}\n+++ b/moved.xml\n@@ /r  v: 1 → 2\n`);
   expect(stdout).toMatch(/^ +11 +- .*<v>1<\/v>.*\n +11 +\+ .*<v>2<\/v>/m);
 });
 

@@ -30,7 +30,7 @@ test('a change stands in its own line, under the path of its record and between 
   expect(formatDiff(diffXml(shop('Steel can'), shop('Copper can'))).split('\n')).toEqual([
     '--- a',
     '+++ b',
-    "@@ //item[@id='b']",
+    "@@ //item[@id='b']  name: Steel can → Copper can",
     '   2   2    <item id="a"/>',
     '   3   3    <item id="b">',
     '   4      -   <name>Steel can</name>',
@@ -134,12 +134,12 @@ test('in a long line, each edit is marked by itself, and only what is unchanged 
 test('in a value of several lines, each edit has its line and its context', () => {
   const lines = Array.from({ length: 20 }, (_, at) => `step ${at + 2}`);
   expect(report(...onLines(lines, lines.with(3, 'step five').toSpliced(15, 0, 'stop')), {}, { context: 1 })).toEqual([
-    '@@ /r',
+    '@@ /r  changed text',
     '   4   4    step 4',
     '   5      - step 5',
     '       5  + step five',
     '   6   6    step 6',
-    '@@ /r',
+    '@@ /r  changed text',
     '  16  16    step 16',
     '      17  + stop',
     '  17  18    step 17',
@@ -218,7 +218,7 @@ describe('re-wrapping', () => {
 
   test('beside an edit is printed once, in the new wrapping', () => {
     expect(report(...inRoot(wide, narrow.replace('file', 'book')), {}, { context: 0 })).toEqual([
-      '@@ /r  also re-wrapped',
+      '@@ /r  changed text; also re-wrapped',
       '       3  ~     one line in a [-file-]{+book+}.</r>',
     ]);
   });
@@ -235,18 +235,17 @@ describe('re-wrapping', () => {
 test('the same edit in many places is shown once, with its places', () => {
   const list = (more) => Array.from({ length: 3 }, (_, id) => `<i id="k${id}"${more}/>`);
   expect(report(...onLines(list(' x="y"'), list('')))).toEqual([
-    '@@ //i/@x  removed in 3 places: lines 2 (k0), 3 (k1), 4 (k2)',
+    '@@ //i/@x  removed in 3 places',
     '   1   1    <r>',
     '   2      - <i id="k0" x="y"/>',
     '       2  + <i id="k0"/>',
+    '          ⋮ all 3 places: lines 2 (k0), 3 (k1), 4 (k2)',
   ]);
 });
 
 test('numbers that all go up alike are one edit', () => {
   const rows = (first) => ['a', 'b', 'c'].map((id, at) => `<i id="${id}" row="${first + at}"/>`);
-  expect(report(...onLines(rows(4), rows(6)))[0]).toBe(
-    '@@ //i/@row  raised by 2 in 3 places: lines 2 (a), 3 (b), 4 (c)',
-  );
+  expect(report(...onLines(rows(4), rows(6)))[0]).toBe('@@ //i/@row  raised by 2 in 3 places');
 });
 
 test('a line that was split faces all the lines that it became', () => {
@@ -283,7 +282,27 @@ test('tabs get the width that lines them up with spaces', () => {
 
 test('a heading is short, and selects its place', () => {
   const page = (text) => `<ui><w name="a"><l><w name="b"><l><w name="save">\n<t>${text}</t>\n</w></l></w></l></w></ui>`;
-  expect(report(page('old'), page('new'))[0]).toBe("@@ //w[@name='save']");
+  expect(report(page('old'), page('new'))[0]).toBe("@@ //w[@name='save']  t: old → new");
+});
+
+test.each([
+  ['a new record by its key', '', '<i id="c"/>', "added i 'c'"],
+  ['each kind of change', '<t>1</t>\n<u n="1"/>', '<t>2</t>\n<u/>\n<!--c-->', 'changed t; removed u/@n; added comment'],
+  ['a text that is too long to quote', `<t>${'a '.repeat(20)}b</t>`, `<t>${'a '.repeat(20)}c</t>`, 'changed t'],
+])('a heading names %s', (_, before, after, summary) => {
+  const records = ['<i id="a"/>', '<i id="b"/>'];
+  expect(report(...onLines([...records, before], [...records, after]))[0]).toBe(`@@ /r  ${summary}`);
+});
+
+test('the last line does not count the indentation of a removed line as a change of its own', () => {
+  const diff = diffXml('<r>text\n<a/>\n<b/>\n<c/></r>', '<r>text\n<a/>\n<c/></r>');
+  expect(diff.changes).toHaveLength(2);
+  expect(formatDiff(diff)).toMatch(/\n1 change \(1 removed\), whitespace aside\n$/);
+});
+
+test('the other elements of a line that was joined are not shown as removed', () => {
+  const [a, b] = onLines(['<i n="1">', '<v>same</v>', '</i>'], ['<i n="2"><v>same</v></i>']);
+  expect(rowsOf(a, b).slice(1, 3)).toEqual(['- <i n="[-1-]">', '+ <i n="{+2+}"><v>same</v></i>']);
 });
 
 test('a change that the files do not show is given by its values', () => {

@@ -30,7 +30,7 @@ describe('a mixed pair of trees', () => {
     expect(result).toMatchObject({
       status: 1,
       stderr: '',
-      stdout: expect.stringContaining('different sub/diff.SVG\n│ --- e/sub/diff.SVG\n│ +++ a/sub/diff.SVG\n│ @@ /r\n'),
+      stdout: expect.stringContaining('different sub/diff.SVG\n│ --- e/sub/diff.SVG\n│ +++ a/sub/diff.SVG\n│ @@ /r  '),
     });
     expect(result.stdout).toMatch(/\n4 files: 1 equal, 1 different, 1 missing, 1 unexpected; 1 skipped \(\.txt\)\n$/);
     expect((await xmldiff('e a')).stdout).toBe(result.stdout);

@@ -33,15 +33,17 @@ function valueMarkup({ sign, parts }: Row): string {
   return sign === '-' ? `<samp class=del>− ${markup}</samp>` : `<samp class=ins>${sign} ${markup}</samp>`;
 }
 
-/** `all` are the rows that show the change, and `place` is a short name for where it is. */
-export function listItem(change: Change, place: string, all: readonly Row[], target: string): string {
-  const { kind, part = '', label = '' } = change;
-  // Changes that stand side by side share their rows, and those of this one start on its own line.
-  const rows = all.filter(({ sign, old = Infinity, new: fresh = Infinity }) =>
+/** Changes that stand side by side share their rows. These are the ones from the change's own line on. */
+export const rowsFrom = ({ kind, before, after }: Change, rows: readonly Row[]): Row[] =>
+  rows.filter(({ sign, old = Infinity, new: fresh = Infinity }) =>
     sign === '-'
-      ? kind !== 'add' && old >= (change.before?.line ?? 0)
-      : (kind !== 'remove' || sign === '~') && fresh >= (change.after?.line ?? 0),
+      ? kind !== 'add' && old >= (before?.line ?? 0)
+      : (kind !== 'remove' || sign === '~') && fresh >= (after?.line ?? 0),
   );
+
+/** `rows` are those that show the change, and `place` is a short name for where it is. */
+export function listItem(change: Change, place: string, rows: readonly Row[], target: string): string {
+  const { kind, part = '', label = '' } = change;
   const shown = ['-', '+', '~'].flatMap(
     (sign) =>
       rows.find((row) => row.sign === sign && kind === 'change' && row.parts.some(({ mark }) => mark)) ??

@@ -15,7 +15,7 @@ import { hintsFor, type Hinted } from '../hints/hints';
 import { asFlags, describeHints } from '../hints/spelling';
 import { numberWidth } from '../text';
 import { html } from './escape';
-import { listItem } from './item';
+import { listItem, rowsFrom } from './item';
 import { rowsMarkup, syntaxAt } from './rows';
 
 /** What a page shows of one pair of files. */
@@ -164,7 +164,12 @@ export function sectionOf(diff: Diff, names: readonly string[], id: string, budg
       return table.changed(
         rows,
         changesOf(block)
-          .map((change) => (items.has(change) ? '' : list(change, rows)))
+          .map((change) => {
+            const own = items.has(change) ? [] : rowsFrom(change, rows);
+            // The changes of one spot may reach over several blocks.
+            const comesLater = own.length === 0 && blocks[at + 1] && changesOf(blocks[at + 1]).includes(change);
+            return items.has(change) || comesLater ? '' : list(change, own);
+          })
           .join(''),
       );
     const { change } = move;
