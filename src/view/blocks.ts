@@ -1,7 +1,7 @@
 // From marked bytes to the lines that hold them.
 import type { Change } from '../diff/changes/change';
 import { isSpace } from '../kernel/characters';
-import type { Files, Range, SourceLines } from './lines';
+import type { Files, Range } from './lines';
 import type { Marked } from './marks';
 import type { Move } from './spots';
 
@@ -21,13 +21,19 @@ export interface Block {
 const [MOST_SPLIT_LINES, MOST_SPLIT_BYTES] = [5, 300];
 
 /** The lines that hold a range. An empty one stands in a line too, unless its counterpart has whole lines to itself. */
-function linesHolding(own: SourceLines, range: Range, other: SourceLines, opposite: Range): Range {
+function linesHolding(files: Files, side: number, marked: Marked): Range {
+  const [own, other] = [files[side], files[1 - side]];
+  const [range, opposite] = side === 0 ? [marked.old, marked.new] : [marked.new, marked.old];
   if (range.start < range.end) return { start: own.around(range.start).start, end: own.around(range.end - 1).end };
   let at = range.start;
   const first = other.around(opposite.start);
-  if (!other.fillsLines(opposite)) {
+  const fills = other.fillsLines(opposite);
+  // If a removed attribute took the end of its tag along, the line that now has that end is shown beside it.
+  const tookTagEnd = side === 1 && fills && !other.isBlank(opposite.end, other.around(opposite.end - 1).end);
+  if (!fills || tookTagEnd) {
     // What starts its line stands before the next thing, and not after the last.
-    const startsLine = other.isBlank(first.start, opposite.start) && !other.isBlank(opposite.start, opposite.end);
+    const startsLine =
+      !tookTagEnd && other.isBlank(first.start, opposite.start) && !other.isBlank(opposite.start, opposite.end);
     while (startsLine && at < own.length - 1 && isSpace(own.bytes[at])) at++;
     return own.around(at);
   }
@@ -71,8 +77,7 @@ function matchedEdges(
 
 /** The lines of each file that show a mark. */
 function linesShowing(marked: Marked, files: Files): Range[] {
-  const old = linesHolding(files[0], marked.old, files[1], marked.new);
-  const fresh = linesHolding(files[1], marked.new, files[0], marked.old);
+  const [old, fresh] = [linesHolding(files, 0, marked), linesHolding(files, 1, marked)];
   if (marked.isRewrapped || old.start === old.end || fresh.start === fresh.end) return [old, fresh];
   const starts = matchedEdges(files, [old.start, fresh.start], [marked.old.start, marked.new.start], -1);
   const ends = matchedEdges(files, [old.end, fresh.end], [marked.old.end, marked.new.end], 1);

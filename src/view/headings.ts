@@ -8,7 +8,7 @@ import type { Paths } from '../diff/changes/paths';
 import type { Keys } from '../diff/keys/keys';
 import { isAttributeKind } from '../kernel/kinds';
 import { cached } from '../util/collections';
-import { shorten } from '../util/text';
+import { hasLineBreak, shorten } from '../util/text';
 import { holdsElements } from '../xml/neighbours';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { visible } from './visible';
@@ -76,7 +76,8 @@ export class Headings {
     const { tree, keys } = this;
     const inner = tree.children(record).find((child) => tree.isElement(child));
     const field = keys.usualField(record) ?? (inner && keys.usualField(inner)) ?? keys.forPath(record)?.nodes[0];
-    return field === undefined ? undefined : shorten(visible(tree.stringValue(field)), 50);
+    const value = field === undefined ? '' : tree.stringValue(field);
+    return value === '' || hasLineBreak(value) ? undefined : shorten(visible(value), 50);
   }
 
   /** A record with a single field, such as a property, says little by itself. This names the record that has it. */

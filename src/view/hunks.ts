@@ -267,7 +267,9 @@ class HunkWriter {
     const [{ changes }] = group;
     const [first] = changes;
     const rows = withoutTabs(withMovesShortened(this.rowsOf(indexes)));
-    const verb = changes.length > 1 ? 'changed alike' : (shiftOf(group) ?? VERBS[first.kind]);
+    const verb = changes.some(({ kind }) => kind !== first.kind)
+      ? 'changed alike'
+      : (shiftOf(group) ?? VERBS[first.kind]);
     const [tree, node] = this.scene.nodeOf(first);
     const subject =
       changes.length === 1 || tree.isElement(node) || tree.parent(node) === DOCUMENT ? node : tree.parent(node);

@@ -14,6 +14,7 @@ const FEW_LINES = 3;
 const PROSE = /(?:^|>)[^<>]*[^\s<>] [^\s<>]/;
 /** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
 const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
+const LONE_ATTRIBUTE = /^[\w:.-]+="[^"]*"$/;
 /** In a bigger file, a line counts as unique if it stands once among the changed ones. */
 const LARGEST_SEARCHED = 2e6;
 /** Beyond this many bytes of removed or added lines, none are followed. */
@@ -79,9 +80,9 @@ export class MovedLines {
           pair.map((at, side) => (step < 0 && at === 0 ? -1 : files[side].skip(at, step, step < 0 ? 0 : Infinity)));
         for (let pair = next([x, y]); isFree(pair[0], pair[1]); pair = next(pair)) run.push(pair);
       }
-      // A lone tag or two are more likely alike by chance than moved.
+      // A lone tag or attribute, or two, are more likely alike by chance than moved.
       const lines = run.map(([old]) => removed.get(old)!);
-      if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line))) continue;
+      if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line) || LONE_ATTRIBUTE.test(line))) continue;
       for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
     }
   }

@@ -32,6 +32,11 @@ export interface Move {
 const point = (at: number): Range => ({ start: at, end: at });
 const isEmpty = ({ start, end }: Range): boolean => start === end;
 
+/** Whether two spots are one if they stand side by side: both content, or both removed attributes. */
+const areOfAKind = (...spots: Spot[]): boolean =>
+  spots.every(({ kind }) => kind === 'content') ||
+  spots.every(({ changes: [{ kind, node }] }) => kind === 'remove' && node === 'attribute');
+
 /** The name in each tag of a node. */
 function namesOf(document: Document, node: number): Range[] {
   const { tree } = document;
@@ -210,7 +215,7 @@ export class SpotFinder {
     );
   }
 
-  /** The spots in order, with those of content joined where only whitespace is between them in both files. */
+  /** The spots in order, with those of a kind joined where only whitespace is between them in both files. */
   private joined(): Spot[] {
     const [a, b] = this.documents;
     const touches = ({ lines }: Document, p: Range, q: Range): boolean =>
@@ -220,12 +225,7 @@ export class SpotFinder {
     const joined: Spot[] = [];
     for (const spot of this.spots.sort((p, q) => p.new.start - q.new.start || p.old.start - q.old.start)) {
       const last = joined.at(-1);
-      if (
-        last?.kind !== 'content' ||
-        spot.kind !== 'content' ||
-        !touches(a, last.old, spot.old) ||
-        !touches(b, last.new, spot.new)
-      ) {
+      if (!last || !areOfAKind(last, spot) || !touches(a, last.old, spot.old) || !touches(b, last.new, spot.new)) {
         joined.push(spot);
         continue;
       }

@@ -9,7 +9,7 @@ import { visible } from './visible';
 
 /** More changes or names than these are quicker read in the rows. */
 const [MOST_CHANGES, MOST_NAMES] = [30, 5];
-/** Up to two values of up to this many characters are given too. */
+/** Up to two values of up to three words and this many characters are given too. */
 const SHORT_VALUE = 30;
 
 /** An edit of a text is a change of its element, even if it has added or removed a whole piece of the text. */
@@ -36,7 +36,7 @@ function subjectOf(scene: Scene, change: Change, place: number, withKey = true):
 const isOfShortValue = ({ kind, node, before, after }: Change): boolean =>
   kind === 'change' &&
   node !== 'comment' &&
-  [before!.value!, after!.value!].every((value) => value.length <= SHORT_VALUE && /^\S+( \S+)*$/.test(value));
+  [before!.value!, after!.value!].every((value) => value.length <= SHORT_VALUE && /^\S+( \S+){0,2}$/.test(value));
 
 /** The summaries of some changes, the fullest first. There are none if the changes are too many. */
 export function summariesOf(scene: Scene, changes: readonly Change[], place: number): string[] {

@@ -362,3 +362,8 @@ test("the manual's sample is what the report prints", () => {
     formatDiff(diff, 'text', { names: ['a.xml', 'b.xml'], context: 1 }),
   );
 });
+
+test('a tag whose last attributes were removed ends once in each file', () => {
+  const [a, b] = onLines(['<i a="1"', '   b="2"', '   c="3"', '   d="4"/>'], ['<i a="1"', '   b="2"/>']);
+  expect(rowsOf(a, b).slice(1, 6)).toEqual(['  <i a="1"', '-    b="2"', '-    c="3"', '-    d="4"/>', '+    b="2"/>']);
+});
