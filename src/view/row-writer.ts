@@ -138,12 +138,15 @@ export class RowWriter {
       const isNumbered = twin && twin.start !== last && this.marksIn(twin).length === 0;
       last = twin?.start;
       const sign = this.moved.moveAt(1, line.start) ? '>' : ' ';
+      const number = isNumbered ? first.number(twin!.start) : undefined;
+      const isRespelled = isNumbered && first.text(twin!) !== second.text(line);
       return {
         sign,
-        old: isNumbered ? first.number(twin!.start) : undefined,
+        old: number,
         new: second.number(line.start),
         parts: this.partsOf(1, line, []),
         offset: line.start,
+        twin: isRespelled ? { sign, old: number, parts: this.partsOf(0, twin!, []), offset: twin!.start } : undefined,
       };
     });
     return fromEnd ? rows.reverse() : rows;

@@ -32,6 +32,8 @@ export interface Row {
   readonly changes?: readonly Change[];
   /** For a line that has moved, its number in the other file. */
   readonly movedTo?: number;
+  /** For a line without a difference that the first file spells otherwise, that spelling. Two columns show both. */
+  readonly twin?: Row;
   /** Where the line starts in the file that it is taken from, in bytes. */
   readonly offset?: number;
 }
@@ -79,7 +81,7 @@ export function facingRows(rows: readonly Row[]): [left: Row | undefined, right:
     if (removed.length + added.length > 0) continue;
     const row = rows[at++];
     const isInBoth = row.sign === ' ' && (row.old !== undefined || row.new === undefined);
-    pairs.push(row.sign === '<' ? [row, undefined] : [isInBoth ? row : undefined, row]);
+    pairs.push(row.sign === '<' ? [row, undefined] : [isInBoth ? (row.twin ?? row) : undefined, row]);
   }
   return pairs;
 }

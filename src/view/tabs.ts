@@ -15,7 +15,8 @@ function expanded(parts: readonly Part[], width: number): Part[] {
 
 /** The rows with spaces for tabs. Where tabs and spaces are mixed, a tab gets the width that lines the rows up best. */
 export function withoutTabs(rows: readonly Row[]): readonly Row[] {
-  if (!rows.some(({ parts }) => parts.some(({ text }) => text.includes('\t')))) return rows;
+  const hasTab = (row?: Row): boolean => row !== undefined && (textOfRow(row).includes('\t') || hasTab(row.twin));
+  if (!rows.some(hasTab)) return rows;
   const indents = rows.slice(0, 200).flatMap((row) => /^[ \t]*(?=\S)/.exec(textOfRow(row)) ?? []);
   const raggedness = (width: number): number =>
     indents
@@ -23,5 +24,6 @@ export function withoutTabs(rows: readonly Row[]): readonly Row[] {
       .reduce((sum, each, at, all) => sum + Math.abs(each - (all[at - 1] ?? each)), 0);
   const isMixed = indents.some((indent) => indent.includes('  '));
   const [width] = isMixed ? WIDTHS.toSorted((p, q) => raggedness(p) - raggedness(q)) : WIDTHS;
-  return rows.map((row) => ({ ...row, parts: expanded(row.parts, width) }));
+  const spaced = (row: Row): Row => ({ ...row, parts: expanded(row.parts, width), twin: row.twin && spaced(row.twin) });
+  return rows.map(spaced);
 }

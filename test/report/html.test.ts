@@ -58,3 +58,9 @@ test('no fold hides an edit in the middle of a long value', () => {
   const unfolded = page(document('old'), document('new')).replace(/<details>.*?<\/details>/gs, '');
   expect(unfolded.match(/<code class=ins>.*new/g)).toHaveLength(3);
 });
+
+test('each column shows a line as its own file spells it', () => {
+  const markup = page("<r>\n<a x='1'/>\n<b>1</b>\n</r>", '<r>\n<a x="1"></a>\n<b>2</b>\n</r>');
+  const row = markup.split('\n').find((line) => line.startsWith('<p><span>2 '));
+  expect(row.replace(/<[^>]*>/g, '')).toMatch(/^2 +&lt;a x=('|&#39;)1.*\/&gt;2 +&lt;a x=&quot;1&quot;&gt;&lt;\/a&gt;$/);
+});

@@ -6,7 +6,7 @@ export const pagesIn = (root) => [
   'README.md',
   'examples/README.md',
   ...fs
-    .readdirSync(join(root, 'docs'))
+    .readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];

@@ -92,9 +92,7 @@ class Table {
 
   private paint(rows: readonly Row[]): string {
     const { files } = this.picture;
-    return rowsMarkup(withoutTabs(rows), ({ sign, offset }) =>
-      syntaxAt(files[sign === '-' || sign === '<' ? 0 : 1], offset!),
-    );
+    return rowsMarkup(withoutTabs(rows), (row) => syntaxAt(files[row.new === undefined ? 0 : 1], row.offset!));
   }
 
   private omitted(lines: number): string {
