@@ -68,8 +68,8 @@ function matchedEdges(
     if (texts[0] === texts[1]) return moved;
     const short = Number(texts[1].length < texts[0].length);
     if (!texts[1 - short][step < 0 ? 'endsWith' : 'startsWith'](texts[short])) break;
-    // The lines of other elements are no part of it.
-    if (files[short].isBetweenTags(moved[short])) break;
+    // One tag of the parent may be part of it, but the lines of other elements are not.
+    if (count > 0 && files[short].isBetweenTags(moved[short])) break;
     moved[short] = files[short].skip(moved[short], step, step < 0 ? 0 : files[short].length);
   }
   return edges;

@@ -83,7 +83,10 @@ export class MovedLines {
       // A lone tag or attribute, or two, are more likely alike by chance than moved.
       const lines = run.map(([old]) => removed.get(old)!);
       if (lines.length < 3 && lines.every((line) => COMMON_TAG.test(line) || LONE_ATTRIBUTE.test(line))) continue;
-      for (const [old, fresh] of run) [partners[0].set(old, fresh), partners[1].set(fresh, old)];
+      for (const [old, fresh] of run) {
+        partners[0].set(old, fresh);
+        partners[1].set(fresh, old);
+      }
     }
   }
 

@@ -3,12 +3,14 @@ import type { Change } from '../diff/changes/change';
 import { groupBy } from '../util/collections';
 import { changesOf, type Block } from './blocks';
 import type { Files } from './lines';
+import type { Marked } from './marks';
 import { remarkRow, type Row } from './rows';
 
 /** Two of a kind are as quickly read one by one. */
 export const FEWEST_REPEATS = 3;
 /** An edit of more bytes than this is not looked for elsewhere. */
 const LARGEST_EDIT = 5000;
+const LONGEST_WORD = 20;
 /** About this many characters of places go in a row. */
 const ROW_OF_PLACES = 95;
 
@@ -68,6 +70,12 @@ export function repeatsAmong(
   [first, second]: Files,
   nameOf: (change: Change) => string,
 ): Occurrence[][] {
+  // The same letters are another edit after another word, or in another element that was replaced.
+  const textsOf = ({ old, new: fresh, replaced }: Marked): string[] => [
+    /[^\s"'>]*$/.exec(first.text({ start: Math.max(0, old.start - LONGEST_WORD), end: old.start }))![0],
+    first.text(replaced && replaced.old.end - replaced.old.start <= LARGEST_EDIT ? replaced.old : old),
+    second.text(fresh),
+  ];
   const signatureOf = (occurrence: Occurrence): string | undefined => {
     const { blocks: own, changes } = occurrence;
     const difference = differenceOf(occurrence);
@@ -76,9 +84,7 @@ export function repeatsAmong(
     const size = marked.reduce((sum, each) => sum + each.old.end - each.old.start + each.new.end - each.new.start, 0);
     if (size > LARGEST_EDIT || changes.some(({ kind }) => kind === 'move')) return undefined;
     // No text can hold U+0000.
-    return [...changes.map(nameOf), ...marked.flatMap((each) => [first.text(each.old), second.text(each.new)])]
-      .join('\0')
-      .replace(/\s*\n\s*/g, '\n');
+    return [...changes.map(nameOf), ...marked.flatMap(textsOf)].join('\0').replace(/\s*\n\s*/g, '\n');
   };
   const groups = groupBy(occurrencesOf(blocks), signatureOf);
   groups.delete(undefined);

@@ -13,11 +13,11 @@ const rowsOf = (...pair) =>
     .slice(1)
     .map((row) => row.slice(10));
 /** The marked parts, which colour shows even in short lines. */
-// eslint-disable-next-line no-control-regex
 const marksOf = (a, b, options = {}) =>
   Array.from(
     report(a, b, options, { color: true })
       .join()
+      // eslint-disable-next-line no-control-regex
       .matchAll(/\x1b\[7m(.*?)\x1b\[27m/g),
     ([, text]) => text,
   );
@@ -366,4 +366,10 @@ test("the manual's sample is what the report prints", () => {
 test('a tag whose last attributes were removed ends once in each file', () => {
   const [a, b] = onLines(['<i a="1"', '   b="2"', '   c="3"', '   d="4"/>'], ['<i a="1"', '   b="2"/>']);
   expect(rowsOf(a, b).slice(1, 6)).toEqual(['  <i a="1"', '-    b="2"', '-    c="3"', '-    d="4"/>', '+    b="2"/>']);
+});
+
+test('the same letters after different words are not one repeated edit', () => {
+  const list = (suffix) =>
+    ['a', 'b', 'c'].map((name) => `<${name}><to>${name}${name}${suffix}</to></${name}>${'\n'.repeat(9)}`);
+  expect(report(...onLines(list(''), list('_id'))).filter((row) => row.includes(' + '))).toHaveLength(3);
 });
