@@ -6,7 +6,7 @@ import { suggestOption } from '../src/rules/suggest';
 import { refusal, XmlError } from '../src/util/error';
 import { didYouMean } from '../src/util/suggest';
 import { kebabCase } from '../src/util/text';
-import { FLAGS, type FlagName, type Flags } from './flags';
+import { FLAGS, PAIR_FORMATS, type FlagName, type Flags } from './flags';
 
 export function usageError(cause: string): XmlError {
   return refusal('invalid-option', cause, 'See xmldiff --help.');
@@ -19,7 +19,18 @@ function colorOf(when: string): boolean | undefined {
   return when === 'auto' ? undefined : when === 'always';
 }
 
-/** Splits the arguments. yargs takes longer to load than a small diff takes to run, so it only lays out the help. */
+/** " Use …" for a flag of diff, git or Jest that has another name here, or nothing. */
+function answerToHabit(flag: string, isVerify: boolean): string {
+  if (/^--update-?snapshots?$/i.test(flag) || (flag === '-u' && isVerify)) return ' Use xmldiff verify --update.';
+  const format = { '-y': 'side-by-side', '-u': 'unified' }[flag] ?? flag.slice('--'.length);
+  if ([...PAIR_FORMATS, 'junit', 'github'].includes(format)) return ` Use --format ${format}.`;
+  if (flag === '-r' || flag === '--recursive') return ' Two directories are compared with all that is in them anyway.';
+  if (flag === '--word-diff' || flag === '--color-words') return ' The words that differ are marked anyway.';
+  const own = { '--brief': '-q', '--name-only': '--stat', '-x': '--exclude', '-I': '--ignore or --mask' }[flag];
+  return own ? ` Use ${own}.` : '';
+}
+
+/** Splits the arguments. yargs takes longer to load than a small diff takes to run, so it only completes them. */
 export function parseArguments(args: string[]): { words: string[]; flags: Flags; startsWithFile: boolean } {
   const names = new Map((Object.keys(FLAGS) as FlagName[]).map((name) => [kebabCase(name), name]));
   const options = Object.fromEntries(
@@ -40,15 +51,16 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
     const name = names.get(negated ? token.name.slice(3) : token.name);
     if (name === undefined || (negated && FLAGS[name].type !== 'boolean' && name !== 'config')) {
       const known = [...names.keys()].map((flag) => `--${negated ? 'no-' : ''}${flag}`);
-      throw usageError(
-        `unknown flag ${token.rawName}.${suggestOption(token.name, 'flag') || didYouMean(token.rawName, known)}`,
-      );
+      const habit = answerToHabit(token.rawName, args.includes('verify'));
+      const answer = habit || suggestOption(token.name, 'flag') || didYouMean(token.rawName, known);
+      throw usageError(`unknown flag ${token.rawName}.${answer}`);
     }
     if (FLAGS[name].type !== 'boolean' && !negated) {
       if (!token.value || (!token.inlineValue && /^-./.test(token.value)))
         throw usageError(`${token.rawName} needs a value.`);
       flags[name] = FLAGS[name].type === 'list' ? [...((flags[name] as string[]) ?? []), token.value] : token.value;
-    } else if (token.value === undefined) flags[name] = !negated;
+    } else if (token.rawName === '-h') flags.help = 'brief';
+    else if (token.value === undefined) flags[name] = !negated;
     else if (name === 'color' && !negated) flags.color = colorOf(token.value);
     else throw usageError(`${token.rawName} takes no value. Write --${kebabCase(name)} or --no-${kebabCase(name)}.`);
   }

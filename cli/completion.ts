@@ -1,13 +1,25 @@
 // Shell completion. yargs writes the script, and answers what the script asks as the user presses Tab.
+import type { Argv } from 'yargs';
 import { PRESETS } from '../src/rules/formats/index';
 import { kebabCase } from '../src/util/text';
 import { REPORTS } from '../src/verify/reports';
 import { writeResult } from './files';
-import { PAIR_FORMATS, type Command } from './flags';
-import { describedTo } from './help';
+import { FLAGS, PAIR_FORMATS, type Command } from './flags';
 
 /** The first argument of the script's calls. The words of the command line follow, up to the one being typed. */
 export const COMPLETING = '--get-yargs-completions';
+
+/** A command as yargs knows it. */
+async function describedTo(command: Command, others: readonly Command[]): Promise<Argv> {
+  const { default: yargs } = await import('yargs');
+  const parser = yargs([]).scriptName('xmldiff').help(false).version(false).locale('en');
+  for (const { usage, describe } of others) parser.command(usage, describe);
+  for (const name of [...command.flags, 'help', 'version'] as const) {
+    const flag = FLAGS[name];
+    parser.option(kebabCase(name), { ...flag, type: flag.type === 'list' ? 'array' : flag.type });
+  }
+  return parser;
+}
 
 export const completion: Command = {
   usage: 'completion',

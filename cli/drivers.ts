@@ -8,7 +8,7 @@ import { decoded } from '../src/git/encoding';
 import { diffByLines, mergeByLines, type Version } from '../src/git/lines';
 import { cutFolder } from '../src/git/relative';
 import { gitText } from '../src/git/run';
-import { conflictStyle, inputsOf, staysGzipped } from '../src/git/sides';
+import { conflictStyle, IN_GIT, inputsOf, staysGzipped } from '../src/git/sides';
 import { compareNamed, type AnyDiff } from '../src/pair/compare';
 import { formatText } from '../src/report/text';
 import type { Settings } from '../src/rules/options';
@@ -23,7 +23,7 @@ import { paletteFor, warn, writeResult } from './files';
 import type { Flags } from './flags';
 
 /** git gives the drivers temporary files, so the config is that of the file's real path. */
-const settingsAt = (path: string): Settings => settingsUnder(loadConfig(undefined, {}, dirname(path)), path);
+const settingsAt = (path: string): Settings => settingsUnder(loadConfig(undefined, IN_GIT, dirname(path)), path);
 
 /** A fault of our own is a reason to fall back too: git would else be left without markers, or without a diff. */
 function explainFallback(error: unknown, path: string, action: string): void {

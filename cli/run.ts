@@ -1,43 +1,41 @@
 // Turns the arguments into a call of one command, and its outcome into an exit status.
+import { existsSync } from 'node:fs';
 import { isDirectory } from '../src/files/read';
 import { XmlError } from '../src/util/error';
 import { didYouMean } from '../src/util/suggest';
 import { kebabCase, plural, printable } from '../src/util/text';
 import { parseArguments, usageError } from './arguments';
-import { canon } from './commands/canon';
 import { diff } from './commands/diff';
 import { git } from './commands/git';
-import { hash } from './commands/hash';
-import { merge } from './commands/merge';
-import { page } from './commands/page';
-import { patch } from './commands/patch';
-import { resolve } from './commands/resolve';
-import { validate } from './commands/validate';
+import { COMMANDS } from './commands/index';
 import { verify } from './commands/verify';
-import { complete, COMPLETING, completion } from './completion';
+import { complete, COMPLETING } from './completion';
 import { writeResult } from './files';
 import type { FlagName } from './flags';
-import { helpFor } from './help';
+import { helpFor } from './help/text';
 import { clearProgress } from './progress';
 import { OUT_OF_MEMORY, type Supervisor } from './supervisor';
 
-const COMMANDS = new Map(
-  Object.entries({ patch, canon, hash, verify, validate, merge, resolve, git, page, completion }),
-);
 const TROUBLE = 2;
 
 async function dispatch(args: string[], supervise?: Supervisor): Promise<number> {
   if (args[0] === COMPLETING) return complete(args.slice(1), COMMANDS, diff);
   const { words, flags, startsWithFile } = parseArguments(args);
+  // A file may be called help.
+  if (words[0] === 'help' && !startsWithFile && !(words.length === 2 && existsSync('help'))) {
+    const [, topic = 'diff'] = words;
+    const names = ['diff', ...COMMANDS.keys()];
+    if (!names.includes(topic)) throw usageError(`there is no command ${printable(topic)}.${didYouMean(topic, names)}`);
+    return dispatch([...(COMMANDS.has(topic) ? [topic] : []), '--help']);
+  }
   // `xmldiff page b.xml` compares two files, as a command that takes none cannot be meant.
   const candidate = startsWithFile ? undefined : COMMANDS.get(words[0]);
   const named = candidate?.files[1] === 0 && words.length > 1 ? undefined : candidate;
   const files = named ? words.slice(1) : words;
   const command = named ?? (files.length === 2 && files.every(isDirectory) ? verify : diff);
   if (flags.help || flags.version) {
-    await writeResult(
-      flags.help ? await helpFor(command, command === diff ? [...COMMANDS.values()] : []) : `${PACKAGE_VERSION}\n`,
-    );
+    const others = command === diff ? [...COMMANDS.values()] : [];
+    await writeResult(flags.help ? helpFor(command, others, flags.help === 'brief') : `${PACKAGE_VERSION}\n`);
     return 0;
   }
   const stray = (Object.keys(flags) as FlagName[]).find((name) => name !== 'color' && !command.flags.includes(name));

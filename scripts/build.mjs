@@ -6,11 +6,12 @@ import { dirname, join, relative, sep } from 'node:path';
 import { buildSync } from 'esbuild';
 import { isUpToDate, markUpToDate } from './build-inputs.mjs';
 import { buildPage } from './build-page.mjs';
+import { load } from './load.mjs';
 
 if (isUpToDate()) process.exit();
 
 const require = createRequire(import.meta.url);
-const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { version, bin, man } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
@@ -60,6 +61,7 @@ bundle('cli/main.ts', 'dist/cli/command.js', { define: { PACKAGE_VERSION: JSON.s
 bundle('cli/start.ts', bin.xmldiff, { banner: { js: '#!/usr/bin/env node' } });
 chmodSync(bin.xmldiff, 0o755);
 buildPage('dist/cli/page.html');
+writeFileSync(man, load('cli/help/pages.ts').manPage(version));
 
 if ((await compiled)[0] !== 0) throw new Error('tsc has failed.');
 

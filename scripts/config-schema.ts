@@ -1,4 +1,4 @@
-// The JSON Schema of xmldiff.config.json. `npm run schema` writes it to xmldiff.schema.json.
+// The JSON Schema of xmldiff.config.json. `npm run generate` writes it to xmldiff.schema.json.
 import { DESCRIPTIONS, FLAG_OPTIONS, OPTIONS, type EntryKind } from '../src/rules/descriptions';
 import { PRESETS } from '../src/rules/formats/index';
 

@@ -1,4 +1,6 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- the runner's interfaces are extended as they are declared */
+// The declarations keep this import, without which the types below would not reach Vitest's globals.
+import 'vitest';
 import { expect } from 'vitest';
 import { xmlMatchers } from './matchers.js';
 import type { XmlFileMatchers, XmlMatchers } from './testing/types.js';

@@ -71,3 +71,8 @@ test('a schema still gives this normal form', () => {
   const form = canonicalizeXml(stored('schema/a.xml'), { schema: stored('schema/s.xsd') });
   expect(form).toBe(stored('schema/canonical.xml'));
 });
+
+test.each(['undeclared.xdl', 'undeclared.patch.xml'])('%s still applies', (file) => {
+  const [a, patch, b] = ['undeclared.a.xml', file, 'undeclared.b.xml'].map((name) => stored(`version-4/${name}`));
+  expect(patchXml(a, patch)).toBe(b);
+});

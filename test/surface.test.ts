@@ -41,7 +41,7 @@ const SURFACE = {
   ],
   options: [
     OPTION_NAMES,
-    'as compare detect emptyAsAbsent fragment htmlEntities idRefs ids ignore ignoreChildOrder ignoreComments ignoreDtd ignoreFieldOrder ignoreNamespaces ignorePI ignorePrefixes ignoreWhitespace ignoreXmlDecl keys mask maxBytes maxDepth maxEntries maxExpansion namespaces nilAsAbsent only ordered placeholders preset relativeTolerance schema settle strict subset tolerance unordered',
+    'allowUndeclared as compare detect emptyAsAbsent fragment htmlEntities idRefs ids ignore ignoreChildOrder ignoreComments ignoreDtd ignoreFieldOrder ignoreNamespaces ignorePI ignorePrefixes ignoreWhitespace ignoreXmlDecl keys mask maxBytes maxDepth maxEntries maxExpansion namespaces nilAsAbsent only ordered placeholders preset relativeTolerance schema settle strict subset tolerance unordered',
   ],
   'flags that are no option': [
     Object.keys(FLAGS)

@@ -14,15 +14,26 @@ import { runnerFor } from '../threads/runner';
 
 export const diff: Command = {
   usage: '[options] A B',
-  describe: 'List the changes between two XML documents, two zip packages, or two directories as verify does.',
+  describe: 'Show the changes between two XML documents, zip packages or folders.',
   flags: [...OPTION_FLAGS, 'legacyReader', ...OUTPUT_FLAGS],
+  mainFlags: [
+    'ignore',
+    'ignoreChildOrder',
+    'ignoreComments',
+    'ignoreWhitespace',
+    'tolerance',
+    'preset',
+    'format',
+    'stat',
+    'output',
+    'quiet',
+  ],
   files: [2, 2],
   examples: [
     ['a.xml b.xml', 'Show what changed, and where'],
-    ['a.xml b.xml -q --ignore-child-order', 'Only test for equality, in any order'],
+    ['a.xml b.xml --ignore //@date', 'Ignore every attribute named date'],
     ['a.xlsx b.xlsx --preset office', 'Compare the cells of two workbooks'],
-    ['a.xml b.xml --format diffgram -o ab.xdl', 'Write a patch'],
-    ['patch --help', 'Show the flags of a command'],
+    ['verify fixtures out', 'Compare two folders'],
   ],
   async run([first, second], flags) {
     const settings = settingsFor(flags, first, second);

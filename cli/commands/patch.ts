@@ -11,7 +11,14 @@ import { runnerFor } from '../threads/runner';
 export const patch: Command = {
   usage: 'patch SOURCE PATCH',
   describe: 'Apply a diffgram or an RFC 5261 patch, keeping every other byte.',
-  flags: ['output', 'inPlace', 'check', 'htmlEntities', ...LIMITS.filter((name) => name !== 'maxEntries')],
+  flags: [
+    'output',
+    'inPlace',
+    'check',
+    'htmlEntities',
+    'allowUndeclared',
+    ...LIMITS.filter((name) => name !== 'maxEntries'),
+  ],
   files: [2, 2],
   examples: [
     ['patch a.xml ab.xdl -o b.xml', 'Write the result to a new file'],

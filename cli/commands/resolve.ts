@@ -6,7 +6,7 @@ import { attributesOf } from '../../src/git/attributes';
 import { quoted } from '../../src/git/commands';
 import { isEdited, readMarked } from '../../src/git/edits';
 import { topFolder } from '../../src/git/run';
-import { conflictStyle } from '../../src/git/sides';
+import { conflictStyle, IN_GIT } from '../../src/git/sides';
 import { readStages } from '../../src/git/stages';
 import { checkedOut, stage, unmergedAt, type Unmerged } from '../../src/git/unmerged';
 import { MARKER_SIZE, type Marking } from '../../src/merge/markers';
@@ -66,7 +66,7 @@ const leaveAlone = (file: string, reason: string): Promise<number> => report(fil
 /** The conflict must have all three stages. Returns the exit status. */
 async function resolveFile(conflict: Unmerged, flags: Flags, settling: Settling): Promise<number> {
   const { file } = conflict;
-  const settings = settingsUnder(loadConfig(flags.config, optionsOf(flags), dirname(file)), file);
+  const settings = settingsUnder(loadConfig(flags.config, { ...IN_GIT, ...optionsOf(flags) }, dirname(file)), file);
   const size = Number(attributesOf(['conflict-marker-size'], [file])[0][0]);
   const markerSize = Number.isInteger(size) && size > 0 ? size : MARKER_SIZE;
   const { inputs, toWorkingTree } = readStages(conflict, settings);

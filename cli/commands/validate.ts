@@ -9,7 +9,7 @@ export const validate: Command = {
   usage: 'validate FILE...',
   describe: 'Check documents against an XML Schema: 0 if all are valid, 1 if not, 2 on trouble.',
   flags: ['schema', 'config', 'htmlEntities', 'maxBytes', 'maxDepth', 'maxExpansion', 'quiet'],
-  meanings: (name) => (name === 'schema' ? 'FILE: an XSD or WSDL; or give it in the config' : undefined),
+  meanings: (name) => (name === 'schema' ? "Validate against this XSD or WSDL, and not only the config's" : undefined),
   files: [1, Infinity],
   examples: [['validate --schema order.xsd *.xml', 'List each error with its file and line']],
   async run(paths, flags) {

@@ -13,6 +13,6 @@ export const normalizeAlone = (tree: Tree, settings: Settings): NormalTree =>
 export function normalizePair(a: Tree, b: Tree, given: Settings): [NormalTree, NormalTree] {
   const settings = withRecognized(given, [a, b]);
   const beside = (other: Tree): Settings =>
-    settings.rules.length > 0 ? { ...settings, borrowed: other.declarations(other.root()) } : settings;
+    settings.rules.length > 0 ? { ...settings, borrowed: other.bindingsForPaths() } : settings;
   return checkSelected(normalize(a, beside(b)), normalize(b, beside(a)));
 }

@@ -55,11 +55,15 @@ export function install(command: readonly string[], patterns: readonly string[])
     'diff.xmldiff.command': diffCommand(command),
   };
   const done = [];
-  for (const [key, value] of Object.entries(settings)) {
-    if (gitText(['config', '--local', '--get', key], 1) === value) continue;
-    git(['config', '--local', '--replace-all', key, value]);
-    done.push(`Set ${key} = ${value}`);
-  }
+  const outdated = Object.entries(settings).filter(
+    ([key, value]) => gitText(['config', '--local', '--get', key], 1) !== value,
+  );
+  for (const [key, value] of outdated) git(['config', '--local', '--replace-all', key, value]);
+  if (outdated.length > 0)
+    done.push(
+      "Added a diff driver and a merge driver to this repository's git config.",
+      'git diff and git merge now go by the structure of XML files. For the history, run git log -p --ext-diff.',
+    );
   const { lines, rest } = splitBlock(text);
   const wanted = patterns.length > 0 ? { patterns: patterns.map(withSlashes), notes: [] } : usualPatterns(folder);
   const added = [...new Set(wanted.patterns.map((pattern) => asPattern(pattern) + ATTRIBUTES))].filter(

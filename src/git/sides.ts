@@ -23,3 +23,6 @@ export function conflictStyle(): ConflictStyle | undefined {
   const value = gitText(['config', '--get', 'merge.conflictStyle'], 1);
   return CONFLICT_STYLES.find((style) => style === value);
 }
+
+/** A file in a repository is often one part of a document, such as a chapter whose entities the book declares. */
+export const IN_GIT = { allowUndeclared: true };

@@ -9,7 +9,6 @@ export const enum Fault {
   WrongEndTag,
   EndTagNotClosed,
   ElementNamedXmlns,
-  UnboundPrefix,
   NoAttribute,
   AttributeTwice,
   AttributeUnderTwoPrefixes,

@@ -12,6 +12,8 @@ export interface Host {
   addName(start: Int, end: Int): Int;
   /** The number of a written name's prefix, or of the prefix that it declares. */
   prefixOf(name: Int, declared: boolean): Int;
+  /** The number of the namespace that stands in for that of a name whose prefix is not declared. It may refuse the name. */
+  undeclaredNamespace(name: Int, at: Int): Int;
   /** The index in the tree's names for a written name in the namespace of this number. */
   resolve(name: Int, uri: Int): Int;
   /** A number for the local name and the namespace of one of the tree's names. */

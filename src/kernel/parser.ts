@@ -145,8 +145,10 @@ export class Parser {
   /** Namespaces 5, Prefix Declared. */
   private resolve(name: WrittenName, at: Int): Int {
     const uri = this.table.uris.items[name.prefix];
-    if (uri === UNBOUND) this.scanner.fail(Fault.UnboundPrefix, at, name.index);
-    return this.table.resolve(name, uri);
+    return this.table.resolve(
+      name,
+      uri === UNBOUND ? host.undeclaredNamespace(name.index, this.scanner.base + at) : uri,
+    );
   }
 
   /** Production 41, Attribute, as often as it stands in a tag. Returns the offset of the tag's `>` or `/>`. */

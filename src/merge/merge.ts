@@ -63,11 +63,13 @@ function byStructure(sides: Sides, preferred: Side, settings: Settings): Encoded
 /** `inputs` are the base, ours and theirs. */
 export function mergeInputs(
   inputs: readonly NamedInput[],
-  settings: Settings,
+  given: Settings,
   { prefer, ...marking }: Settling,
 ): { output: Encoded; conflicts: Conflict[]; warnings: string[] } {
   refusePackages(inputs, 'merged');
-  const trees = inputs.map(({ content, name }) => readAsWritten(content, name, settings));
+  const trees = inputs.map(({ content, name }) => readAsWritten(content, name, given));
+  // The result may not lack a declaration that every side has.
+  const settings = { ...given, onlyUndeclared: new Set(trees.flatMap(({ data }) => data.undeclared ?? [])) };
   const [base, ours, theirs] = trees;
   const warnings = trees.flatMap((tree) => tree.data.warnings);
   if (sameFile(base, ours) && typeof inputs[1].content === typeof inputs[2].content)

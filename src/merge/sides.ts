@@ -55,7 +55,7 @@ export class Sides {
     readonly trees: readonly Tree[],
     given: Settings,
   ) {
-    const borrowed = new Map(trees.flatMap((tree) => [...tree.declarations(tree.root())]));
+    const borrowed = new Map(trees.flatMap((tree) => [...tree.bindingsForPaths()]));
     const settings = withRecognized(given, trees);
     this.idPaths = pathsOf(settings, 'ids');
     // Two edits that differ only in what is masked or renamed are still two edits.

@@ -17,8 +17,15 @@ export function patchInput(
   runner = ON_THIS_THREAD,
 ): Patched {
   refusePackages([source], 'patched');
-  const { maxBytes, maxDepth, maxExpansion, htmlEntities } = checkStorable(resolveOptions(options));
-  const reading = { maxBytes, maxDepth, maxExpansion, ...(htmlEntities && { htmlEntities }), fragment: false };
+  const { maxBytes, maxDepth, maxExpansion, htmlEntities, allowUndeclared } = checkStorable(resolveOptions(options));
+  const reading = {
+    maxBytes,
+    maxDepth,
+    maxExpansion,
+    ...(htmlEntities && { htmlEntities }),
+    ...(allowUndeclared && { allowUndeclared }),
+    fragment: false,
+  };
   // Content stands two levels deeper in a patch than in a document, under the root and its operation.
   const tree = readXml(patch.content, patch.name, { ...reading, maxDepth: maxDepth + 2 });
   return isXmlPatch(tree) ? applyXmlPatch(source, tree, reading) : applyDiffgram(source, tree, reading, runner);

@@ -1,5 +1,4 @@
 // One description of each option. Its check, its flag, its help and its JSON Schema are all made from that.
-import { PRESETS } from './formats/index';
 import type { Options, PresetRules } from './options';
 import { VALUE_TYPES } from './types/index';
 
@@ -43,8 +42,9 @@ export type Description = {
   readonly holdsFor?: 'values' | 'values and comments' | 'elements' | 'subtrees' | 'lists' | 'nodes';
   /** Why a rule that selects something may still have no effect, and the way out. */
   readonly ifIdle?: string;
-  /** What it does, in the flag's words. */
+  /** What it does, and what its flag takes, such as `PATH`. */
   readonly help?: string;
+  readonly takes?: string;
   /** The flag's name, where that is not the option's. */
   readonly flag?: string;
   /** For an option that shapes the normal form and has no word in XDL, the first diffgram version that holds it. */
@@ -66,32 +66,35 @@ const NO_NUMBER =
 const NO_LIST = 'what it selects has no child elements. Select the parent of the list';
 
 export const OPTIONS = {
-  ignoreChildOrder: { shape: 'switch', help: 'Siblings may stand in any order' },
-  ignoreFieldOrder: { shape: 'switch', storedSince: 3, help: 'Siblings with different names may swap' },
-  ignoreComments: { shape: 'switch', help: 'Comments do not count' },
-  ignorePI: { shape: 'switch', help: 'Processing instructions do not count' },
-  ignoreWhitespace: { shape: 'switch', help: 'Trim and collapse whitespace in text and values' },
+  ignoreChildOrder: { shape: 'switch', help: 'Ignore the order of siblings' },
+  ignoreFieldOrder: { shape: 'switch', storedSince: 3, help: 'Ignore the order of siblings with different names' },
+  ignoreComments: { shape: 'switch', help: 'Ignore comments' },
+  ignorePI: { shape: 'switch', help: 'Ignore processing instructions' },
+  ignoreWhitespace: { shape: 'switch', help: 'Trim and collapse whitespace in values' },
   ignorePrefixes: { shape: 'switch', help: 'Compare names by namespace URI and local name' },
   ignoreNamespaces: { shape: 'switch', help: 'Compare names by local name' },
-  ignoreXmlDecl: { shape: 'switch', help: 'The XML declaration does not count (on unless --strict)' },
-  ignoreDtd: { shape: 'switch', help: 'The DOCTYPE does not count' },
-  strict: { shape: 'switch', help: 'Indentation, CDATA boundaries and redundant declarations count' },
+  ignoreXmlDecl: { shape: 'switch', help: 'Ignore the XML declaration (on unless --strict)' },
+  ignoreDtd: { shape: 'switch', help: 'Ignore the DOCTYPE, but still apply its entities and defaults' },
+  strict: { shape: 'switch', help: 'Compare indentation, CDATA boundaries and redundant declarations too' },
   fragment: { shape: 'switch', help: 'Allow several top-level elements, or top-level text' },
   htmlEntities: { shape: 'switch', storedSince: 3, help: "Know HTML's named entities, such as &nbsp;" },
+  allowUndeclared: { shape: 'switch', storedSince: 4, help: 'Let prefixes and entities do without a declaration' },
   ignore: {
     shape: 'paths',
     traits: ['hidesNodes'],
     holdsFor: 'nodes',
     ifIdle: 'the whole document cannot be ignored. Select nodes in it',
     storedSince: 2,
-    help: 'PATH: these elements, attributes or texts do not count',
+    takes: 'PATH',
+    help: 'Ignore these elements, attributes or texts',
   },
   only: {
     shape: 'paths',
     traits: ['hidesNodes', 'hidesEdits'],
     holdsFor: 'nodes',
     storedSince: 3,
-    help: "PATH: only these nodes count, with their ancestors' names",
+    takes: 'PATH',
+    help: 'Compare only these nodes',
   },
   unordered: {
     shape: 'paths',
@@ -99,7 +102,8 @@ export const OPTIONS = {
     holdsFor: 'lists',
     ifIdle: NO_LIST,
     storedSince: 2,
-    help: "PATH: these elements' children may stand in any order",
+    takes: 'PATH',
+    help: "Ignore the order of these elements' children",
   },
   ordered: {
     shape: 'paths',
@@ -107,7 +111,8 @@ export const OPTIONS = {
     holdsFor: 'lists',
     ifIdle: NO_LIST,
     storedSince: 2,
-    help: "PATH: these elements' children may not; wins over the others",
+    takes: 'PATH',
+    help: "Keep the order of these elements' children, even under --ignore-child-order",
   },
   keys: {
     shape: 'pathMap',
@@ -117,7 +122,8 @@ export const OPTIONS = {
     flag: 'key',
     entry: 'fields',
     example: ['//item', '@id'],
-    help: 'PATH=EXPR: pair these elements by a key, as in //item=@id',
+    takes: 'PATH=EXPR',
+    help: 'Pair these elements by a key, as in //item=@id',
   },
   as: {
     shape: 'pathMap',
@@ -126,13 +132,15 @@ export const OPTIONS = {
     entry: { noun: 'type', choices: VALUE_TYPES },
     example: ['//price', 'number'],
     storedSince: 2,
-    help: `PATH=TYPE: compare as ${VALUE_TYPES.join(', ')}`,
+    takes: 'PATH=TYPE',
+    help: 'Compare these values as a type, such as number',
   },
   schema: {
     shape: 'schemas',
     traits: ['describesFormat', 'decidesOrder', 'dependsOnPlace', 'hidesNodes'],
     ifIdle: 'it does not declare the root element. Check its name and namespace',
-    help: 'FILE: an XSD or WSDL that gives types, defaults, order and keys',
+    takes: 'FILE',
+    help: 'Take types, defaults, order and keys from an XSD or WSDL',
   },
   tolerance: {
     shape: 'pathMap',
@@ -140,7 +148,8 @@ export const OPTIONS = {
     ifIdle: NO_NUMBER,
     entry: 'amount',
     example: ['//price', 0.01],
-    help: 'N or PATH=N: numbers within N of each other are equal',
+    takes: '[PATH=]N',
+    help: 'Let numbers differ by up to N',
   },
   relativeTolerance: {
     shape: 'pathMap',
@@ -148,7 +157,8 @@ export const OPTIONS = {
     ifIdle: NO_NUMBER,
     entry: 'amount',
     example: ['//mass', 0.001],
-    help: 'N or PATH=N: numbers that differ by at most this share of the larger are equal',
+    takes: '[PATH=]N',
+    help: 'Let numbers differ by this share of the larger',
   },
   mask: {
     shape: 'pathMap',
@@ -158,51 +168,64 @@ export const OPTIONS = {
     entry: 'pattern',
     example: ['//log', '[0-9]+ms'],
     storedSince: 3,
-    help: 'PATH=REGEX: what this matches in these values may differ',
+    takes: 'PATH=REGEX',
+    help: 'Ignore what the pattern matches in these values',
   },
   ids: {
     shape: 'paths',
     traits: ['spellsValues', 'dependsOnOthers', 'hidesEdits'],
     ifIdle: 'what it selects has no value. Select the attribute, or the element that holds the id',
     storedSince: 3,
-    help: 'PATH: these are generated ids, which may be renamed',
+    takes: 'PATH',
+    help: 'Let these generated ids be renamed',
   },
   idRefs: {
     shape: 'paths',
     traits: ['spellsValues', 'dependsOnOthers', 'hidesEdits'],
     ifIdle: 'there is no ids rule, or what it selects has no value. Give both, each aimed at the values',
     storedSince: 3,
-    help: 'PATH: these refer to such ids, as x, #x or url(#x)',
+    takes: 'PATH',
+    help: 'Follow these references to such ids',
   },
   compare: {
     shape: 'functions',
     traits: ['lenient'],
     ifIdle: 'what it selects has no value. Select the attribute, or the element that holds the text',
   },
-  placeholders: { shape: 'switch', help: "The first document may hold XMLUnit's placeholders" },
-  subset: { shape: 'switch', help: 'The second document may have extra attributes and elements' },
-  nilAsAbsent: { shape: 'switch', storedSince: 2, help: 'An xsi:nil element equals a missing one' },
-  emptyAsAbsent: { shape: 'switch', storedSince: 3, help: 'An empty element without attributes equals a missing one' },
+  placeholders: { shape: 'switch', help: "Honour XMLUnit's placeholders in the first document" },
+  subset: { shape: 'switch', help: 'Let the second document have extra attributes and elements' },
+  nilAsAbsent: { shape: 'switch', storedSince: 2, help: 'Take an xsi:nil element for a missing one' },
+  emptyAsAbsent: {
+    shape: 'switch',
+    storedSince: 3,
+    help: 'Take an empty element without attributes for a missing one',
+  },
   namespaces: {
     shape: 'map',
     flag: 'ns',
     entry: 'uri',
     example: ['p', 'urn:example'],
     storedSince: 2,
-    help: 'PREFIX=URI: bind a prefix for paths',
+    takes: 'PREFIX=URI',
+    help: 'Bind a prefix for paths',
   },
-  preset: { shape: 'presets', help: `auto, ${Object.keys(PRESETS).join(', ')}, or one of the config's` },
-  detect: { shape: 'switch', help: 'Recognize formats and learn keys (on); it never changes a verdict' },
+  preset: { shape: 'presets', takes: 'NAME', help: 'Apply the rules of a format, such as maven' },
+  detect: { shape: 'switch', help: 'Recognize formats and learn keys (on), which never changes the result' },
   settle: {
     shape: 'map',
     entry: { noun: 'side', choices: ['ours', 'theirs'] },
     example: ['//@version', 'theirs'],
-    help: 'PATH=ours or PATH=theirs: in a merge, settle the conflicts at these nodes',
+    takes: 'PATH=SIDE',
+    help: 'Settle the conflicts at these nodes for ours or theirs',
   },
-  maxBytes: { shape: 'limit', help: 'The largest document or unpacked package, in bytes (2 GiB)' },
-  maxDepth: { shape: 'limit', help: 'The deepest nesting (4096)' },
-  maxExpansion: { shape: 'limit', help: 'The most bytes that entities may add (8 MB + 10 × the input)' },
-  maxEntries: { shape: 'limit', help: 'The most entries in a zip package (100000)' },
+  maxBytes: { shape: 'limit', takes: 'N', help: 'The largest document or unpacked package (2 GiB)' },
+  maxDepth: { shape: 'limit', takes: 'N', help: 'The deepest nesting (4096)' },
+  maxExpansion: {
+    shape: 'limit',
+    takes: 'N',
+    help: 'The most bytes that entities may add (8 MB plus ten times the input)',
+  },
+  maxEntries: { shape: 'limit', takes: 'N', help: 'The most entries in a zip package (100000)' },
 } as const satisfies Record<keyof Options, Description>;
 
 const PRESET_RULES = {

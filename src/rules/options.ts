@@ -35,6 +35,8 @@ export interface Options {
   fragment?: boolean;
   /** HTML's named entities, such as `&nbsp;`, are known under any DOCTYPE or none. */
   htmlEntities?: boolean;
+  /** A prefix or an entity needs no declaration, and then compares by its name. */
+  allowUndeclared?: boolean;
   /** XPaths of elements, attributes or text that do not count, present or absent. */
   ignore?: readonly string[];
   /** XPaths of the only nodes that count, with their ancestors' names. */
@@ -123,7 +125,7 @@ export interface PresetRules {
 }
 
 /** What a patch cannot know of its source by itself. */
-export type PatchOptions = Pick<Options, (typeof LIMITS)[number] | 'htmlEntities'>;
+export type PatchOptions = Pick<Options, (typeof LIMITS)[number] | 'htmlEntities' | 'allowUndeclared'>;
 
 export type Switch = (typeof SWITCHES)[number];
 
@@ -163,6 +165,8 @@ export interface Settings extends Readonly<Record<Switch, boolean>> {
   readonly settle: NonNullable<Options['settle']>;
   /** The prefixes of the other document's root element. */
   readonly borrowed?: ReadonlyMap<string, string>;
+  /** See `Leeway`. */
+  readonly onlyUndeclared?: ReadonlySet<string>;
   /** If the first document is a template: what the label of each of its holes accepts. */
   readonly holes?: ReadonlyMap<string, (value: string) => boolean>;
 }

@@ -1,15 +1,33 @@
-import type { ValueType } from './types/index';
+// Answers for options and flags that do not exist here, but that people know from other tools or would guess. Spelling
+// alone would lead from ignoreCase to ignorePI, and from ignoreAttributeOrder to ignoreChildOrder, which hides real changes.
 
-/** Options that people look for, and that are types here. Spelling alone would lead from ignoreCase to ignorePI. */
-const TYPES_BY_WISH: readonly (readonly [RegExp, ValueType])[] = [
-  [/ignorecase|caseless|case(in)?sensitive|nocase/, 'caseless'],
-  [/^(ignore(re)?wrap(ping)?|ignorelinebreaks|prose)$/, 'prose'],
+/** What to say to one who gave a flag, and to one who gave an option if that differs. */
+type Answer = readonly [wish: RegExp, toFlag: string, toOption?: string];
+
+const asType = (type: string): [string, string] => [
+  `Use the type ${type}: --as '//title=${type}'.`,
+  `Use the type ${type}: as: { '//title': '${type}' }.`,
 ];
 
-/** " Use the type …" for an unknown option or flag that a type stands in for, or nothing. */
+const ANSWERS: readonly Answer[] = [
+  [/ignorecase|caseless|case(in)?sensitive|nocase|^i$/, ...asType('caseless')],
+  [/^(ignore(re)?wrap(ping)?|ignorelinebreaks|prose)$/, ...asType('prose')],
+  [/attr\w*order|order\w*attr|sortattr/, 'The order of attributes never counts, so leave it out.'],
+  [
+    /^(ignore|any)(element|node|sibling)?order(ing)?$|^sort(ed)?$/,
+    'Use --ignore-child-order for all lists, or --unordered PATH for some.',
+    'Use ignoreChildOrder for all lists, or unordered for some.',
+  ],
+  [
+    /^[wbZ]$|^ignore(allspace|spacechange|spaces?|blanklines)$/,
+    'Indentation does not count anyway. For the whitespace in text, use --ignore-whitespace.',
+    'Indentation does not count anyway. For the whitespace in text, use ignoreWhitespace.',
+  ],
+];
+
+/** " Use …" for an unknown option or flag that has a better answer than the nearest spelling, or nothing. */
 export function suggestOption(given: string, form: 'option' | 'flag'): string {
-  const wish = given.toLowerCase().replace(/[-_]/g, '');
-  const type = TYPES_BY_WISH.find(([pattern]) => pattern.test(wish))?.[1];
-  if (!type) return '';
-  return ` Use the type ${type}: ${form === 'flag' ? `--as '//title=${type}'` : `as: { '//title': '${type}' }`}.`;
+  const wish = given.length === 1 ? given : given.toLowerCase().replace(/[-_]/g, '');
+  const [, toFlag, toOption = toFlag] = ANSWERS.find(([pattern]) => pattern.test(wish)) ?? [];
+  return toFlag ? ` ${form === 'flag' ? toFlag : toOption}` : '';
 }

@@ -50,13 +50,14 @@ export const withoutSchema = (settings: Settings): Settings => ({
 /** The settings under which everything counts. Keys stay, since they never decide whether documents are equal. */
 export function exactSettings(settings: Settings): Settings {
   const switches = Object.fromEntries(SWITCHES.map((name) => [name, false]));
-  const { fragment, htmlEntities, detect } = settings;
+  const { fragment, htmlEntities, allowUndeclared, detect } = settings;
   return {
     ...settings,
     ...switches,
     strict: true,
     fragment,
     htmlEntities,
+    allowUndeclared,
     detect,
     rules: rulesWith(settings, 'onlyPairs'),
     auto: undefined,

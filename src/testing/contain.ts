@@ -9,6 +9,8 @@ import { ComparedDocuments } from '../pair/compare';
 import type { Settings } from '../rules/options';
 import { withRecognized } from '../rules/resolve';
 import { unreadDoctype } from '../xml/markup';
+import { declaredPrefix, isDeclaration } from '../xml/names';
+import type { Leeway } from '../xml/read/dtd';
 import { readXml } from '../xml/read/read';
 import { DOCUMENT, isPrologKind, type Tree } from '../xml/tree';
 import { goesByNames } from '../xml/xpath/syntax';
@@ -87,6 +89,18 @@ function checkPart(part: Tree): void {
   if (stray === undefined && part.isElement(part.root())) return;
   const wayOut = 'Look for each element by itself, or for their parent.';
   throw part.error('invalid-input', stray ?? DOCUMENT, 'the part to look for must be one element and no more', wayOut);
+}
+
+/** A part may use every prefix that the document declares. Where one is not in force, the part does not match. */
+export function leewayIn(whole: Tree): Leeway {
+  const prefixes = whole.names.filter(isDeclaration).map((name) => `${declaredPrefix(name)}:`);
+  return { allowUndeclared: true, onlyUndeclared: new Set(prefixes) };
+}
+
+/** Whether the part is an empty element, and the element found differs from it only by having text. */
+export function missesOnlyByText(part: Tree, { comparison }: Find): boolean {
+  const isEmpty = part.children(part.root()).length === 0;
+  return isEmpty && !comparison.equal && comparison.diff.changes.every(({ node }) => node === 'text');
 }
 
 /** Looks for the root element of `part` at any depth. Undefined if the rules leave no element to look at. */

@@ -6,7 +6,7 @@ import type { Options, Settings } from '../rules/options';
 import type { XmlInput } from '../xml/read/input';
 import type { Tree } from '../xml/tree';
 import { Comparison, excerptOf, NAMES } from './comparison';
-import { findPart, placeOf } from './contain';
+import { findPart, leewayIn, missesOnlyByText, placeOf } from './contain';
 import { withDefaults } from './defaults';
 import { headline, resultOf, type MatcherContext, type MatcherResult } from './runner';
 import { toBeValidXml } from './valid';
@@ -18,6 +18,12 @@ function partNote(expected: Tree, received: Tree): string {
   const isInside =
     received.name(received.root()).local !== local && received.names.some((name) => name.local === local);
   return isInside ? '\nNote: this compares from the root. To look for a part at any depth, use toContainXml.' : '';
+}
+
+/** For one who meant `.not.toContainXml('<a/>')` to say that there is no such element. */
+function emptyPartWarning(part: Tree, whole: Tree, element: number): string {
+  const cause = `.not.toContainXml passes, but only because ${placeOf(whole, element)} has text and ${excerptOf(part)} has none`;
+  return `xmldiff: ${cause}. To say that there is no such element, use .not.toHaveXPath('//${whole.name(element).local}').`;
 }
 
 function compareWhole(
@@ -45,10 +51,12 @@ export const documentMatchers = {
 
   toContainXml(this: MatcherContext, received: unknown, part: XmlInput, options?: Options): MatcherResult {
     const settings = withDefaults(options, { subset: options?.subset ?? true });
-    const [wanted, whole, withHoles] = readPair([part, received as XmlInput], NAMES, settings, this);
+    const leeway = settings.allowUndeclared ? undefined : leewayIn;
+    const [wanted, whole, withHoles] = readPair([part, received as XmlInput], NAMES, settings, this, leeway);
     const found = findPart(wanted, whole, withHoles);
     const head = (): string => headline(this, 'toContainXml', 'part');
     if (!found) return { pass: false, message: () => `${head()}The received document has no element that counts.` };
+    if (this.isNot && missesOnlyByText(wanted, found)) console.warn(emptyPartWarning(wanted, whole, found.element));
     const verdict = found.comparison.equal ? 'The part matches' : 'No element matches the part. The nearest is';
     return resultOf(
       this,

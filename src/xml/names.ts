@@ -2,6 +2,11 @@ export const XML_URI = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_URI = 'http://www.w3.org/2000/xmlns/';
 export const XSI_URI = 'http://www.w3.org/2001/XMLSchema-instance';
 
+/** Under `allowUndeclared`, a prefix without a declaration has a namespace of its own. So its names compare as written. */
+export const undeclaredUri = (prefix: string): string => `urn:xmldiff:undeclared:${prefix}`;
+
+export const isUndeclared = ({ prefix, uri }: Name): boolean => prefix !== '' && uri === undeclaredUri(prefix);
+
 /** A name as written, with the namespace that it resolves to. No namespace and no prefix are both ''. */
 export interface Name {
   readonly qname: string;
@@ -36,7 +41,7 @@ export const declaredPrefix = (declaration: Name): string => (declaration.prefix
 
 /** A prefix for a patch's own markup that documents with these names cannot clash with. */
 export function freePrefix(stem: string, names: readonly Name[]): string {
-  const taken = new Set(names.filter(isDeclaration).map(declaredPrefix));
+  const taken = new Set(names.map((name) => (isDeclaration(name) ? declaredPrefix(name) : name.prefix)));
   let prefix = stem;
   for (let n = 1; taken.has(prefix); n++) prefix = `${stem}${n}`;
   return prefix;

@@ -7,7 +7,7 @@ import { ByteWriter, type Span } from '../util/bytes';
 import { XmlError, type XmlErrorCode } from '../util/error';
 import { lengthOf, parentOf, reachOf, type ColumnData } from './columns';
 import { REFERENCE_MARK, XML_11, type Doctype } from './markup';
-import { declaredPrefix, type Name } from './names';
+import { declaredPrefix, isUndeclared, type Name } from './names';
 import type { Scope } from './scope';
 import { ScopeIndex } from './scope-index';
 import { Source, type SourceData } from './source';
@@ -36,6 +36,8 @@ export interface TreeData {
   readonly names: readonly Name[];
   /** The last namespace declaration, or 0 if there is none. */
   readonly lastDeclaration: number;
+  /** What is used without a declaration, under `allowUndeclared`: prefixes as `p:` and entities as `&e;`. */
+  readonly undeclared?: readonly string[];
   readonly doctype?: TreeDoctype;
   readonly warnings: readonly string[];
 }
@@ -271,7 +273,8 @@ export class Tree {
 
   /** The first node in a subtree with a reference to an entity that was not expanded, or undefined. */
   firstReference(node: number, skips?: (node: number) => boolean): number | undefined {
-    for (let at = node, end = this.doctype ? this.after(node) : node; at < end; at++) {
+    const mayHaveOne = this.doctype || this.data.undeclared?.length;
+    for (let at = node, end = mayHaveOne ? this.after(node) : node; at < end; at++) {
       if (skips?.(at)) at = this.after(at) - 1;
       else if (this.has(at, Flag.Escaped) && this.value(at).includes(REFERENCE_MARK)) return at;
     }
@@ -310,15 +313,27 @@ export class Tree {
     return declared;
   }
 
+  /** The prefixes that a path may use: those of the root element, and those that are declared nowhere. */
+  bindingsForPaths(): Map<string, string> {
+    const undeclared = this.names.filter(isUndeclared).map(({ prefix, uri }) => [prefix, uri] as const);
+    return new Map([...undeclared, ...this.declarations(this.root())]);
+  }
+
   /** The bindings around some siblings that the names in them may need. */
   bindingsUsedBy(siblings: readonly number[]): Map<string, string> {
     const scope = this.scope(this.parent(siblings[0]));
     const used = new Map<string, string>();
     for (const top of siblings) {
       for (let node = top, end = this.after(top); node < end; node++) {
-        const { prefix } = this.name(node);
+        const name = this.name(node);
+        const { prefix } = name;
         const named = this.isElement(node) || (this.kind(node) === Kind.Attribute && prefix !== '');
-        const uri = named && prefix !== 'xml' && !used.has(prefix) ? scope.uriOf(prefix) : undefined;
+        const uri =
+          named && prefix !== 'xml' && !used.has(prefix)
+            ? isUndeclared(name)
+              ? name.uri
+              : scope.uriOf(prefix)
+            : undefined;
         if (uri !== undefined) used.set(prefix, uri);
       }
     }

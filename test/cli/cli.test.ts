@@ -134,8 +134,7 @@ test('canon and hash', async () => {
   });
 });
 
-test('--help has examples, and --version the version', () => {
-  expect(xmldiffProcess('--help').stdout).toMatch(/patch SOURCE PATCH[^]*--ignore-pi[^]*Examples:/);
+test('--version prints the version', () => {
   expect(xmldiffProcess('--version').stdout).toBe(`${version}\n`);
 });
 

@@ -96,7 +96,7 @@ test.each([
   });
 });
 
-test('the schema is what `npm run schema` writes', () => {
+test('the schema is what `npm run generate` writes', () => {
   expect(schema).toEqual(configSchema);
 });
 

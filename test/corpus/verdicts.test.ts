@@ -3,7 +3,9 @@ import { optionsOf } from '../../src/rules/from-flags';
 import { diffXml, equalXml, XmlError } from '../../src';
 import { casesIn } from './corpus';
 
-const cases = ['verdicts', 'faults', 'identity', 'values', 'schema', 'leniency', 'matching'].flatMap(casesIn);
+const cases = ['verdicts', 'faults', 'identity', 'values', 'schema', 'leniency', 'matching', 'undeclared'].flatMap(
+  casesIn,
+);
 
 test.each(cases)('$name', ({ args, a, b, verdict, changes: count, most, paths = [], notPaths = [], kinds, files }) => {
   const options = optionsOf(parseArguments(args).flags);

@@ -124,3 +124,9 @@ testWithGit('the plain command line of an earlier install works, and falls back 
   install('-r ./.git/fault.js');
   expect([git('merge', 'other').stderr, read('a.xml')]).toEqual([expect.stringContaining('boom; merging'), MARKED]);
 });
+
+testWithGit('a chapter needs no declarations for the entities and prefixes of its book', () => {
+  const chapter = (a, b) => `<chapter xlink:title="${a}">&product; ${b}</chapter>\n`;
+  expect(merge('a.xml', [chapter(1, 1), chapter(2, 1), chapter(1, 2)])).toMatchObject({ status: 0, stderr: '' });
+  expect(git('diff', 'other')).toMatchObject({ stdout: expect.stringContaining('@xlink:title: 1 → 2'), stderr: '' });
+});

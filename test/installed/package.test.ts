@@ -30,7 +30,8 @@ describe.each([lowestNode, '22', '24'])('on Node %s', (release) => {
   test('the command gives its version, its help and a diff', () => {
     write('a.xml', '<r>1</r>');
     write('b.xml', '<r>2</r>');
-    const report = 'changed /r/text()  a.xml:1 → b.xml:1\n  - 1\n  + 2\n\n1 change (1 changed)\n';
+    const report =
+      '--- a.xml\n+++ b.xml\n@@ /r  text: 1 → 2\n   1      - <r>1</r>\n       1  + <r>2</r>\n\n1 change (1 changed)\n';
     expect(xmldiff('--version')).toEqual({ status: 0, output: `${version}\n` });
     expect(xmldiff('--help')).toEqual({ status: 0, output: expect.stringMatching(/^Usage: xmldiff/) });
     expect(xmldiff('a.xml b.xml')).toEqual({ status: 1, output: report });
@@ -157,7 +158,7 @@ test.each([
   );
   const { status, output } = run(`${runner} ${name}`, project, { VALUE: '1' });
   expect({ status, output }).toMatchObject({ status: 1, output: expect.stringMatching(/2 failed(, | \| )1 passed/) });
-  expect(output).toContain('changed /r/text()  expected:1 → received:1');
+  expect(output).toContain('@@ /r  text: 1 → 2');
   expect(output).toContain('received:1:4: the document ends too early');
   expect(fs.readFileSync(fixture, 'utf8')).toBe('<r>1</r>');
   succeeds(`${runner} ${name} -t passes -u`, project, { VALUE: '2' });
@@ -191,6 +192,7 @@ test.each([
 test.each([
   ['globals.ts', "import 'xmldiff/jest';", 'jest'],
   ['imported.mts', "import { expect } from '@jest/globals';\nimport 'xmldiff/jest';", 'node'],
+  ['vitest-globals.mts', "import 'xmldiff/vitest';", 'vitest/globals'],
   ['vitest.mts', "import { expect } from 'vitest';\nimport 'xmldiff/vitest';", 'node'],
 ])('the types in %s accept what is right and refuse what is wrong', (name, header, types) => {
   write(

@@ -5,8 +5,8 @@ import { byLines, resolved } from '../support/markers';
 import { recordMerge } from '../support/record-merges';
 
 const holds = (law, runs = 1500) => fc.assert(fc.property(threeWay, fc.nat(), law), seeded(runs));
-const form = (xml, { fragment, strict }, more = {}) =>
-  canonicalizeXml(xml, { fragment, strict, ignoreXmlDecl: false, ...more });
+const form = (xml, { fragment, allowUndeclared, strict }, more = {}) =>
+  canonicalizeXml(xml, { fragment, allowUndeclared, strict, ignoreXmlDecl: false, ...more });
 
 test('merging with an unchanged side gives the other side, byte for byte', () => {
   holds(({ base, ours, options }) => {

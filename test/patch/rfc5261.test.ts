@@ -70,7 +70,7 @@ describe('applying', () => {
   });
 
   test('a newer version of our extension is refused', () => {
-    const newer = write('<r/>', '<!DOCTYPE r><r/>').replace('x:version="1"', 'x:version="3"');
+    const newer = write('<r/>', '<!DOCTYPE r><r/>').replace('x:version="1"', 'x:version="4"');
     expect(() => patchXml('<r/>', newer)).toThrow(expect.objectContaining({ code: 'unsupported-version' }));
   });
 });

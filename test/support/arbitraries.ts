@@ -124,10 +124,12 @@ function write(top, indent: string | undefined, bindings = {}): string {
   return `${open}>${inner.join('')}${lines ? `\n${indent}` : ''}</${top.name}>`;
 }
 
-function serialize({ declaration, doctype, before, root, after, indented }, fragment: boolean): string {
+function serialize({ declaration, doctype, before, root, after, indented }, { fragment, allowUndeclared }): string {
+  const bindings = allowUndeclared ? { 'xmlns:xsi': BINDINGS['xmlns:xsi'] } : BINDINGS;
   const tops = fragment ? root.children : [root];
-  const body = [...before, ...tops.map((top) => write(top, indented ? '' : undefined, BINDINGS)), ...after];
+  const body = [...before, ...tops.map((top) => write(top, indented ? '' : undefined, bindings)), ...after];
   const content = body.join(indented ? '\n' : '');
+  if (allowUndeclared) return declaration + (fragment ? '' : doctype) + content;
   if (fragment) return declaration + content.replace(/&[em];/g, 'e');
   return declaration + doctype + (/ENTITY|SYSTEM/.test(doctype) ? content : content.replace(/&[em];/g, 'e'));
 }
@@ -145,6 +147,7 @@ const options = fc.record({
   ignoreDtd: sometimes,
   strict: sometimes,
   fragment: sometimes,
+  allowUndeclared: sometimes,
   detect: fc.constantFrom(undefined, false),
 });
 
@@ -162,7 +165,7 @@ export const comparison = fc
     const second = { ...JSON.parse(JSON.stringify(first)), ...prolog };
     for (const each of edits) applyEdit(second.root, each);
     const given = Object.fromEntries(Object.entries(chosen).filter(([, setting]) => setting !== undefined));
-    return { a: serialize(first, !!given.fragment), b: serialize(second, !!given.fragment), options: given };
+    return { a: serialize(first, given), b: serialize(second, given), options: given };
   });
 
 /** A base and two edited copies of it. */
@@ -174,14 +177,27 @@ export const threeWay = fc
     rarely(fc.record({ declaration, indented: fc.boolean() })),
     options,
   )
-  .map(([first, mine, others, prolog, { fragment, strict, ignoreChildOrder, ignoreComments, detect }]) => {
-    const [base, ours, theirs] = [[], mine, others].map((edits) => {
-      const copy = { ...JSON.parse(JSON.stringify(first)), ...(edits === others && prolog) };
-      for (const each of edits) applyEdit(copy.root, each);
-      return serialize(copy, !!fragment);
-    });
-    return { base, ours, theirs, options: { fragment, strict, ignoreChildOrder, ignoreComments, detect } };
-  });
+  .map(
+    ([
+      first,
+      mine,
+      others,
+      prolog,
+      { fragment, allowUndeclared, strict, ignoreChildOrder, ignoreComments, detect },
+    ]) => {
+      const [base, ours, theirs] = [[], mine, others].map((edits) => {
+        const copy = { ...JSON.parse(JSON.stringify(first)), ...(edits === others && prolog) };
+        for (const each of edits) applyEdit(copy.root, each);
+        return serialize(copy, { fragment, allowUndeclared });
+      });
+      return {
+        base,
+        ours,
+        theirs,
+        options: { fragment, allowUndeclared, strict, ignoreChildOrder, ignoreComments, detect },
+      };
+    },
+  );
 
 const paths = (...choices) => fc.uniqueArray(fc.constantFrom(...choices), { minLength: 1, maxLength: 2 });
 const parents = paths('//a', '//b', '/*', '//*[@k]', '//a[2]', '//c/..', '//n:a');

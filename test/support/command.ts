@@ -26,7 +26,7 @@ export function useFolder(env = () => process.env) {
     spawn,
     xmldiff: (args, options = {}) =>
       runInProcess([process.execPath, ...commandLine(args)], { cwd: folder, env: env(), ...options }),
-    /** The built command in a process of its own. Jest cannot load the ES modules that the help and wide text need. */
+    /** The built command in a process of its own. Jest cannot load the ES modules that completion and wide text need. */
     xmldiffProcess: (args, options = {}) => spawn(process.execPath, commandLine(args), options),
     read: (name) => fs.readFileSync(at(name), 'utf8'),
     write(name, content) {

@@ -180,6 +180,24 @@ describe('toContainXml', () => {
     expect(failureOf(() => expect(order).not.toContainXml('<qty>2</qty>'))).toContain('matches <qty> on line 4');
   });
 
+  test('a part takes the prefixes of its place', () => {
+    const process = '<d><b:task xmlns:b="urn:b"><b:ref>x</b:ref></b:task><ref>y</ref></d>';
+    expect(process).toContainXml('<b:ref>x</b:ref>');
+    expect(process).not.toContainXml('<b:ref>y</b:ref>');
+    expect(() => expect(process).not.toContainXml('<c:ref>x</c:ref>')).toThrow('the prefix c is not declared');
+    expect(() => expect('<d><b:ref/></d>').toContainXml('<b:ref/>')).toThrow(/^received:1:5: the prefix b/);
+  });
+
+  test('under .not, it warns if an empty part misses only by its text', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+    expect('<feed><generator>x</generator></feed>').not.toContainXml('<generator>y</generator>');
+    expect('<feed><generator>x</generator></feed>').not.toContainXml('<generator k="1"/>');
+    expect('<feed><title>x</title></feed>').not.toContainXml('<generator/>');
+    expect('<feed><generator>x</generator></feed>').not.toContainXml('<generator/>');
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(".not.toHaveXPath('//generator')")]]);
+    warn.mockRestore();
+  });
+
   test('the part is one element, and toMatchXml points here', () => {
     expect(failureOf(() => expect(order).toContainXml('<qty/><x/>', { fragment: true }))).toContain('one element');
     expect(failureOf(() => expect(order).toMatchXml('<item/>'))).toContain('use toContainXml');

@@ -9,7 +9,7 @@ import { comparison, seeded, shareOf } from '../support/arbitraries';
 import { longDescribe, longTest } from '../support/long';
 
 function selectorOf(xml, options = {}) {
-  const settings = resolveOptions({ namespaces: { n: 'urn:1' }, ...options });
+  const settings = resolveOptions({ namespaces: { n: 'urn:1' }, allowUndeclared: true, ...options });
   return new Selector(readXml(xml, 'test', settings), settings);
 }
 

@@ -21,7 +21,7 @@ export class Paths {
     private readonly keyedStep: (element: number) => string,
   ) {
     this.siblings = new SiblingIndex(tree);
-    const bound = tree.declarations(tree.root()).set('xml', XML_URI);
+    const bound = tree.bindingsForPaths().set('xml', XML_URI);
     this.nameTests = tree.names.map(({ qname, prefix, local, uri }) =>
       prefix && bound.get(prefix) === uri ? qname : local,
     );

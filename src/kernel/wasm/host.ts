@@ -5,6 +5,7 @@ export declare namespace host {
   function checkReference(start: i32, end: i32, code: i32, inAttribute: bool): void;
   function addName(start: i32, end: i32): i32;
   function prefixOf(name: i32, declared: bool): i32;
+  function undeclaredNamespace(name: i32, at: i32): i32;
   function resolve(name: i32, uri: i32): i32;
   function expandedName(nameId: i32): i32;
   function entityName(start: i32, end: i32): i32;

@@ -44,7 +44,8 @@ export class Controls {
   constructor(onChange: () => void) {
     for (const [name, control] of this.controls) {
       const { shape } = DESCRIPTIONS[name];
-      const help = DESCRIPTIONS[name].help?.replace('FILE:', 'The text of') ?? '';
+      const { takes, help: meaning = '' } = DESCRIPTIONS[name];
+      const help = takes && shape !== 'schemas' ? `${takes}: ${meaning}` : meaning;
       const title = element('span', {}, titleOf(name));
       const isCommon = COMMON.includes(name);
       const label = element('label', { title: `--${kebabCase(flagOf(name))}` });

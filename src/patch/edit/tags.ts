@@ -1,6 +1,14 @@
 import { isNameByte, isSpace } from '../../kernel/characters';
 import { escapeAttribute } from '../../xml/markup';
-import { declarationName, declaredPrefix, isDeclaration, makeName, type Name } from '../../xml/names';
+import {
+  declarationName,
+  declaredPrefix,
+  isDeclaration,
+  isUndeclared,
+  makeName,
+  undeclaredUri,
+  type Name,
+} from '../../xml/names';
 import type { Scope } from '../../xml/scope';
 import type { Tree } from '../../xml/tree';
 import type { AttributeDraft, ElementDraft } from './draft';
@@ -24,8 +32,10 @@ export function withDeclarations(
   const uriOf = (prefix: string): string | undefined => declared.get(prefix) ?? outer.uriOf(prefix);
   const changed = new Set<string>();
   const used = new Set<string>();
-  const bind = ({ prefix, uri }: Name): void => {
+  const bind = (name: Name): void => {
+    const { prefix, uri } = name;
     used.add(prefix);
+    if (isUndeclared(name) && uriOf(prefix) === undefined) return;
     if (followsPrefix?.(prefix) ? uriOf(prefix) !== undefined : uriOf(prefix) === uri) return;
     declared.set(prefix, uri);
     changed.add(prefix);
@@ -35,7 +45,7 @@ export function withDeclarations(
     let { name } = attribute;
     if (name.uri === '' || isDeclaration(name)) return attribute;
     const taken = !followsPrefix?.(name.prefix) && (used.has(name.prefix) || declared.has(name.prefix));
-    if (name.prefix === '' || (taken && uriOf(name.prefix) !== name.uri)) {
+    if (name.prefix === '' || (taken && (uriOf(name.prefix) ?? undeclaredUri(name.prefix)) !== name.uri)) {
       name = makeName(outer.extend(new Map(declared)).unusedPrefix('ns'), name.local, name.uri);
     }
     bind(name);

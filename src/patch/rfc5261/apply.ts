@@ -37,7 +37,8 @@ export function applyXmlPatch(input: NamedInput, patch: Tree, limits: ReadSettin
   }
   const fragment = extended('fragment') === 'yes';
   const htmlEntities = limits.htmlEntities || extended('htmlEntities') === 'yes';
-  const settings = { ...limits, htmlEntities, fragment, strict: true };
+  const allowUndeclared = limits.allowUndeclared || extended('allowUndeclared') === 'yes';
+  const settings = { ...limits, htmlEntities, allowUndeclared, fragment, strict: true };
   const source = readXml(input.content, input.name, settings);
   const { warnings } = source.data;
   const document = LiveNode.document(source, fragment);

@@ -4,8 +4,8 @@ import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 
 export const PATCH_URI = 'urn:ietf:rfc:7351';
 export const EXTENSION_URI = 'urn:xmldiff:rfc5261';
-/** A patch has the lowest version that can hold it. The second adds `htmlEntities`. */
-export const EXTENSION_VERSIONS = ['1', '2'];
+/** A patch has the lowest version that can hold it. The second adds `htmlEntities`, and the third `allowUndeclared`. */
+export const EXTENSION_VERSIONS = ['1', '2', '3'];
 
 /** The root's extension attributes for the nodes that XPath cannot select. Each holds new markup, or nothing. */
 export const PROLOG_ATTRIBUTES = [

@@ -34,7 +34,7 @@ export function writeXmlPatch({ matching, equal }: Diff): Iterable<string> {
     if (!exact.is(DOCUMENT, State.Identical)) run(new Edits(exact, operations).pair(DOCUMENT, DOCUMENT));
   }
 
-  const switches = (['fragment', 'htmlEntities'] as const).filter((name) => settings[name]);
+  const switches = (['fragment', 'htmlEntities', 'allowUndeclared'] as const).filter((name) => settings[name]);
   const extension = switches.map((name): [string, string] => [name, 'yes']);
   for (const [name, kind] of PROLOG_ATTRIBUTES) {
     if (prologMarkup(source, kind) !== prologMarkup(result, kind)) extension.push([name, prologMarkup(result, kind)]);
@@ -45,7 +45,7 @@ export function writeXmlPatch({ matching, equal }: Diff): Iterable<string> {
   if (extension.length > 0) {
     attributes.push(
       attributeMarkup(`xmlns:${x}`, EXTENSION_URI),
-      attributeMarkup(`${x}:version`, EXTENSION_VERSIONS[Number(settings.htmlEntities)]),
+      attributeMarkup(`${x}:version`, EXTENSION_VERSIONS[settings.allowUndeclared ? 2 : Number(settings.htmlEntities)]),
     );
     for (const [name, value] of extension) attributes.push(attributeMarkup(`${x}:${name}`, value));
   }

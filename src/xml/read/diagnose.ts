@@ -29,7 +29,9 @@ export function explainNotXml(source: Source, failure: XmlError): XmlError | und
   const isHtml = /^\s*(<!doctype html\s*>|<!doctype html public "[^"]*\/\/DTD HTML|<html)/i.test(head);
   if (isHtml && !head.includes('/1999/xhtml') && !/: the entity &\S+; is not declared/.test(failure.message)) {
     const cause = `this is an HTML page, not XML (it stops being well formed on line ${failure.line})`;
-    return explain(cause, 'If it came from a server, it is probably an error or login page.');
+    const convert = 'To compare HTML, convert it first, for example with xmllint --html --xmlout.';
+    const isMeant = /\.x?html?$/i.test(source.name);
+    return explain(cause, isMeant ? convert : `If you asked a server for XML, this may be its error page. ${convert}`);
   }
   if (source.data.storage.encoding === 'string' && /^[^<>\n]+\.\w{2,8}$/.test(head)) {
     return explain('this looks like a file name, not XML', "Pass the file's content, for example readFileSync(path).");

@@ -3,7 +3,7 @@ import { call, type Task } from '../../util/recursion';
 import { XML_11 } from '../markup';
 import { NCNAME_PATTERN } from '../names';
 import type { Source } from '../source';
-import { characterRefusal, type Refusal } from './faults';
+import { characterRefusal, UNDECLARED_HINT, type Refusal } from './faults';
 import { htmlEntity } from './html-entities';
 
 export interface Entity {
@@ -23,6 +23,14 @@ export const PREDEFINED: readonly string[] = ['lt', 'gt', 'amp', 'apos', 'quot']
 /** Every ampersand, with the reference that it starts if it starts one. */
 export const REFERENCES = new RegExp(`&(?:#x([0-9a-fA-F]+);|#([0-9]+);|(${NCNAME_PATTERN});)?`, 'gu');
 
+/** What a document may use without declaring it. */
+export interface Leeway {
+  readonly htmlEntities?: boolean;
+  readonly allowUndeclared?: boolean;
+  /** Narrows `allowUndeclared` to these prefixes and entities, written as `p:` and `&e;`. */
+  readonly onlyUndeclared?: ReadonlySet<string>;
+}
+
 /** An offset for an error, worked out only if there is one. */
 export type Where = () => number;
 
@@ -32,6 +40,8 @@ export class Dtd {
   readonly attributes = new Map<string, Map<string, AttributeDefinition>>();
   /** Whether there is an external subset or a parameter entity reference, behind which more may be declared. */
   incomplete = false;
+  /** The prefixes and entities that `allowUndeclared` has let pass. */
+  readonly undeclared = new Set<string>();
   private spent = 0;
   private readonly active = new Set<string>();
   private readonly attributeTexts = new Map<string, string>();
@@ -44,7 +54,7 @@ export class Dtd {
     private readonly source: Source,
     declaration: string,
     private readonly maxExpansion: number,
-    private readonly htmlEntities: boolean,
+    private readonly leeway: Leeway,
   ) {
     this.standalone = /standalone\s*=\s*.yes/.test(declaration);
     this.isXml11 = XML_11.test(declaration);
@@ -53,8 +63,16 @@ export class Dtd {
   /** The entity that the subset declares, else under `htmlEntities` HTML's. */
   entity(name: string): Entity | undefined {
     const declared = this.entities.get(name);
-    const text = !declared && this.htmlEntities && !PREDEFINED.includes(name) ? htmlEntity(name) : undefined;
+    const text = !declared && this.leeway.htmlEntities && !PREDEFINED.includes(name) ? htmlEntity(name) : undefined;
     return text === undefined ? declared : { text };
+  }
+
+  /** Whether a prefix, as `p:`, or an entity, as `&e;`, may do without a declaration. */
+  letsPass(name: string): boolean {
+    const { allowUndeclared, onlyUndeclared } = this.leeway;
+    if (!allowUndeclared || onlyUndeclared?.has(name) === false) return false;
+    this.undeclared.add(name);
+    return true;
   }
 
   fail(where: Where, cause: string, wayOut?: string): never {
@@ -83,12 +101,12 @@ export class Dtd {
   refusal(name: string, inAttribute: boolean): Refusal | undefined {
     const entity = this.entity(name);
     if (!entity) {
-      if (this.incomplete && !this.standalone) return undefined;
+      if ((this.incomplete && !this.standalone) || this.letsPass(`&${name};`)) return undefined;
       const inHtml = extra('entities') && htmlEntity(name)?.replace(/[^\0-~]/gu, (char) => `&#${char.codePointAt(0)};`);
       const wayOut = inHtml
         ? `It belongs to HTML. Write ${inHtml} instead, or pass --html-entities (the htmlEntities option).`
         : 'Declare it in the DOCTYPE, or write the character itself.';
-      return [`the entity &${name}; is not declared`, wayOut];
+      return [`the entity &${name}; is not declared`, `${wayOut} ${UNDECLARED_HINT}`];
     }
     if (entity.unparsed) return [`&${name}; refers to an unparsed entity`];
     return inAttribute && entity.text === undefined

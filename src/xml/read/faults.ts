@@ -3,7 +3,6 @@ import { textOf } from '#platform';
 import { isCharacter, isNameByte } from '../../kernel/characters';
 import { Fault } from '../../kernel/faults';
 import { codePointName } from '../../util/text';
-import { splitName } from '../names';
 import type { Source } from '../source';
 
 /** The cause and the way out. */
@@ -11,6 +10,9 @@ export type Refusal = [cause: string, wayOut?: string];
 
 const FRAGMENT_HINT =
   'Pass --fragment (the fragment option) to compare files with several top-level elements or top-level text.';
+
+export const UNDECLARED_HINT =
+  'If the file is part of a larger one, pass --allow-undeclared (the allowUndeclared option).';
 
 export const BARE_AMPERSAND: Refusal = ['a bare &', 'Write it as &amp;.'];
 
@@ -74,10 +76,6 @@ export function refuse(source: Source, { fault, at, name, since }: Finding, isXm
       return fail('expected > to close the end tag');
     case Fault.ElementNamedXmlns:
       return fail('an element cannot have the prefix xmlns');
-    case Fault.UnboundPrefix: {
-      const [prefix] = splitName(name!);
-      return fail(`the prefix ${prefix} is not declared`, `Add xmlns:${prefix}="…" to this element or one around it.`);
-    }
     case Fault.NoAttribute:
       return fail('expected > or a space and an attribute');
     case Fault.AttributeTwice:

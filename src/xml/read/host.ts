@@ -16,12 +16,13 @@ import {
   makeName,
   NO_NAME,
   splitName,
+  undeclaredUri,
   XML_URI,
   XMLNS_URI,
   type Name,
 } from '../names';
 import type { Source } from '../source';
-import { BARE_AMPERSAND, characterRefusal, malformed, refuse } from './faults';
+import { BARE_AMPERSAND, characterRefusal, malformed, refuse, UNDECLARED_HINT } from './faults';
 import type { Prolog } from './prolog';
 
 /** Numbers strings in the order in which they come. */
@@ -88,6 +89,13 @@ export class ParserHost implements Host {
 
   prefixOf(name: number, declared: boolean): number {
     return this.prefixes.of(declared ? declaredPrefix(this.written[name]) : this.written[name].prefix);
+  }
+
+  undeclaredNamespace(name: number, at: number): number {
+    const { prefix } = this.written[name];
+    if (this.prolog.dtd.letsPass(`${prefix}:`)) return this.uris.of(undeclaredUri(prefix));
+    const wayOut = `Add xmlns:${prefix}="…" to this element or one around it. ${UNDECLARED_HINT}`;
+    malformed(this.source, at, `the prefix ${prefix} is not declared`, wayOut);
   }
 
   resolve(name: number, uri: number): number {

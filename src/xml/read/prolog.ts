@@ -4,7 +4,7 @@ import { hasAt } from '../../util/bytes';
 import type { Source } from '../source';
 import type { TreeDoctype } from '../tree';
 import { readDoctype } from './doctype';
-import { Dtd } from './dtd';
+import { Dtd, type Leeway } from './dtd';
 
 /** What has to be known before the first element can be read. */
 export interface Prolog {
@@ -54,7 +54,7 @@ function doctypeEnd(bytes: Uint8Array, start: number): number {
   return -1;
 }
 
-export function readProlog(source: Source, maxExpansion: number, htmlEntities: boolean): Prolog {
+export function readProlog(source: Source, maxExpansion: number, leeway: Leeway): Prolog {
   const { bytes } = source;
   const skipSpace = (from: number): number => {
     while (isSpace(bytes[from])) from++;
@@ -72,7 +72,7 @@ export function readProlog(source: Source, maxExpansion: number, htmlEntities: b
     }
     declarationStart = at;
   }
-  const dtd = new Dtd(source, declaration, maxExpansion, htmlEntities);
+  const dtd = new Dtd(source, declaration, maxExpansion, leeway);
   for (let before = -1; at > before; at = skipOpaque(bytes, at)) before = at = skipSpace(at);
   if (at < 0 || !hasAt(bytes, at, '<!DOCTYPE')) return { declarationStart, dtd };
   const start = at;

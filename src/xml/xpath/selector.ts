@@ -48,12 +48,7 @@ export class Selector {
 
   constructor(tree: Tree, { fragment, namespaces, borrowed = new Map() }: Bindings) {
     this.model = new TreeModel(tree, fragment);
-    this.bound = new Map([
-      ...borrowed,
-      ...tree.declarations(tree.root()),
-      ...Object.entries(namespaces),
-      ['xml', XML_URI],
-    ]);
+    this.bound = new Map([...borrowed, ...tree.bindingsForPaths(), ...Object.entries(namespaces), ['xml', XML_URI]]);
     this.evaluator = new TreeEvaluator(this.model, ({ prefix }) => (prefix ? this.bound.get(prefix) : undefined));
   }
 

@@ -1,0 +1,3 @@
+<url>
+  <video:title>&product; one</video:title>
+</url>

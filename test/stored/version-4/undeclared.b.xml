@@ -1,0 +1,4 @@
+<url>
+  <video:title>&product; two</video:title>
+  <image:loc k="&host;"/>
+</url>
