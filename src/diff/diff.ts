@@ -7,7 +7,7 @@ import { match } from './match/match';
 import { State, type Matching } from './match/matching';
 
 /** A report for people holds this many changes at a time, and groups them among themselves. */
-export const BATCH = 20_000;
+export const BATCH = 10_000;
 
 /** Two documents, and which node of the first became which of the second. Reports and patch writers take one. */
 export class Diff {

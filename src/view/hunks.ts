@@ -33,6 +33,8 @@ const MOST_NAMED_PLACES = 60;
 const FEW_RECORDS = 4;
 /** Two edits in one record share a heading if no more lines than this are between them. */
 const LINES_IN_A_RECORD = 20;
+/** A hunk ends after so many edits, so that a shortened report can end there too. */
+const MOST_BLOCKS = 50;
 /** Of a longer run of lines that have moved, only the ends are shown. */
 const MOST_MOVED_ROWS = 14;
 
@@ -345,7 +347,8 @@ class HunkWriter {
         !this.isNear(lastShown, index) &&
         !this.shareRecord(lastShown, index) &&
         !(block.move && block.move === blocks[lastShown].move);
-      if (group || isFar) {
+      const isFull = pending.length >= MOST_BLOCKS && !isOldPlace(block);
+      if (group || isFar || isFull) {
         const oldPlaces = group ? [] : pending.filter((each) => each > lastShown && !this.isNear(lastShown, each));
         yield* flush();
         pending = oldPlaces;

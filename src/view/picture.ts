@@ -48,14 +48,10 @@ export class Picture {
     const edited = blocksOf(marked, files);
     const isInBlock = (at: number): boolean =>
       edited[lastWhere(edited.length, (index) => edited[index].new.start < at)]?.new.end > at;
-    this.blocks = [
-      ...edited,
-      ...finder.moves.flatMap((move) => this.blocksOfMove(move)).filter((block) => !isInBlock(block.new.start)),
-    ].sort(byPlace);
-    this.unseen = [
-      ...finder.unseen,
-      ...finder.moves.filter((move) => isInBlock(move.new.start)).map(({ change }) => change),
-    ];
+    const [unshown, moves] = [true, false].map((is) => finder.moves.filter((move) => isInBlock(move.new.start) === is));
+    const ofMoves = moves.flatMap((move) => this.blocksOfMove(move)).filter((block) => !isInBlock(block.new.start));
+    this.blocks = [...edited, ...ofMoves].sort(byPlace);
+    this.unseen = [...finder.unseen, ...unshown.map(({ change }) => change)];
   }
 
   /** A block without lines at the new place, one at its end if that is near, and one with the lines at the old place. */

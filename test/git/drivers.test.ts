@@ -64,7 +64,7 @@ describe.each(
   testWithGit('a diff shows the characters', () => {
     commit('a.xml', file('a="ü"'));
     write('a.xml', file('a="é"'));
-    expect(git('diff')).toMatchObject({ stdout: expect.stringMatching(/\[-ü-\].*\n.*\{\+é\+\}/), stderr: '' });
+    expect(git('diff')).toMatchObject({ stdout: expect.stringContaining('@a: ü → é'), stderr: '' });
     expect(git('show', '--ext-diff').stdout).toContain('<r a="ü">Á</r>');
   });
 });
@@ -125,7 +125,8 @@ testWithGit('the plain command line of an earlier install works, and falls back 
   expect([git('merge', 'other').stderr, read('a.xml')]).toEqual([expect.stringContaining('boom; merging'), MARKED]);
 });
 
-testWithGit('a chapter needs no declarations for the entities and prefixes of its book', () => {
+testWithGit('a chapter needs no declarations for the entities and prefixes of its book', async () => {
+  await xmldiff('git install');
   const chapter = (a, b) => `<chapter xlink:title="${a}">&product; ${b}</chapter>\n`;
   expect(merge('a.xml', [chapter(1, 1), chapter(2, 1), chapter(1, 2)])).toMatchObject({ status: 0, stderr: '' });
   expect(git('diff', 'other')).toMatchObject({ stdout: expect.stringContaining('@xlink:title: 1 → 2'), stderr: '' });

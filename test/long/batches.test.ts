@@ -1,6 +1,6 @@
 import { diffXml, formatDiff } from '../../src';
 
-const RECORDS = 20_005;
+const RECORDS = 10_005;
 const list = (valueOf) =>
   `<r>${Array.from({ length: RECORDS }, (_, n) => `\n<i v="${valueOf(n)}" id="k${n}"/>`).join('')}</r>`;
 const report = (valueOf) =>
@@ -13,10 +13,13 @@ const report = (valueOf) =>
 
 test('a report groups changes within each batch, and counts and hints over all of them', () => {
   const text = report(() => '1.0');
-  expect(text.match(/^changed \S+ × \S+/gm)).toEqual(['changed 20,000 × /r/i/@v', 'changed 5 × /r/i/@v']);
-  expect(text).toMatch(/^20,005 changes .*\n.*Only the spelling differs in 20,005 values/m);
+  expect(text.match(/(?<=^@@ \/\/i\/@v {2})changed in \S+ places/gm)).toEqual([
+    'changed in 10,000 places',
+    'changed in 5 places',
+  ]);
+  expect(text).toMatch(/^10,005 changes .*\n.*Only the spelling differs in 10,005 values/m);
 });
 
 test('a change in a later batch refutes a hint', () => {
-  expect(report((n) => (n === RECORDS - 1 ? '2' : '1.0'))).toMatch(/\n20,005 changes [^\n]*\n$/);
+  expect(report((n) => (n === RECORDS - 1 ? '2' : '1.0'))).toMatch(/\n10,005 changes [^\n]*\n$/);
 });

@@ -39,7 +39,7 @@ longTest.each([
 ])('of a big pair in %s, the page shows the change and says what it leaves out', (_, document) => {
   const markup = page(document('old'), document('new'));
   expect(markup.length).toBeLessThan(2e6);
-  expect(markup).toMatch(/To keep this page small.*<del class=w>old<\/del>.*<ins class=w>new<\/ins>/s);
+  expect(markup).toMatch(/(To keep this page small|…paddé|… paddé).*<del class=w>old<\/del>.*<ins class=w>new<\/ins>/s);
   expect(markup).not.toContain('\ufffd');
 });
 

@@ -13,6 +13,8 @@ import type { Matching, Siblings } from './matching';
 
 /** How many of the changed siblings are looked at to see whether numbers have shifted. */
 const PROBES = 6;
+/** A long list is searched only if one of those has a look-alike within so many places of its number. */
+const [LONG_LIST, FARTHEST_SHIFT] = [1000, 100];
 const ROMAN = 'i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx'.split(' ');
 /** A label such as `7`, `sec-2.10`, `(b)` or `iv.`: what stands before its counting part, that part, and what follows. */
 const LABEL = /^(.*?)(\d+|(?<![a-z])(?:[ivx]+|[a-z]))([^a-z\d]*)$/;
@@ -58,6 +60,12 @@ export function matchDespiteCounter(matching: Matching, siblings: Siblings): voi
     return y === undefined ? 0 : similarity.likeness(x, y);
   };
   if (probes.every((x) => likenessByKey(x) >= ALIKE_DESPITE_DIFFERENCE)) return;
+  const hasShifted = (x: number): boolean => {
+    const at = Math.max(0, successors.first(keysA.of(x)!.hash));
+    const near = ys.slice(Math.max(0, at - FARTHEST_SHIFT), at + FARTHEST_SHIFT);
+    return near.some((y) => similarity.namesakes(x, y) && similarity.likeness(x, y) > CLEARLY_ALIKE);
+  };
+  if (xs.length > LONG_LIST && !probes.some(hasShifted)) return;
   const counted = xs.filter((x) => isCounted(a, keysA, x));
   const toBeat = new Map(Array.from(counted, (x) => [x, likenessByKey(x) + BETTER_THAN_COUNTER]));
   const score = (x: number, y: number): number => {
