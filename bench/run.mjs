@@ -1,4 +1,4 @@
-// npm run bench -- [SUITE...] [MEGABYTES] [RUNS]. docs/performance.md says what each suite measures.
+// npm run bench -- [SUITE...] [MEGABYTES] [RUNS]. README.md says what each suite measures.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';

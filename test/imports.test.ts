@@ -7,7 +7,7 @@ const files = fs.readdirSync(join(root, 'src'), { recursive: true }).filter((pat
 const folderOf = (path) => path.split(/[/\\]/)[0];
 
 /** The folders of `src`, from the ground up. */
-const order = read('docs/architecture.md').match(/(?<=^\| `)[a-z\d]+(?=` \|)/gm);
+const order = /## Folders[^]*?\n## /.exec(read('docs/architecture.md'))[0].match(/(?<=^\| `)[a-z\d]+(?=` \|)/gm);
 
 /** The files behind an alias such as `#platform`, on Node and elsewhere. */
 const aliased = (alias) =>

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { equalXml } from '../src';
 import { root } from './support/command';
 
-const similar = JSON.parse(/```json\n([^`]*)```/.exec(readFileSync(join(root, 'docs/moving-over.md'), 'utf8'))[1]);
+const similar = JSON.parse(
+  /```json\n([^`]*)```/.exec(readFileSync(join(root, 'docs/reference/moving-over.md'), 'utf8'))[1],
+);
 const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 
 test.each([

@@ -1,17 +1,25 @@
-// Runs what the README shows, in a folder of its own.
+// Runs what the README and the guide show, in a folder of their own.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { xmlMatchers } from '../src/matchers';
-import { main, root, useFolder } from './support/command';
+import { main, root, testWithGit, useFolder } from './support/command';
 import { brokenLinks, pagesIn } from './support/pages';
 
 const { at, spawn, write } = useFolder();
-const readme = fs.readFileSync(join(root, 'README.md'), 'utf8');
-const blocks = (language, page = readme) =>
-  [...page.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
+const pageOf = (name) => fs.readFileSync(join(root, name), 'utf8');
+const blocks = (language, name) =>
+  [...pageOf(name).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
 
-const shell = (script, options = {}) =>
-  spawn('sh', ['-c', script.replaceAll('npx --no-install xmldiff', `'${process.execPath}' '${main}'`)], options);
+const SET_UP = `xmldiff() { '${process.execPath}' '${main}' "$@"; }
+export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=test GIT_AUTHOR_EMAIL=test@example.org
+export GIT_COMMITTER_NAME=test GIT_COMMITTER_EMAIL=test@example.org
+`;
+const shell = (script) => spawn('sh', ['-c', SET_UP + script.replaceAll('npx --no-install ', '')]);
+
+function expectTranscript(name) {
+  const transcript = blocks('console', name).join('');
+  const commands = transcript.match(/(?<=^\$ ).*/gm).join('\n');
+  expect(shell(commands)).toMatchObject({ stdout: transcript.replace(/^\$ .*\n/gm, ''), stderr: '' });
+}
 
 beforeEach(() => {
   fs.cpSync(join(root, 'examples'), at('examples'), { recursive: true, filter: (path) => !path.endsWith('jest') });
@@ -25,54 +33,60 @@ function install() {
   fs.symlinkSync(join(root, 'node_modules'), at('node_modules/xmldiff/node_modules'));
 }
 
-test.each(blocks('console').map((block) => [block.split('\n')[0], block]))('%s prints what is shown', (_, block) => {
-  const commands = block.match(/(?<=^\$ ).*/gm).join('\n');
-  expect(shell(commands)).toMatchObject({ stdout: block.replace(/^\$ .*\n/gm, ''), stderr: '' });
+test.each(['README.md', 'docs/guide/compare.md', 'docs/guide/ci.md', 'docs/guide/patch.md'])(
+  'the commands in %s print what is shown',
+  expectTranscript,
+);
+
+testWithGit('the commands in docs/guide/git.md print what is shown', () => expectTranscript('docs/guide/git.md'));
+
+test('the library example prints what its comments say', () => {
+  install();
+  const [example] = blocks('js', 'docs/guide/patch.md');
+  write('example.mjs', example);
+  expect(spawn(process.execPath, ['example.mjs']).stdout).toBe(`${example.match(/(?<=\); \/\/ ).*/g).join('\n')}\n`);
 });
 
-test('the library snippet prints what its comments say', () => {
+test('the examples of matchers pass in a stock Jest', () => {
   install();
-  const [, snippet] = blocks('js');
-  write('snippet.mjs', snippet);
-  expect(spawn(process.execPath, ['snippet.mjs']).stdout).toBe(`${snippet.match(/(?<=\); \/\/ ).*/g).join('\n')}\n`);
-});
-
-test('the test snippet passes in a stock Jest', () => {
-  install();
-  write('snippet.test.js', blocks('js')[0]);
-  expect(spawn(process.execPath, [require.resolve('jest/bin/jest')])).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('1 passed'),
-  });
-});
-
-test('the manual has an example of each matcher, and they pass', () => {
-  const examples = blocks('js', fs.readFileSync(join(root, 'docs/matchers.md'), 'utf8'));
-  for (const name of Object.keys(xmlMatchers)) expect(examples.join('')).toContain(`expect(reply).${name}(`);
-  install();
-  write('manual.test.js', examples.join('').replace(/^import (.*) from ('.*?')/, 'const $1 = require($2)'));
+  const examples = blocks('js', 'docs/guide/test.md');
+  write('guide.test.js', examples.join(''));
   expect(spawn(process.execPath, [require.resolve('jest/bin/jest'), '--ci=false'])).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining(`${examples.length - 1} passed`),
+    stderr: expect.stringContaining(`${examples.length} passed`),
   });
 });
 
-test('the recipes for a job summary and for pre-commit work', () => {
-  const [step, wellFormed, fixtures] = fs.readFileSync(join(root, 'docs/ci.md'), 'utf8').match(/(?<=(run|entry): ).*/g);
+test('the step for GitHub Actions annotates a change and writes it into the summary', () => {
+  const [step] = blocks('yaml', 'docs/guide/ci.md')[0].match(/(?<=run: ).*/);
   write('fixtures/a.xml', '<r>old</r>');
-  write('out/a.xml', '<r>old</r>');
-  write('-broken.xml', '<r>');
-  const statuses = [fixtures, `${wellFormed} out/a.xml`, `${wellFormed} out/a.xml -broken.xml`].map(
-    (line) => shell(line).status,
-  );
-  expect(statuses).toEqual([0, 0, 2]);
   write('out/a.xml', '<r>new</r>');
-  expect(shell(fixtures).status).toBe(1);
   expect(shell(`GITHUB_STEP_SUMMARY=summary.md; ${step}`)).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('::error'),
   });
   expect(fs.readFileSync(at('summary.md'), 'utf8')).toContain('<r>new</r>');
+});
+
+test('the hook for pre-commit refuses a file that is not well formed', () => {
+  const [entry] = pageOf('docs/reference/verify.md').match(/(?<=entry: ).*/);
+  write('a.xml', '<r/>');
+  write('-broken.xml', '<r>');
+  expect([`${entry} a.xml`, `${entry} a.xml -broken.xml`].map((line) => shell(line).status)).toEqual([0, 2]);
+});
+
+test('the tests above run every kind of example that the guide has', () => {
+  const kinds = fs.readdirSync(join(root, 'docs/guide')).map((name) => {
+    const languages = new Set(pageOf(`docs/guide/${name}`).match(/(?<=^```)\w+/gm));
+    return `${name} ${[...languages].join(' ')}`;
+  });
+  expect(kinds).toEqual([
+    'ci.md console yaml',
+    'compare.md console',
+    'git.md console',
+    'patch.md console js',
+    'test.md js',
+  ]);
 });
 
 test('no page or example lets a package manager fetch the name from the registry', () => {

@@ -1,4 +1,4 @@
-// The normal form is a stored format: hashes and diffgram guards are digests of these bytes. See docs/equality.md.
+// The normal form is a stored format: hashes and diffgram guards are digests of these bytes. See docs/architecture.md.
 import { sha256, textOf } from '#platform';
 import type { Dependencies } from '../rules/rule-index';
 import { ByteWriter, hexOf, spanOf } from '../util/bytes';

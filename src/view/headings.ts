@@ -70,12 +70,14 @@ export class Headings {
     return visible(this.paths.step(node));
   }
 
-  /** The value that a record is known by, or that its first child is, as a cell of a layout is by what it holds. */
+  /** The value that a record is known by, or that its only child is, as a cell of a layout is by what it holds. */
   keyOf(record: number): string | undefined {
     if (record === DOCUMENT) return undefined;
     const { tree, keys } = this;
-    const inner = tree.children(record).find((child) => tree.isElement(child));
-    const field = keys.usualField(record) ?? (inner && keys.usualField(inner)) ?? keys.forPath(record)?.nodes[0];
+    const [inner, ...others] = tree.children(record).filter((child) => tree.isElement(child));
+    const learned = keys.forPath(record)?.nodes[0];
+    const ofOnlyChild = inner && others.length === 0 ? (keys.usualField(inner) ?? learned) : undefined;
+    const field = keys.usualField(record) ?? (learned && tree.parent(learned) === record ? learned : ofOnlyChild);
     const value = field === undefined ? '' : tree.stringValue(field);
     return value === '' || hasLineBreak(value) ? undefined : shorten(visible(value), 50);
   }

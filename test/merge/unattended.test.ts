@@ -61,7 +61,7 @@ describe('a clean merge by lines is refused for', () => {
   test('an edit to a record that the other side replaced', () => {
     const inProfile = around('<Profile xmlns="http://soap.sforce.com/2006/04/metadata">', '</Profile>');
     const { merged } = merge(inProfile([grant('Item.Notes'), grant('Item.Salary'), grant('Item.Notes', true)]));
-    const shown = /```text\n([^`]*<<<<<<<[^`]*)```/.exec(readFileSync('docs/git.md', 'utf8'))[1];
+    const shown = /```text\n([^`]*<<<<<<<[^`]*)```/.exec(readFileSync('docs/reference/merging.md', 'utf8'))[1];
     expect(merged).toContain(shown.replace(/^ +/gm, ''));
   });
 

@@ -25,7 +25,7 @@ test('the verdict and the list of changes agree, and keys change neither', () =>
 
 test('the canonical forms agree with the verdict', () => {
   holds(ruledComparison, ({ a, b, options }) => {
-    // docs/rules.md names the exception: a rule that makes a list unordered, or an element prose, in one document only.
+    // docs/reference/rules.md names the exception: a rule that makes a list unordered, or an element prose, in one document only.
     const plain = (paths) => paths?.filter((path) => goesByNames(path));
     fc.pre(options.as?.['//text()'] !== 'prose');
     const even = { ...options, unordered: plain(options.unordered), ordered: plain(options.ordered) };

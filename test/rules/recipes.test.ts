@@ -1,4 +1,4 @@
-// Runs the examples in docs/rules.md.
+// Runs the examples in docs/reference/rules.md.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArguments } from '../../cli/arguments';
@@ -7,7 +7,7 @@ import { equalXml } from '../../src';
 import { VALUE_TYPES } from '../../src/rules/types';
 import { escapeText } from '../../src/xml/markup';
 
-const page = readFileSync(join(__dirname, '../../docs/rules.md'), 'utf8');
+const page = readFileSync(join(__dirname, '../../docs/reference/rules.md'), 'utf8');
 const SCHEMA = 'http://www.w3.org/2001/XMLSchema';
 const PREFIXES = ` xmlns:xsi="${SCHEMA}-instance" xmlns:xs="${SCHEMA}" xmlns:xsd="${SCHEMA}"`;
 const document = (xml) => xml.replaceAll('↵', '\n').replace(/^<\w+/, `$&${PREFIXES}`);

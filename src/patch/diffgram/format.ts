@@ -1,4 +1,4 @@
-// The vocabulary of Microsoft's diffgram format (XDL), and of our extension to it. See docs/patches.md.
+// The vocabulary of Microsoft's diffgram format (XDL), and of our extension to it. See docs/architecture.md.
 import type { Switch } from '../../rules/options';
 import { Kind } from '../../xml/tree';
 

@@ -1,4 +1,4 @@
-// The vocabulary of XML Patch (RFC 5261 and RFC 7351), and of our extension to it. See docs/patches.md.
+// The vocabulary of XML Patch (RFC 5261 and RFC 7351), and of our extension to it. See docs/architecture.md.
 import type { XmlError, XmlPatchErrorName } from '../../util/error';
 import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 

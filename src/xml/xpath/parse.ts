@@ -1,4 +1,4 @@
-// The common subset of XPath 1.0, which runs without a DOM. docs/rules.md lists it. Numbers are those of productions.
+// The common subset of XPath 1.0, which runs without a DOM. docs/reference/rules.md lists it. Numbers are those of productions.
 import { splitName } from '../names';
 import { FUNCTIONS, type Operator, type ValueType } from './functions';
 import { isName, tokensOf } from './tokens';

@@ -101,7 +101,7 @@ export class Selector {
     return refusal(
       'limit',
       `the path ${expression} would take too long on the ${grouped(size)} nodes of ${source.name}. ${cause}.`,
-      `Write it without ${part}. See "Paths" in docs/rules.md.`,
+      `Write it without ${part}. See "Paths" in docs/reference/rules.md.`,
     );
   }
 
