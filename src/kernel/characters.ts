@@ -11,7 +11,10 @@ export function isCharacter(code: Int): boolean {
   return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);
 }
 
-/** Letters, digits, `-`, `.`, `:` and `_`. Which characters beyond ASCII a name may hold is checked once per name. */
+/**
+ * Whether a byte may be part of a name: a letter, a digit, `-`, `.`, `:`, `_` or any non-ASCII byte. The host checks
+ * the non-ASCII characters later, once for each distinct name.
+ */
 export function isNameByte(byte: Int): boolean {
   if (byte < 0x41) return byte >= 0x2d && byte <= 0x3a && byte !== 0x2f;
   const letter = byte | 0x20;

@@ -1,7 +1,7 @@
 import { isAttributeKind, Kind } from './kinds';
 import { Bytes, Int, View } from './machine';
 
-/** The character that `lt`, `gt`, `amp`, `apos` or `quot` stands for, given the range of the name; else -1. */
+/** Returns the character code for `lt`, `gt`, `amp`, `apos` or `quot`, given the name's range; -1 for other names. */
 function predefinedEntity(view: View, start: Int, end: Int): Int {
   if (end - start > 4) return -1;
   let packed = 0;
@@ -13,7 +13,7 @@ function predefinedEntity(view: View, start: Int, end: Int): Int {
   return packed === 0x61706f73 ? 0x27 : -1;
 }
 
-/** The code point of a character reference, given the range between `&#` and `;`; -1 if it is no number. */
+/** The code point of a character reference, given the range between `&#` and `;`, or -1 if that is not a number. */
 function characterReference(view: View, start: Int, end: Int): Int {
   const hexadecimal = view.getUint8(start) === 0x78;
   let i = hexadecimal ? start + 1 : start;
@@ -30,7 +30,10 @@ function characterReference(view: View, start: Int, end: Int): Int {
   return code;
 }
 
-/** The code point that a reference stands for, given where its `&` and its `;` are; -1 if that takes a DTD to tell. */
+/**
+ * Returns the code point that a reference stands for, given the offsets of its `&` and `;`. Returns -1 if it is neither
+ * a character reference nor a predefined entity.
+ */
 export function referencedCode(view: View, ampersand: Int, semicolon: Int): Int {
   if (view.getUint8(ampersand + 1) === 0x23) return characterReference(view, ampersand + 2, semicolon);
   return predefinedEntity(view, ampersand + 1, semicolon);
@@ -44,7 +47,7 @@ function writeCodePoint(code: Int, out: Bytes, at: Int): Int {
   return at;
 }
 
-/** Whether one of four bytes is a control or an ampersand. */
+/** Whether any of the four bytes in `word` is a control character or an ampersand. */
 function needsDecoding(word: Int): boolean {
   const ampersands = word ^ 0x26262626;
   return (
@@ -53,8 +56,9 @@ function needsDecoding(word: Int): boolean {
 }
 
 /**
- * Writes the characters that the well-formed value of a node stands for (XML 2.11, 3.3.3), and returns the offset after
- * them. They never take more bytes than they are written with. `outView` is a view of `out`.
+ * Decodes the value of a node into `out`: resolves references, and normalizes line ends and attribute whitespace (XML
+ * 2.11, 3.3.3). Returns the offset after the output, which is never longer than the input. The value must be well
+ * formed, and `outView` must be a view of `out`.
  */
 export function decode(view: View, start: Int, end: Int, kind: Kind, out: Bytes, outView: View, at: Int): Int {
   const hasReferences = kind !== Kind.CData && kind < Kind.Comment;

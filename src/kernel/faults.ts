@@ -1,4 +1,4 @@
-/** The ways in which the parser can find a document to be wrong. xml/read/faults.ts has the words for each. */
+/** The errors that the parser can find in a document. xml/read/faults.ts has the message for each. */
 export const enum Fault {
   NoRoot,
   SecondRoot,

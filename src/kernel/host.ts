@@ -1,36 +1,42 @@
-// What the parser asks of the code that runs it: all that needs a string. Offsets count from the start of the document.
-// wasm/host.ts has the same for WebAssembly.
+// The parser's callbacks into the code that runs it (the host), which does all the work that needs a string. Offsets
+// count from the start of the document. wasm/host.ts declares the same functions for WebAssembly.
 import type { Fault } from './faults';
 import type { Int } from './machine';
 
 export interface Host {
-  /** Throws. A fault may be about a written `name`, and about something that was opened at the offset `since`. */
+  /**
+   * Throws the error for a fault at the offset `at`. `name` is the number of the name involved, or -1. `since` is the
+   * offset at which an unclosed element, comment or the like was opened.
+   */
   fail(fault: Fault, at: Int, name: Int, since: Int): void;
-  /** Throws unless the DTD or XML 1.1 allows a reference. `code` is what it stands for, or -1. */
+  /** Throws unless the DTD or XML 1.1 allows this reference. `code` is its code point, or -1 for an entity. */
   checkReference(start: Int, end: Int, code: Int, inAttribute: boolean): void;
-  /** Checks a name that is written for the first time, and returns its Role. Names are numbered in that order. */
+  /** Checks a name the first time it occurs, and returns its Role. Names are numbered in the order of these calls. */
   addName(start: Int, end: Int): Int;
-  /** The number of a written name's prefix, or of the prefix that it declares. */
+  /** Returns the number of a name's prefix, or with `declared` of the prefix it declares: `p` for `xmlns:p`. */
   prefixOf(name: Int, declared: boolean): Int;
-  /** The number of the namespace that stands in for that of a name whose prefix is not declared. It may refuse the name. */
+  /** Called for a name whose prefix is not declared. Returns the number of a stand-in namespace, or throws. */
   undeclaredNamespace(name: Int, at: Int): Int;
-  /** The index in the tree's names for a written name in the namespace of this number. */
+  /** Returns the index in the tree's names for the written name `name` in the namespace numbered `uri`. */
   resolve(name: Int, uri: Int): Int;
-  /** A number for the local name and the namespace of one of the tree's names. */
+  /** Returns a number that two of the tree's names share exactly if they have the same local name and namespace. */
   expandedName(nameId: Int): Int;
   /** The index in the tree's names for the name of an entity. */
   entityName(start: Int, end: Int): Int;
   /** Checks a namespace declaration, and returns the number of its namespace. */
   namespaceOf(name: Int, start: Int, valueStart: Int, valueEnd: Int): Int;
-  /** What a value of xml:space makes of the flag that an element has `inherited`. */
+  /** Returns an element's Flag.Preserved or 0, given its xml:space value. An unknown value keeps `inherited`. */
   spaceFlag(valueStart: Int, valueEnd: Int, inherited: Int): Int;
-  /** Checks the target of a processing instruction. Returns its index in the tree's names, or -1 for the XML declaration. */
+  /** Checks a processing instruction's target. Returns its index in the tree's names, or -1 for the XML declaration. */
   instructionName(start: Int, nameEnd: Int, isSeparate: boolean): Int;
-  /** The end of the DOCTYPE, which has been read already. Throws if none starts here. */
+  /** Returns the end offset of the DOCTYPE, which the host has already read. Throws if none starts at `start`. */
   doctypeEnd(start: Int): Int;
-  /** Takes the length and the reach of a node that are too great for its columns, or come after it was handed over. */
+  /**
+   * Records the length and reach of a node when the kernel cannot: either they do not fit in 16 bits, or the node has
+   * already been handed to the host.
+   */
   measure(node: Int, length: Int, reach: Int): void;
-  /** Takes the parent of a node and of those after it that are too far from theirs. */
+  /** Records `parent` as the parent of `node` and of the following nodes whose distance to their parent is FAR. */
   farParent(node: Int, parent: Int): void;
 }
 

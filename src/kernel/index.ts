@@ -1,6 +1,6 @@
-// The kernel is the loops that touch every byte or every node. It is written in the part of TypeScript that is also
-// AssemblyScript, and runs either as it is or as WebAssembly: docs/architecture.md has the rules. WebAssembly can export
-// only functions, so here is one for each constructor, method and field that util/kernel.ts gives access to.
+// The kernel holds the loops that touch every byte or every node. It is written in the subset of TypeScript that is
+// also AssemblyScript, and runs as JavaScript or as WebAssembly: docs/architecture.md has the rules. WebAssembly can
+// export only functions, so this file wraps each constructor, method and field that outside code needs in a function.
 import { Bytes, countBreaks, Int, Ints, Shorts, viewOf } from './machine';
 import { Nodes } from './nodes';
 import { Parser } from './parser';
@@ -71,7 +71,7 @@ export function hashPlainNodes(plain: PlainNodes, count: Int): void {
   plain.hash(count);
 }
 
-/** For each of some blocks of text, the line breaks up to its end, counted on from `total`. */
+/** Sets `totals[i]` to `total` plus the number of line breaks in `text` up to the end of block `i`. */
 export function tallyBreaks(text: Bytes, blocks: Int, blockLength: Int, total: Int, totals: Ints): void {
   const view = viewOf(text);
   for (let block = 0; block < blocks; block++) {

@@ -27,9 +27,9 @@ export const enum Flag {
   Escaped = 16,
   /** An element or blank under `xml:space="preserve"`. */
   Preserved = 32,
-  /** A namespace declaration that repeats a binding in force. */
+  /** A namespace declaration that binds a prefix to the namespace that it already has. */
   Redundant = 64,
-  /** A value as written holds a character that canonical forms escape. */
+  /** The value as written contains a character that canonical forms escape. */
   Special = 128,
 }
 
@@ -39,21 +39,24 @@ export const enum Mark {
   Hidden = 1,
   /** Dropped by an option. */
   Ignored = 2,
-  /** The first piece of a run of text that has more. It stands for the whole run. */
+  /** The first piece of a run of text that has several pieces. It stands for the whole run. */
   Joined = 4,
-  /** An element that is ignored for being nil or empty, or an attribute for having its default. Neither is ever joined. */
+  /**
+   * An element that is ignored because it is nil or empty, or an attribute that is ignored because it has its default
+   * value. Only text is ever Joined, so the two marks share a bit.
+   */
   Vacant = Joined,
-  /** A later piece of a run of text that counts. */
+  /** A piece other than the first in a run of text that is compared. */
   Continuation = 8,
-  /** An element or document with text that counts among its children. */
+  /** An element or document that has significant text among its children. */
   HasText = 16,
   /** An attribute whose value compares as a resolved qualified name. */
   QName = 32,
   /** A blank in inline content, which compares as one space. No text is a QName, so the two share a bit. */
   Space = QName,
-  /** An element or document whose children of different names may swap. It shares that bit too. */
+  /** An element or document whose children may be reordered if their names differ. It also shares QName's bit. */
   ByName = QName,
-  /** An element or document whose children may swap. */
+  /** An element or document whose children may be in any order. */
   Unordered = 64,
   /** A value that a rule gives a type or a mask, or that holds generated ids. */
   Typed = 128,

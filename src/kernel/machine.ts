@@ -1,9 +1,9 @@
-// What the kernel needs of the machine that it runs on, for JavaScript. wasm/machine.ts has the same for WebAssembly.
+// The kernel's low-level types and operations, for JavaScript. wasm/machine.ts has the same for WebAssembly.
 
 // Globals are slow to reach inside Jest's sandbox, so hot modules bind the ones they use.
 const { clz32, imul } = Math;
 
-/** A signed integer of 32 bits. A sum that may not fit needs `| 0`, to come out the same on both machines. */
+/** A signed 32-bit integer. A sum that may overflow needs `| 0`, so that JavaScript and WebAssembly agree on it. */
 export type Int = number;
 export type Bytes = Uint8Array;
 export type Shorts = Uint16Array;
@@ -15,27 +15,31 @@ export const newBytes = (length: Int): Bytes => new Uint8Array(length);
 export const newShorts = (length: Int): Shorts => new Uint16Array(length);
 export const newInts = (length: Int): Ints => new Int32Array(length);
 
-/** After a trap, whether it was an array that did not fit. Any other trap is a bug. JavaScript has no traps. */
+/** Whether the last WebAssembly trap came from allocating an array; any other is a bug. JavaScript has no traps. */
 export const isAllocating = (): boolean => false;
 
-/** Gives up everything that the kernel has allocated. Here the garbage collector sees to that. */
+/** Frees everything that the kernel has allocated. In JavaScript the garbage collector does that. */
 export function freeAll(): void {}
 
 export const viewOf = (bytes: Bytes): View => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const multiply = imul;
 
-/** Sets the top bit of the first byte of a word that is below the same byte of `limits`, and of none before it. */
+/**
+ * Finds the first byte of `word` that is less than the same byte of `limits`. In the result, that byte has its top bit
+ * set and the earlier bytes do not. The later bytes mean nothing.
+ */
 const firstBelow = (word: Int, limits: Int): Int => ((word - limits) | 0) & ~word;
 
-/** 1 in each byte of the word that is zero. */
+/** Returns a word that has 1 in each byte where `word` has 0, and 0 in the other bytes. */
 const zeroBytes = (word: Int): Int => (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | 0 | word) >>> 7) & 0x01010101;
 
 const sumOfBytes = (word: Int): Int => imul((word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff), 0x00010001) >>> 16;
 
 /**
- * The offset of the next `<`, `&`, `stop` or byte that may start a forbidden character: a control, or the first byte of
- * U+FFFE and U+FFFF. There must be one, with 16 bytes of any kind after it.
+ * Returns the offset of the next `<`, `&`, `stop`, or byte that may start a forbidden character: a control character,
+ * or the first byte of U+FFFE and U+FFFF. The caller must ensure that one of these follows, and that 16 more bytes can
+ * be read after it.
  */
 export function skipPlain(view: View, at: Int, stop: Int): Int {
   for (const stops = imul(stop, 0x01010101); ; at += 4) {
@@ -47,7 +51,7 @@ export function skipPlain(view: View, at: Int, stop: Int): Int {
   }
 }
 
-/** Counts the line feeds, and the carriage returns that have none after them, in a range of at most 256 bytes. */
+/** Counts the line breaks (LF, CRLF or a lone CR) in a range, which must be at most 256 bytes long. */
 export function countBreaks(view: View, start: Int, end: Int): Int {
   let tallies = 0;
   let at = start;

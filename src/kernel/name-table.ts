@@ -14,32 +14,32 @@ export const enum Role {
   Space,
 }
 
-/** The prefixes that are always bound, each to the namespace of the same number. */
+/** The prefixes that are always bound. Each has the same number as its namespace. */
 export const enum Prefix {
   None,
   Xml,
   Xmlns,
 }
 
-/** The number of the namespace of a prefix that has not been declared. */
+/** Used in place of a namespace number for a prefix that has not been declared. */
 export const UNBOUND = -1;
 
-/** 2 to this power guesses at the next name are kept. */
+/** The table that predicts the next name has 2 ** GUESS_BITS slots. */
 const GUESS_BITS = 9;
 
 /** A name as written. */
 export class WrittenName {
-  /** The last namespace that it resolved to, and the resulting entry of the tree's names. */
+  /** The namespace that this name was last resolved in. `id` is the resulting index in the tree's names. */
   uri: Int = UNBOUND;
   id: Int = 0;
-  /** What the host's `expandedName` says of that entry, or -1 if it has not been asked. */
+  /** The cached result of `host.expandedName(id)`, or -1 if it has not been called yet. */
   expanded: Int = -1;
   /** The last element that had an attribute with this name. */
   owner: Int = -1;
   /** The next name with the same hash, or -1. */
   collision: Int = -1;
 
-  /** `words` are its bytes, four at a time. In the last of them, `mask` hides what follows the name. */
+  /** `words` holds the name's bytes, four to a word. `mask` selects the bytes of the last word that belong to it. */
   constructor(
     readonly index: Int,
     readonly length: Int,
@@ -51,13 +51,16 @@ export class WrittenName {
   ) {}
 }
 
-/** Numbers the names and binds their prefixes, so that only a name that is new takes the host and a string. */
+/** Numbers the names and tracks the prefix bindings, so that only a new name costs a call to the host and a string. */
 export class NameTable {
   readonly names: WrittenName[] = [];
-  /** By prefix, its namespace at the place being read. */
+  /** For each prefix, the namespace that it is bound to at the parser's current position. */
   readonly uris: Stack = new Stack();
   private readonly byHash: Map<Int, Int> = new Map<Int, Int>();
-  /** The name that came last time after the same name, and started with the same two bytes; or -1. */
+  /**
+   * Predicts the next name. The previous name and the next two bytes select a slot, which holds the index of the name
+   * that was found there last time, or -1.
+   */
   private readonly guesses: Ints = newInts(1 << GUESS_BITS);
   private last: Int = 0;
 
@@ -66,7 +69,7 @@ export class NameTable {
     for (let prefix: Int = Prefix.None; prefix <= Prefix.Xmlns; prefix++) this.uris.push(prefix);
   }
 
-  /** Whether the name at an offset is this one. */
+  /** Whether `name` is the whole name that starts at the offset `at`. */
   standsAt(name: WrittenName, at: Int): boolean {
     const scanner = this.scanner;
     if (name.length > scanner.end - at) return false;

@@ -1,10 +1,10 @@
 import { host } from './host';
 import { Bytes, Int, Ints, newBytes, newInts, newShorts, Shorts } from './machine';
 
-/** In a column of distances, this stands for one that is too long for it. */
+/** In a 16-bit column, FAR means that the real value does not fit and is stored elsewhere. */
 export const FAR = 0xffff;
 
-/** A stretch of a tree's columns, which xml/columns.ts describes. Node number `first` has index 0 here. */
+/** A batch of consecutive nodes, in the columns that xml/columns.ts describes. Node number `first` has index 0 here. */
 export class Nodes {
   first: Int = 0;
   count: Int = 0;
@@ -25,13 +25,13 @@ export class Nodes {
     this.rises = newShorts(capacity);
   }
 
-  /** Starts the next stretch, once the host has copied this one. */
+  /** Starts the next batch. The host must have copied the current one. */
   clear(): void {
     this.first += this.count;
     this.count = 0;
   }
 
-  /** Adds a node that is yet to be measured, and returns its number. */
+  /** Adds a node whose length and reach are not known yet, and returns its number. */
   open(type: Int, start: Int, parent: Int): Int {
     const index = this.count;
     if (index === this.capacity) this.grow();
@@ -57,7 +57,7 @@ export class Nodes {
 
   private measure(node: Int, length: Int, reach: Int): void {
     const index = node - this.first;
-    // Each node takes a byte at least, so that no reach is greater than its length, but for that of the document.
+    // Every node but the document takes at least one byte, so a reach is at most the length plus one.
     if (index < 0 || length >= FAR - 1) return host.measure(node, length, reach);
     this.lengths[index] = length;
     this.reaches[index] = reach;

@@ -10,7 +10,7 @@ import { Stack } from './stack';
 
 const DOCUMENT = 0;
 
-/** What is kept of each open element. */
+/** The fields that the stack `open` holds for each open element. `Size` is their count. */
 const enum Open {
   Parent,
   Name,
@@ -19,20 +19,20 @@ const enum Open {
   Size,
 }
 
-/** A method takes the offset in the window at which its production starts, and returns the one at which it ends. */
+/** Each parsing method takes the offset in the window at which its production starts, and returns its end offset. */
 export class Parser {
   private readonly scanner: Scanner;
   private readonly table: NameTable;
-  /** The element being filled, and its Flag.Preserved. */
+  /** The innermost open element. `preserved` is its Flag.Preserved bit. */
   private parent: Int = DOCUMENT;
   private preserved: Int = 0;
   private depth: Int = 0;
   private readonly open: Stack = new Stack();
-  /** For each declaration in force: its prefix, the namespace that the prefix had before, and its element. */
+  /** Three numbers per namespace declaration in scope: its prefix, the prefix's previous namespace, and its element. */
   private readonly shadowed: Stack = new Stack();
-  /** For each attribute with a prefix in the tag being read: its node, its name, and where it starts. */
+  /** Three numbers per prefixed attribute of the current tag: its node, its name and its start offset. */
   private readonly prefixed: Stack = new Stack();
-  /** By expanded name, the last element that had an attribute with it. */
+  /** For each expanded name (namespace and local name), the last element that had an attribute of that name. */
   private readonly owners: Stack = new Stack();
   private sawRoot: boolean = false;
   lastDeclaration: Int = DOCUMENT;
@@ -48,8 +48,8 @@ export class Parser {
   }
 
   /**
-   * Production 1, document, for the next window of it. Returns how many bytes were read: all, unless a comment or the
-   * like goes on beyond the window.
+   * Production 1, document. Parses the next window, and returns how many of its bytes were read. That is all of them,
+   * unless a comment, CDATA section, processing instruction or DOCTYPE continues past the window.
    */
   read(bytes: Bytes, base: Int, length: Int): Int {
     this.scanner.show(bytes, base, length);
@@ -151,7 +151,7 @@ export class Parser {
     );
   }
 
-  /** Production 41, Attribute, as often as it stands in a tag. Returns the offset of the tag's `>` or `/>`. */
+  /** Production 41, Attribute, for all the attributes of a tag. Returns the offset of the tag's `>` or `/>`. */
   private attributes(element: Int, from: Int): Int {
     const scanner = this.scanner;
     const bytes = scanner.bytes;
@@ -209,7 +209,7 @@ export class Parser {
     uris[name.declaredPrefix] = uri;
   }
 
-  /** Namespaces 6.3, Attributes Unique. A prefix may be declared after its use in a tag, so this comes last. */
+  /** Namespaces 6.3, Attributes Unique. This runs at the end of the tag, which may declare a prefix after using it. */
   private resolvePrefixed(element: Int): void {
     const prefixed = this.prefixed;
     const owners = this.owners;
@@ -255,7 +255,7 @@ export class Parser {
     }
   }
 
-  /** Productions 15, 18 and 28: Comment, CDSect and doctypedecl. The last has been read already. */
+  /** Productions 15, 18 and 28: Comment, CDSect and doctypedecl. The host has already parsed the DOCTYPE. */
   private section(start: Int): Int {
     const scanner = this.scanner;
     if (scanner.has(start, '<!--')) {
@@ -279,7 +279,7 @@ export class Parser {
     return end;
   }
 
-  /** Productions 16 and 23, PI and XMLDecl. The latter has been checked already. */
+  /** Productions 16 and 23, PI and XMLDecl. The host has already checked the XML declaration. */
   private instruction(start: Int): Int {
     const scanner = this.scanner;
     const nameEnd = scanner.skipName(start + 2);

@@ -1,5 +1,6 @@
-// Most nodes need no decision: a value that no rule selects, or an element with text alone, or indentation alone,
-// between its other children. This marks and hashes those as compare/normalize.ts would, and leaves it the rest.
+// The fast path of normalizing. Most nodes are plain: a value that no rule selects, or an element that has only text,
+// or only indentation, between its other children. This file marks and hashes plain nodes exactly as
+// compare/normalize.ts would, and leaves the other nodes to it.
 import { decode } from './decode';
 import { hashBytes, hashNamed, mix } from './hash';
 import { closingBytes, Flag, isAttributeKind, Kind, Mark } from './kinds';
@@ -11,8 +12,9 @@ export class PlainNodes {
   private readonly decodedView: View;
 
   /**
-   * `text`, `nodes`, `marks`, `hashes` and `isLeft` hold one stretch of the document at a time, and `decoded` is as long
-   * as `text`. `nameHashes` and `isSpecial` are by name; an attribute with a special name may need a decision.
+   * `text`, `nodes`, `marks`, `hashes` and `isLeft` hold one batch of nodes at a time. `isLeft` is set to 1 for each
+   * node that is left to compare/normalize.ts. `decoded` is a scratch buffer as long as `text`. `nameHashes` and
+   * `isSpecial` are indexed by name; an attribute with a special name may hold a QName, so it is not plain.
    */
   constructor(
     private readonly text: Bytes,
@@ -24,14 +26,14 @@ export class PlainNodes {
     private readonly nameHashes: Ints,
     private readonly isSpecial: Bytes,
     private readonly isUnordered: boolean,
-    /** A bit per kind. */
+    /** A bit mask: nodes of kind `k` are ignored if bit `k` is set. */
     private readonly ignoredKinds: Int,
   ) {
     this.view = viewOf(text);
     this.decodedView = viewOf(decoded);
   }
 
-  /** Goes backwards, so that every child is done before its parent. The text starts with the first node. */
+  /** Hashes the batch backwards, so that children are done before their parent. `text` must start at its first node. */
   hash(count: Int): void {
     const types = this.nodes.types;
     const marks = this.marks;

@@ -9,8 +9,9 @@ import { Bytes, Int, newBytes, skipPlain, View, viewOf } from './machine';
 export const BEYOND = -1;
 
 /**
- * Knows characters and references, in one window of the text. Each method takes an offset in the window, and returns
- * the one at which it stopped. The byte at `end` is a `<`, or 0 at the end of the document. Either stops every loop.
+ * Scans characters and references in one window of the text. Each scanning method takes an offset in the window, and
+ * returns the offset at which it stopped. The byte at `end` is a sentinel that stops every loop: `<`, or 0 at the end
+ * of the document.
  */
 export class Scanner {
   bytes: Bytes = newBytes(0);
@@ -20,9 +21,9 @@ export class Scanner {
   end: Int = 0;
   /** The flags of the value that was scanned last. */
   flags: Int = 0;
-  /** Whether the text that was scanned last stands for whitespace only. */
+  /** Whether the text that was scanned last is all whitespace once its references are resolved. */
   blank: boolean = false;
-  /** What the reference that was scanned last stands for, or -1 for an entity that is not expanded. */
+  /** The code point of the reference that was scanned last, or -1 for an entity that is not expanded. */
   private referenced: Int = 0;
 
   show(bytes: Bytes, base: Int, length: Int): void {
@@ -66,7 +67,7 @@ export class Scanner {
 
   /** Character data (2.4), up to markup, the end, or a reference that is not expanded. */
   text(start: Int): Int {
-    // Most is indentation, or a few words on one line.
+    // Fast path: most text is indentation, or a few words on one line.
     const bytes = this.bytes;
     let at = start;
     const blank = bytes[at] === 0x0a;
@@ -78,7 +79,7 @@ export class Scanner {
     return at;
   }
 
-  /** The rest of some character data, which up to `at` needs no flag and is all `blank` or not. */
+  /** The slow path of `text`, resuming at `at`. The text so far needs no flags; `blank` says if it is whitespace. */
   private anyText(start: Int, at: Int, blank: boolean): Int {
     const bytes = this.bytes;
     let flags = 0;
@@ -146,7 +147,10 @@ export class Scanner {
     return end + 1;
   }
 
-  /** Characters without markup, up to `closer`; or BEYOND. `unclosed` is the fault if the document has none. */
+  /**
+   * Scans up to `closer`, such as `]]>`, and returns its offset. Returns BEYOND if the window ends first, and fails
+   * with `unclosed` if the document does.
+   */
   until(start: Int, closer: string, unclosed: Fault): Int {
     const first = closer.charCodeAt(0);
     let at = skipPlain(this.view, start, first);
@@ -158,7 +162,7 @@ export class Scanner {
     return at;
   }
 
-  /** There must be a `>` within a few bytes of the end. */
+  /** Rejects forbidden characters in a range. The caller must ensure that a `>` stops the scan at or near `end`. */
   checkCharacters(start: Int, end: Int): void {
     this.flags = 0;
     for (let at = skipPlain(this.view, start, 0x3e); at < end; at = skipPlain(this.view, at + 1, 0x3e)) {

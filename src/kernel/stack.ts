@@ -11,7 +11,7 @@ export class Stack {
     this.items[at] = value;
   }
 
-  /** Adds up to 16 items that are yet to be set, and returns the index of the first. */
+  /** Adds `count` uninitialized items, and returns the index of the first. `count` must be at most 16. */
   extend(count: Int): Int {
     const at = this.length;
     if (at + count > this.capacity) this.grow();
@@ -23,7 +23,7 @@ export class Stack {
     return this.items[--this.length];
   }
 
-  /** Makes sure that there is an item at `index`, by adding `filler`. */
+  /** Appends `filler` until there is an item at `index`. */
   extendTo(index: Int, filler: Int): void {
     while (this.length <= index) this.push(filler);
   }

@@ -7,13 +7,13 @@ export interface Hasher {
   digest(): Uint8Array;
 }
 
-/** An encoding other than UTF-8. What does not fit becomes U+FFFD in one direction, and `?` in the other. */
+/** An encoding other than UTF-8. Invalid bytes decode to U+FFFD, and characters that it lacks encode to `?`. */
 export interface Charset {
   decoder(): { write(bytes: Uint8Array): string; end(): string | undefined };
   encode(text: string): Uint8Array;
 }
 
-/** The packages that most runs never need. Node loads each on first use, and a page by importing xmldiff/extras. */
+/** The packages that most runs never need. Node loads each on first use; a web page must import xmldiff/extras. */
 export interface Extras {
   chalk: typeof import('chalk');
   entities: Pick<typeof import('entities'), 'decodeHTMLStrict'>;
@@ -21,19 +21,19 @@ export interface Extras {
   xpath: unknown;
 }
 
-/** What the validator says of one place. `file` is one of the schema's. */
+/** One error from the validator. `file` names the schema file that it is in, if any. */
 export interface Complaint {
   readonly file?: string;
   readonly line: number;
   readonly message: string;
 }
 
-/** Empty if all is well. `failure` is for a document that the validator could not read. */
+/** The validator's result, which is empty if all is valid. `failure` is set if it could not read the document. */
 export interface Verdict {
   readonly ofSchema?: readonly Complaint[];
   readonly ofDocument?: readonly Complaint[];
   readonly failure?: string;
-  /** Why the validator cannot run, and the way out. */
+  /** Why the validator cannot run, and how to fix that. */
   readonly unavailable?: string;
 }
 
@@ -42,10 +42,10 @@ export type Validator = (document?: Uint8Array) => Verdict;
 
 type NumberArray = Uint8Array | Uint16Array | Int32Array;
 
-/** The functions of kernel/index.ts on one of its two machines. In WebAssembly, each of its objects is just a number. */
+/** The functions of kernel/index.ts, in JavaScript or WebAssembly. In WebAssembly, each object is just an address. */
 export interface Kernel {
   readonly loops: typeof import('../kernel');
-  /** The first items of one of the kernel's arrays. They are good until the next call of `loops`. */
+  /** Returns a view of the first `length` items of a kernel array. It is valid until the next call into `loops`. */
   open<Items extends NumberArray>(
     type: { new (buffer: ArrayBuffer, offset: number, length: number): Items },
     array: Items,

@@ -2,8 +2,9 @@
 // It scores every possible pair, so it is for short lists. `sequence.ts` aligns long ones, but only by equal items.
 
 /**
- * For each item of the first list, the index of its partner in the second, or -1. A pair that scores 0 is not made,
- * unless `pairsAll` is set. Then every item of the first list gets a partner, and the second must be at least as long.
+ * Returns, for each item of the first list, the index of its partner in the second, or -1. Normally a pair that scores
+ * 0 is left out. With `pairsAll`, every item of the first list gets a partner, so the second list must be at least as
+ * long.
  */
 export function bestPairs(
   lengthA: number,
@@ -11,7 +12,8 @@ export function bestPairs(
   score: (inA: number, inB: number) => number,
   pairsAll = false,
 ): Int32Array {
-  // The table has the best total from each two places on. It is stored by diagonals, as `pairsAll` needs only a few.
+  // `totals` holds, for each (i, j), the best total score for the items from i and from j onwards. It is stored by
+  // diagonals, because `pairsAll` needs only a few of them.
   const below = pairsAll ? 0 : lengthA;
   const width = below + lengthB - (pairsAll ? lengthA : 0) + 1;
   const totals = new Array<number>((lengthA + 1) * width).fill(0);

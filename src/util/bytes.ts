@@ -11,7 +11,7 @@ const NATIVE_CALL_BYTES = 400;
 export const hexOf = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 
-/** A stretch of UTF-8. Hot code refills one of these instead of making strings. */
+/** A range of UTF-8 bytes. Hot code reuses one Span instead of making strings. */
 export interface Span {
   bytes: Uint8Array;
   view: DataView;
@@ -93,7 +93,7 @@ export class ByteWriter implements Span {
     this.end += writeUtf8(text, this.bytes, this.end);
   }
 
-  /** Appends the characters that the value of a node of this kind stands for. */
+  /** Decodes the value of a node of this kind, resolving its references and line ends, and appends the result. */
   decode({ view }: Pick<Span, 'view'>, start: number, end: number, kind: Kind): void {
     this.reserve(end - start);
     this.end = decode(view, start, end, kind, this.bytes, this.view, this.end);

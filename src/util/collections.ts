@@ -28,7 +28,7 @@ export class IntList {
     return this.items[--this.length];
   }
 
-  /** The items, for reading. A short list is copied: that stays on the heap, and is far quicker to make than a view. */
+  /** The items, for reading only. A short list is copied, because a small copy is far quicker to make than a view. */
   view(): Int32Array {
     return this.length > ON_HEAP ? this.items.subarray(0, this.length) : this.copy();
   }
@@ -41,19 +41,19 @@ export class IntList {
   }
 }
 
-/** The room in an index of few hashes that is asked for many others. */
+/** The `room` for a small HashIndex in which most look-ups will find nothing. */
 export const ROOMY = 12;
 
 /** Finds the positions at which a list holds a given hash, lowest first. */
 export class HashIndex {
-  /** Per slot, the hash and its first position plus one. */
+  /** Two numbers per slot: a hash, and its first position plus one. */
   private readonly slots: Int32Array;
   private readonly links: Int32Array;
   private readonly shift: number;
-  /** The positions whose hash stands more than once. Even among different keys, a long list has a few by chance. */
+  /** 1 at each position whose hash occurs more than once. In a long list, even different keys collide now and then. */
   private repeated: Uint8Array | undefined = undefined;
 
-  /** With more `room` for each hash, looking for those that are not there is quicker. */
+  /** `room` is the least number of slots per hash. More room makes it quicker to find that a hash is absent. */
   constructor(hashes: ArrayLike<number>, room = 1.5) {
     const bits = 32 - Math.clz32(hashes.length * room + 2);
     this.shift = 32 - bits;
@@ -80,12 +80,12 @@ export class HashIndex {
     return this.slots[this.slotOf(hash) + 1] - 1;
   }
 
-  /** The positions in another list whose hashes this one has too. */
+  /** Returns the positions in `hashes` whose hash is also in this index. */
   sharedBy(hashes: Int32Array): Int32Array {
     const { slots, shift } = this;
     const found = new IntList();
     for (let at = 0; at < hashes.length; at++) {
-      // Most are told at the first slot, which takes no call.
+      // Most absent hashes land on an empty slot, so check that inline before calling `first`.
       const isTaken = slots[((imul(hashes[at], 0x9e3779b1) >>> shift) << 1) + 1] !== 0;
       if (isTaken && this.first(hashes[at]) >= 0) found.push(at);
     }
@@ -139,7 +139,10 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-/** The last index in `[0, length)` at which `holds`, for a test that is true up to some index; -1 if it never is. */
+/**
+ * Binary search: returns the last index in `[0, length)` for which `holds` is true, or -1 if there is none. `holds`
+ * must be true up to some index and false after it.
+ */
 export function lastWhere(length: number, holds: (index: number) => boolean): number {
   let low = -1;
   let high = length - 1;
@@ -154,13 +157,16 @@ export function lastWhere(length: number, holds: (index: number) => boolean): nu
 /** Up to this many items are sorted by insertion. */
 const SHORT_LIST = 16;
 
-/** Which of the two 32-bit halves of a 64-bit number in memory is the higher. */
+/** The index (0 or 1) of the high 32-bit half of a 64-bit number in this machine's byte order. */
 const HIGH = new Uint8Array(Uint16Array.of(1).buffer)[0];
 
-/** Sorts part of a list of natural numbers by a 32-bit integer for each, and equal ones by their own value. */
+/**
+ * Sorts `items[from, to)` in place by a 32-bit key. The items must be non-negative. Items with equal keys come out in
+ * ascending order, provided that they went in that way.
+ */
 export function sortBy(items: Int32Array, from: number, to: number, keyOf: (item: number) => number): void {
   if (to - from > SHORT_LIST) {
-    // With its key, an item makes one number. Numbers are sorted without a call for each comparison.
+    // Pack each key and its item into one 64-bit number, so that the native sort needs no comparison function.
     const halves = new Int32Array(2 * (to - from));
     for (let at = from; at < to; at++) {
       halves[2 * (at - from) + HIGH] = keyOf(items[at]);
@@ -179,9 +185,9 @@ export function sortBy(items: Int32Array, from: number, to: number, keyOf: (item
   }
 }
 
-/** The hashes that stand more than once in a list. */
+/** The hashes that occur more than once in a list. */
 export function repeatedIn(hashes: Int32Array): Set<number> {
-  // A bit for each hash fits the processor's caches where an index would not, and leaves few to be looked at closely.
+  // A bit set first rules out most hashes, so few are left to sort. Unlike a hash table, it fits the CPU's caches.
   const shift = Math.max(5, Math.clz32(hashes.length | 1) - 4);
   const [once, twice] = [new Int32Array(2 ** (27 - shift)), new Int32Array(2 ** (27 - shift))];
   for (let at = 0; at < hashes.length; at++) {

@@ -1,10 +1,10 @@
 const DATE_TIME =
   /^(\d{4}|[1-9]\d{4,11})(-\d\d-\d\d)T(\d\d):([0-5]\d):([0-5]\d)(?:\.(\d+))?(Z|[+-](?:0\d|1[0-4]):[0-5]\d)?$/;
 
-/** The calendar repeats after this many years. So `Date` can work on any year by way of one near the present. */
+/** The calendar repeats every 400 years, so any year can be mapped to an equivalent one that `Date` can handle. */
 const CYCLE = 400;
 
-/** The one spelling of an XML Schema dateTime: in UTC if it has a zone. Undefined for any other text. */
+/** The canonical form of an XML Schema dateTime, in UTC if it has a zone. Undefined if the text is not a dateTime. */
 export function spellDateTime(text: string): string | undefined {
   const found = DATE_TIME.exec(text);
   if (!found) return undefined;
@@ -12,7 +12,7 @@ export function spellDateTime(text: string): string | undefined {
   const nearYear = 5 * CYCLE + (Number(year) % CYCLE);
   const day = nearYear + monthAndDay;
   const fraction = /^\d*[1-9]/.exec(digits)?.[0];
-  // Date.parse takes 30 February for a day in March.
+  // `Date` accepts 30 February and rolls it over into March, so check below that the day is unchanged.
   const midnight = new Date(`${day}T00:00:00Z`);
   const time = new Date(`${day}T${hours}:${minutes}:${seconds}${zone ?? 'Z'}`);
   if (Number.isNaN(time.getTime()) || !midnight.toISOString().startsWith(day) || (hours === '24' && fraction))

@@ -1,6 +1,6 @@
 // Exact decimal numbers, as XML Schema writes decimals and doubles.
 
-/** `digits` times ten to the `exponent`. The digits have no zero at either end, and may have a minus. Zero is ''. */
+/** The number `digits` × 10^`exponent`. `digits` may start with a minus, has no zero at either end, and is '' for 0. */
 interface Decimal {
   readonly digits: string;
   readonly exponent: number;
@@ -10,12 +10,12 @@ const NUMBER = /^[ \t\r\n]*(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{
 
 /** A number inside other text. */
 export const NUMBER_PATTERN = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,9}(?!\d))?/.source;
-/** Most numbers are written as `spellDecimal` would. */
+/** Matches numbers that are already in the form that `spellDecimal` gives, as most are. */
 const SPELLED = /^(?:0|-?[1-9]\d{0,20}|-?(?:0|[1-9]\d{0,20})\.\d{0,20}[1-9])$/;
 
-/** Up to this many zeros are written out. */
+/** A number that would need more zeros than this is written with an exponent. */
 const MOST_ZEROS = 30;
-/** Numbers whose scales are further apart are not subtracted, which bounds the work. */
+/** Numbers whose exponents differ by more than this are only tested for equality, as subtracting would be too slow. */
 const WIDEST_SCALE = 10_000;
 
 export const isNumber = (text: string): boolean => NUMBER.test(text);
@@ -39,7 +39,7 @@ function spellDecimal({ digits, exponent }: Decimal): string {
   return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
 }
 
-/** The one spelling of a number, or undefined for any other text. */
+/** The canonical form of a number, such as `1.5` for `+01.50`. Undefined if the text is not a number. */
 export function spellNumber(text: string): string | undefined {
   if (SPELLED.test(text)) return text;
   const decimal = parseDecimal(text);
@@ -47,8 +47,8 @@ export function spellNumber(text: string): string | undefined {
 }
 
 /**
- * The float that is nearest to a number. `Math.fround(Number(text))` rounds twice, which can go wrong where the double
- * lies just halfway between two floats. Then the digits decide.
+ * Returns the 32-bit float that is nearest to a decimal number. `Math.fround(Number(text))` rounds twice, which can go
+ * wrong if the double lies exactly halfway between two floats. In that case the exact digits decide.
  */
 export function nearestFloat(text: string): number {
   const double = Number(text);
@@ -65,8 +65,8 @@ export function nearestFloat(text: string): number {
 const magnitude = (value: bigint): bigint => (value < 0 ? -value : value);
 
 /**
- * Whether two texts are numbers no further apart than the tolerance, which if `relative` is a share of the larger
- * magnitude. Floats decide only where they cannot be wrong.
+ * Whether both texts are numbers that differ by at most `tolerance`. With `relative`, the tolerance is a fraction of
+ * the larger magnitude. Floating point decides the clear cases, and exact arithmetic the close ones.
  */
 export function isWithin(first: string, second: string, tolerance: number, relative = false): boolean {
   if (!isNumber(first) || !isNumber(second)) return false;

@@ -4,7 +4,7 @@ import { diffArrays } from '#platform';
 import { hashString } from '../kernel/hash';
 import { commonSubsequence } from './sequence';
 
-/** The items or characters `[fromA, toA)` gave way to `[fromB, toB)`. */
+/** The items or characters `[fromA, toA)` were replaced by `[fromB, toB)`. */
 export interface Edit {
   readonly fromA: number;
   readonly toA: number;
@@ -12,12 +12,12 @@ export interface Edit {
   readonly toB: number;
 }
 
-/** The search of `diff` is quadratic in the number of edits, so past this many ours takes over, which has a budget. */
+/** The `diff` package takes time quadratic in the number of edits, so past this many we use `commonSubsequence`. */
 const MOST_EDITS = 60;
 
 /** For each hash of `a`, its position in `b`, or -1. */
 function align(a: Int32Array, b: Int32Array): Int32Array {
-  // It needs no more of an array than a typed one has, and that stays outside the heap.
+  // `diffArrays` works on typed arrays too, which saves copying the hashes onto the JavaScript heap.
   const runs = diffArrays(a as unknown as number[], b as unknown as number[], { maxEditLength: MOST_EDITS });
   if (!runs) return commonSubsequence(a, b);
   const found = new Int32Array(a.length).fill(-1);
@@ -62,7 +62,7 @@ export function* inHunks<T extends Edit>(edits: Iterable<T>, reach: number): Gen
   if (hunk.length > 0) yield hunk;
 }
 
-/** The smallest edit that holds two others. */
+/** The smallest edit that covers both `p` and `q`. */
 export const spanning = (p: Edit, q: Edit): Edit => ({
   fromA: Math.min(p.fromA, q.fromA),
   toA: Math.max(p.toA, q.toA),

@@ -1,6 +1,6 @@
 import { printable } from './text';
 
-/** The errors of RFC 5261, section 5.1, that an XML Patch can end in here. */
+/** The errors of RFC 5261, section 5.1, that xmldiff can report for an XML Patch. */
 export type XmlPatchErrorName =
   | 'invalid-attribute-value'
   | 'invalid-diff-format'
@@ -27,7 +27,7 @@ export type XmlErrorCode =
   | 'already-applied'
   | 'io';
 
-/** Everything that xmldiff refuses is refused with one of these. `code` is stable; the message is for people. */
+/** The error that xmldiff throws whenever it refuses something. `code` is stable; the message is for people. */
 export class XmlError extends Error {
   override readonly name = 'XmlError';
   readonly code: XmlErrorCode;
@@ -46,6 +46,6 @@ export class XmlError extends Error {
   }
 }
 
-/** An error whose message has these lines. They may hold the user's text, which is made safe to print. */
+/** Makes an XmlError from the lines of its message. They may quote user input, so control characters are escaped. */
 export const refusal = (code: XmlErrorCode, ...lines: string[]): XmlError =>
   new XmlError(code, lines.map(printable).join('\n'));

@@ -2,7 +2,7 @@ import { extra } from '#platform';
 import type { Extras } from '../platform/types';
 import { refusal } from './error';
 
-/** One of the packages that most runs never need. `feature` is what needs it now. */
+/** Returns a package that is loaded on demand. If it is missing, throws an error that says `feature` needs it. */
 export function loadExtra<Name extends keyof Extras>(name: Name, feature: string): Extras[Name] {
   const loaded = extra(name);
   if (loaded) return loaded;

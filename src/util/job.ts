@@ -4,7 +4,10 @@ export interface Job<Input, Output> {
   run(input: Input): Output;
 }
 
-/** Starts a job. The function that it returns gives the result: it waits for it, or does the job if no thread has. */
+/**
+ * Starts a job, and returns a function that gets its result. That function waits for the thread that took the job, or
+ * runs the job itself if no thread did.
+ */
 export type JobRunner = <Input, Output>(job: Job<Input, Output>, input: Input) => () => Output;
 
 export const ON_THIS_THREAD: JobRunner = (job, input) => () => job.run(input);

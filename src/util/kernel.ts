@@ -4,7 +4,7 @@ import * as loops from '../kernel';
 import { setHost, type Host } from '../kernel/host';
 import type { Kernel } from '../platform/types';
 
-/** Small enough to stay in the processor's cache, and for all distances in it to fit a tree's columns. */
+/** The bytes in a window: few enough to stay in the CPU's cache, and for any distance within it to fit in 16 bits. */
 export const WINDOW = 60 * 1024;
 
 export const JAVASCRIPT_KERNEL: Kernel = {
@@ -15,8 +15,9 @@ export const JAVASCRIPT_KERNEL: Kernel = {
 };
 
 /**
- * Gives `work` the kernel in WebAssembly, or else in JavaScript. What `work` allocates there is gone once it returns, and
- * so it may start other work of the kernel only on its way to throwing.
+ * Calls `work` with the WebAssembly kernel, or with the JavaScript one if WebAssembly is unavailable or runs out of
+ * memory. All kernel memory is freed afterwards. So `work` must not make a nested call of `withKernel`, unless it is
+ * about to throw, as when it looks up the line number for an error.
  */
 export function withKernel<Result>(
   work: (kernel: Kernel) => Result,

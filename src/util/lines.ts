@@ -4,9 +4,11 @@ import { viewOf } from '../kernel/machine';
 import { sameBytes, type Span } from './bytes';
 import { IntList, lastWhere } from './collections';
 
-/** The lines of some UTF-8 text, each with its line feed. They are kept as offsets, as so many strings would fill the heap. */
+/**
+ * The lines of some UTF-8 text, each with its line feed. They are kept as offsets, since strings would fill the heap.
+ */
 export class Lines {
-  /** The offset at which each line starts, and then that at which the last one ends. */
+  /** The start offset of each line, followed by the end offset of the last line. */
   readonly starts: Int32Array;
   readonly count: number;
   private readonly view: DataView;

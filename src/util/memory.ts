@@ -2,7 +2,7 @@ import { copyBytes } from '#platform';
 
 export const isShared = (array: ArrayBufferView): boolean => array.buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
 
-/** Zeroed bytes that suit any typed array. In a big block, pages that are never written cost nothing. */
+/** Zeroed bytes, aligned for any typed array. In a big block, pages that are never written cost nothing. */
 export const zeroed = (length: number, shared: boolean): Uint8Array =>
   shared ? new Uint8Array(new SharedArrayBuffer(length)) : new Uint8Array(length);
 
@@ -13,7 +13,7 @@ export function zeroedInts(length: number, shared: boolean): Int32Array {
 
 type Column = Uint8Array | Uint16Array | Int32Array;
 
-/** For fewer, getting ready to copy quickly takes longer than to copy. */
+/** Below this many items, a plain `set` is quicker than making the two views for `copyBytes`. */
 const FEW_ITEMS = 1000;
 
 /** Copies `count` items, which need not have the same width in both arrays. */

@@ -1,7 +1,8 @@
 /**
  * A recursive function that keeps its frames on the heap, so that no document is too deep for it. Write it as a
- * generator and recurse with `yield* call(child)`, or `yield child` for no result. This is the usual way to walk down a tree. A frame costs hundreds of
- * bytes, so the passes that every diff makes keep a plain stack of nodes instead.
+ * generator, and recurse with `yield* call(child)`, or with `yield child` if you need no result. This is the usual way
+ * to walk down a tree. But a frame costs hundreds of bytes, so the passes that run in every diff keep a plain stack of
+ * nodes instead.
  */
 export type Task<T = void> = Generator<Task<unknown>, T, unknown>;
 

@@ -1,11 +1,11 @@
 // Aligns two lists of hashes by their equal items. The search has a budget, so its time stays linear however much the
-// lists differ, and its result is not always the shortest. `edits.ts` gives the shortest where a person will read it.
+// lists differ, but it does not always find the fewest edits. `edits.ts` does that for output that a person will read.
 import { HashIndex, IntList, lastWhere, ROOMY } from './collections';
 import { endOfHunk, flagsOf, slideHunks } from './sliding';
 
-/** One Myers search explores this many edits, at a cost of half its square, before it settles for its best path. */
+/** A Myers search tries up to this many edits, in about n²/2 steps, and then settles for its best path so far. */
 const EDIT_BUDGET = 700;
-/** The budget once a first search has shown that the lists differ a lot, which keeps the whole linear. */
+/** The budget for each later search, once the first has shown that the lists differ a lot. It keeps the time linear. */
 const LEAN_BUDGET = 40;
 
 const { abs, max } = Math;
@@ -32,12 +32,12 @@ export function longestIncreasing(values: ArrayLike<number>): Int32Array {
   return chain;
 }
 
-/** How far `markUnshared` looks ahead for the place where two lists go on alike. */
+/** After a mismatch, `markUnshared` looks this many items ahead for a place where the two lists agree again. */
 const LOOK_AHEAD = 3;
 
 /** Sets to 1 the mark of each hash that the other list lacks. */
 export function markUnshared(a: Int32Array, b: Int32Array, marksA: Uint8Array, marksB: Uint8Array): void {
-  // Most lists run side by side, and then only the few hashes that do not are looked for.
+  // Most lists are nearly the same, so walk both in step, and look up only the few hashes that do not line up.
   const [strayA, strayB] = [new IntList(), new IntList()];
   for (let i = 0, j = 0; i < a.length || j < b.length;) {
     const same = sameFrom(a, i, a.length, b, j, b.length);
@@ -58,7 +58,10 @@ export function markUnshared(a: Int32Array, b: Int32Array, marksA: Uint8Array, m
   else for (const position of unseen) marksB[position] = 1;
 }
 
-/** Marks the positions whose hashes `other` lacks. Returns for each hash of `other` whether one of them has it. */
+/**
+ * Sets `marks` to 1 at each of the `positions` in `own` whose hash is not in `other`. Returns a flag for each item of
+ * `other`, which is 1 if its hash occurs at one of the `positions`.
+ */
 function markAbsent(own: Int32Array, positions: Int32Array, other: Int32Array, marks: Uint8Array): Uint8Array {
   const isFew = positions.length * ROOMY < other.length;
   const index = new HashIndex(
@@ -92,7 +95,7 @@ export function commonSubsequence(a: Int32Array, b: Int32Array): Int32Array {
   return found;
 }
 
-/** Anchors on the hashes that stand once in each list, and searches the gaps between them. */
+/** Pairs the hashes that occur exactly once in each list as anchors, and runs a Myers search in each gap between. */
 function alignAroundAnchors(alignment: Alignment, start: number, endA: number, endB: number): void {
   const { a, b, found } = alignment;
   const inB = new HashIndex(b.subarray(start, endB));
@@ -110,7 +113,7 @@ function alignAroundAnchors(alignment: Alignment, start: number, endA: number, e
     while (next < toA && !isShared[next]) next++;
     for (const any = next < toA; any && i < toA && j < toB;) {
       while (next < toA && (next < i || !isShared[next])) next++;
-      // With nothing to find within its reach, a search would go along the diagonal.
+      // If no shared hash is within the budget, the search would only follow the diagonal, so skip ahead without it.
       if (next - i > LEAN_BUDGET && toB - j > LEAN_BUDGET) [i, j] = [i + LEAN_BUDGET / 2, j + LEAN_BUDGET / 2];
       else [i, j] = myers(alignment, [i, j], [toA, toB], LEAN_BUDGET);
     }
@@ -138,7 +141,7 @@ function myers({ a, b, found }: Alignment, [startA, startB]: Point, [endA, endB]
       if (x >= 0) {
         const same = sameFrom(a, startA + x, endA, b, startB + x - (2 * t - d), endB);
         const reached = 2 * (x += same) - (2 * t - d);
-        // Among equals, the path nearest the main diagonal keeps changed items opposite each other.
+        // On a tie, prefer the path nearest the main diagonal, which keeps changed items opposite each other.
         if (reached > progress || (reached === progress && d === bestD && abs(2 * t - d) < abs(2 * bestT - d))) {
           bestD = d;
           bestT = t;
@@ -160,7 +163,7 @@ function myers({ a, b, found }: Alignment, [startA, startB]: Point, [endA, endB]
 
 const entryOf = (d: number, t: number): number => ((d * (d + 1)) >> 1) + t;
 
-/** Where an insertion after round `d - 1` leads on entry `t` of round `d`, or -1. */
+/** The x that entry `t` of round `d` reaches by an insertion after round `d - 1`, or -1 if that is impossible. */
 function byInsertion(furthest: Int32Array, d: number, t: number, lengthB: number): number {
   const x = t < d ? furthest[entryOf(d - 1, t)] : -1;
   return x - (2 * t - d) <= lengthB ? x : -1;
@@ -182,7 +185,7 @@ function countUp(list: Int32Array, from: number, to: number, first: number): voi
   for (let at = from; at < to; at++) list[at] = first++;
 }
 
-/** Where a removal and an addition can slide to face each other, they do, so that they can be seen as one change. */
+/** Slides removals and additions so that they face each other where possible, and can be read as one change. */
 function slideHunksTogether({ a, b, found }: Alignment): void {
   const slides = (list: Int32Array, from: number, to: number): boolean =>
     from < to && (list[from - 1] === list[from] || list[from - 1] === list[to - 1] || list[from] === list[to]);

@@ -6,7 +6,7 @@
 
 /** One of two aligned lists. */
 export interface Changed {
-  /** 1 for each item that has no partner in the other list. The others are partners, in order. */
+  /** 1 for each item that has no partner in the other list. The unflagged items of both lists pair up in order. */
   readonly flags: Uint8Array;
   /** Whether two items of this list are the same. */
   repeats(first: number, second: number): boolean;
@@ -24,9 +24,11 @@ function startOfHunk(flags: Uint8Array, at: number): number {
 }
 
 /**
- * Slides the hunks of one list so that they face hunks of the other. With `goesLast`, each goes to the last such place,
- * or else as far down as it can, as in git. Without it, a hunk moves only if it is longer than the one opposite and can
- * come to face another. If all of it cannot, its first item may. Hunks that meet on the way become one.
+ * Slides the hunks of one list so that they face hunks of the other list. Hunks that meet on the way are joined.
+ *
+ * With `goesLast`, as in git, each hunk goes to the last place where it faces a hunk, or else as far down as it can.
+ * Without it, a hunk moves only if it is longer than the one opposite, and only in order to face a hunk. Its first item
+ * may split off and move alone.
  */
 export function slideHunks({ flags, repeats }: Changed, other: Uint8Array, goesLast: boolean): void {
   // The items from `from` to `to` stand opposite the other list's hunk that starts at `across`, which may be empty.
@@ -72,7 +74,7 @@ export function slideHunks({ flags, repeats }: Changed, other: Uint8Array, goesL
   }
 }
 
-/** The flags of both lists, given the index in the second of each item of the first, or -1. */
+/** Returns `Changed.flags` for both lists. `partners` has each first-list item's index in the second list, or -1. */
 export function flagsOf(partners: Int32Array, lengthB: number): [Uint8Array, Uint8Array] {
   const [inA, inB] = [new Uint8Array(partners.length), new Uint8Array(lengthB).fill(1)];
   for (let at = 0; at < partners.length; at++) {

@@ -2,7 +2,7 @@ import { distance as editDistance } from 'fastest-levenshtein';
 
 const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
-/** " Did you mean …?" for the known name that `given` most likely misspells, or nothing. */
+/** Returns " Did you mean …?" with the known name that is closest to `given`, or '' if none is close. */
 export function didYouMean(given: string, known: readonly string[]): string {
   const wanted = plain(given.slice(0, 100));
   let best: string | undefined;

@@ -6,21 +6,21 @@ export const trimmed = (text: string): string => /[^ \t\r\n](?:.*[^ \t\r\n])?/s.
 
 /** Trims XML whitespace and collapses each inner run to one space. */
 export function squeeze(text: string): string {
-  // A lone space is not matched, which saves most of the time.
+  // The pattern skips single spaces, which need no change. That saves most of the time.
   const spaced = text.replace(/[\t\r\n][ \t\r\n]*| [ \t\r\n]+/g, ' ');
   return spaced.slice(Number(spaced.startsWith(' ')), spaced.length - Number(spaced.endsWith(' ')));
 }
 
 export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
-/** With commas between the thousands. `toLocaleString` would take 30 ms to load its tables. */
+/** Formats a count as `1,234,567`. `toLocaleString` would take 30 ms to load its tables. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 
 export const plural = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const codePointName = (code: number): string => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 
-/** Spells out the characters that would drive a terminal or reorder a line instead of showing in it. */
+/** Replaces characters that could control a terminal or reorder a line with their codes, such as `<U+001B>`. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (char) => `<${codePointName(char.charCodeAt(0))}>`);
 }
@@ -41,7 +41,7 @@ export function compareCodePoints(a: string, b: string): number {
 
 export const kebabCase = (name: string): string => name.replace(/[A-Z]+/g, (letters) => `-${letters.toLowerCase()}`);
 
-/** Each with its line feed, if it has one. A regular expression can run out of stack on a line of megabytes. */
+/** Splits text into lines that keep their line feeds. A regular expression could overflow the stack on a huge line. */
 export function linesOf(text: string): string[] {
   const lines = [];
   for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length)));

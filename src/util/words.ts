@@ -1,6 +1,9 @@
-// Splits text into words. What a word is depends on who asks, and the three answers stand here side by side.
+// Splits text into words. Showing an edit, merging and matching each define a word differently:
 //
-//   it's 1.5-fold      to show an edit:  it's  1.5  -  fold      to merge:  it's  1.5-fold      to match:  it  s  1  5  fold
+//   the text:         it's 1.5-fold
+//   to show an edit:  it's  1.5  -  fold
+//   to merge:         it's  1.5-fold
+//   to match:         it  s  1  5  fold
 
 /** The words of a text, and where each starts. The last of `starts` is the end of the text. */
 export function wordsIn(
@@ -18,31 +21,31 @@ export function wordsIn(
   return { words, starts };
 }
 
-/** The bounds keep the pattern's stack small on a value such as a megabyte of hex digits. */
+/** Builds the pattern for `shownWord`. Repeats are bounded, so a megabyte of hex digits cannot overflow the stack. */
 const shownWordOf = (letter: string): RegExp =>
   new RegExp(
     `&[\\w#.-]{1,40};|(?:(?<![\\w.])[-+]?\\.?(?=\\d))?${letter}{1,200}(?:(?:\\.(?=\\d)|(?<=\\de)[-+](?=\\d)|(?<=[a-z])['’](?=[a-z]))${letter}{1,200}){0,9}|[^ \\t\\r\\n]`,
     'gu',
   );
-/** Unicode's tables take milliseconds to compile, which most values can do without. */
+/** Unicode classes such as `\p{L}` take milliseconds to compile, so ASCII text gets a pattern without them. */
 const SHOWN_ASCII_WORD = shownWordOf('[A-Za-z\\d]');
 let shownUnicodeWord: RegExp | undefined;
 
 /**
- * To show an edit in some text: a word, number or reference, such as `don't`, `-1.5e-3`, `2.0.1` or `&amp;`. Anything else
- * counts character by character, and so do Chinese and Japanese.
+ * Returns the pattern that splits `text` for showing an edit. It matches a word, number or reference, such as `don't`,
+ * `-1.5e-3`, `2.0.1` or `&amp;`. Anything else, including Chinese and Japanese, is matched one character at a time.
  */
 export const shownWord = (text: string): RegExp =>
   /[^\t-~]/.test(text)
     ? (shownUnicodeWord ??= shownWordOf('(?:(?![\\u2e80-\\u9fff])[\\p{L}\\p{N}\\p{M}])'))
     : SHOWN_ASCII_WORD;
 
-/** To merge: all between two blanks, so that two edits to `1.5-fold` conflict and are never spliced. */
+/** A word for merging is any run of non-whitespace, so that two edits to `1.5-fold` conflict and are never combined. */
 export const MERGED_WORD = /[^ \t\r\n]+/g;
 
-/** To tell how alike two records are: a run of letters and digits. */
+/** A word for measuring how alike two records are: a run of letters and digits. */
 export const MATCHED_WORD = /[\p{L}\p{N}]+/gu;
 
-/** Nearly `MATCHED_WORD`, for loops that cannot afford strings: it takes all bytes outside ASCII for letters. */
+/** Approximates `MATCHED_WORD` for loops that cannot afford strings. Every non-ASCII byte counts as a letter. */
 export const isWordByte = (byte: number): boolean =>
   byte >= 0x80 || (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);

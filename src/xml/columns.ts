@@ -1,5 +1,5 @@
-// How a tree is stored. Memory that is touched for the first time is the largest cost of a big run, so each node
-// takes 13 bytes: what is nearly always a short distance is kept in two, and the exceptions on the side.
+// How a tree is stored. Touching new memory is the largest cost of a big run, so each node takes only 13 bytes. Lengths
+// and distances are nearly always small, so they take two bytes each, and the rare large ones are stored separately.
 import { FAR, type Nodes } from '../kernel/nodes';
 import type { Kernel } from '../platform/types';
 import { lastWhere } from '../util/collections';
@@ -11,13 +11,16 @@ export interface ColumnData {
   readonly nameIds: Uint16Array | Int32Array;
   readonly starts: Int32Array;
   readonly lengths: Uint16Array;
-  /** For an element or the document, the nodes in its subtree. For any other node, the bytes before its value. */
+  /** For an element or the document, the size of its subtree in nodes. For other nodes, the bytes before the value. */
   readonly reaches: Uint16Array;
-  /** How far back the parent is. */
+  /** The node's number minus its parent's number. */
   readonly rises: Uint16Array;
-  /** For each node whose length or reach is far, those two. Most of it is never touched, and so costs nothing. */
+  /** Two entries per node: its full length and reach, set only if either is FAR. Untouched pages cost no memory. */
   readonly far: Int32Array;
-  /** A node, and the far parent that it and the nodes after it have; then the next such pair. */
+  /**
+   * Pairs of a node and a parent, in document order. A node whose rise is FAR finds its parent in the last pair that
+   * starts at or before it.
+   */
   readonly farParents: number[];
 }
 
@@ -40,7 +43,7 @@ export type Stretch = Omit<ColumnData, 'far' | 'farParents'>;
 
 const COLUMNS = ['types', 'nameIds', 'starts', 'lengths', 'reaches', 'rises'] as const;
 
-/** The first nodes in the kernel's columns. They are good until it runs again. */
+/** Views of the first `count` nodes in the kernel's columns. They are valid until the kernel runs again. */
 export const stretchIn = ({ loops, open }: Kernel, nodes: Nodes, count: number): Stretch => ({
   types: open(Uint8Array, loops.typesOf(nodes), count),
   nameIds: open(Int32Array, loops.nameIdsOf(nodes), count),
@@ -69,7 +72,7 @@ function allocate(capacity: number, shared: boolean, hasManyNames: boolean): Str
   };
 }
 
-/** Node 20 has no array of more than 4 GiB, and a guess must not ask for one. */
+/** Caps the estimated number of nodes, because Node 20 cannot allocate an array of more than 4 GiB. */
 const MOST_EXPECTED = Math.floor(2 ** 32 / 13);
 
 const NOTHING = allocate(0, false, false);
@@ -81,22 +84,25 @@ export class Builder {
   readonly farParents: number[] = [];
   private columns = NOTHING;
   private far: Int32Array = NOTHING_FAR;
-  /** A node, its length and its reach, for each that is to be measured once the next stretch is in. */
+  /** Triples of node, length and reach, for nodes that `measure` was called on before they were appended. */
   private readonly waiting: number[] = [];
 
-  /** `length` is that of the text. With `shared`, other threads can see the columns. */
+  /** `length` is the document's length in bytes. With `shared`, the columns are put in shared memory. */
   constructor(
     private readonly length: number,
     private readonly shared: boolean,
   ) {}
 
-  /** Adds the nodes that were found up to the offset `progress`. Names take two bytes until there are too many for that. */
+  /**
+   * Appends a batch of nodes. `progress` is the offset that the parser has reached, and `names` the number of names so
+   * far. Name ids take two bytes each until there are too many names for that.
+   */
   append(stretch: Stretch, progress: number, names: number): void {
     const count = stretch.types.length;
     const { columns, size, waiting } = this;
     const hasManyNames = names > 0x10000;
     if (size + count > columns.types.length || hasManyNames !== (columns.nameIds.BYTES_PER_ELEMENT === 4)) {
-      // The rest is expected to be like the part read so far. Room that is never used costs nothing.
+      // Estimate the final size from the part read so far. Capacity that is never used costs nothing.
       const growth = progress === this.length ? 1 : Math.max(1.5, (1.2 * this.length) / (progress + 1));
       const capacity = Math.max(size + count, Math.min(Math.ceil((size + count) * growth), MOST_EXPECTED));
       this.columns = allocate(capacity, this.shared, hasManyNames);

@@ -1,11 +1,13 @@
 /* eslint-disable no-control-regex -- the marks below, and XML 1.1's references, are control characters */
 
-// U+0000 is the one character that no XML document can hold, not even as a reference. Inside values, it marks what has
-// no characters of its own.
+// U+0000 is the one character that no XML document can contain, not even as a reference. So inside values we use it to
+// mark things that are not plain text: unexpanded references, CDATA boundaries and resolved qualified names.
 
 /** Takes the place of the `&` in a reference to an entity whose text is unknown: `\0name;`. */
 export const REFERENCE_MARK = '\0';
-/** CDATA boundaries, where they count. No entity's name starts with a bracket. */
+/**
+ * Mark the boundaries of CDATA, where those are compared. No entity name starts with a bracket, so they cannot clash.
+ */
 export const CDATA_START = '\0[';
 export const CDATA_END = '\0]';
 /** Starts a resolved qualified name: the mark, the local name, a space, the URI. */
@@ -26,7 +28,7 @@ const escapeChar = (char: string): string => ESCAPES[char] ?? referenceTo(char);
 
 const IN_TEXT = /[&<>\0-\x08\x0b-\x1f]/g;
 
-/** Most values need nothing, and a search finds that out in half the time of a replacement. */
+/** Most values need no escaping, and `search` finds that out in half the time that `replace` takes. */
 const escaped = (value: string, special: RegExp): string =>
   value.search(special) < 0 ? value : value.replace(special, escapeChar);
 
@@ -53,14 +55,14 @@ export function versionFor(markup: string): '1.0' | '1.1' {
 
 export const attributeMarkup = (name: string, value: string): string => ` ${name}="${escapeAttribute(value)}"`;
 
-/** One CDATA section, or several where the value holds what a section cannot. */
+/** Writes a value as CDATA. A section cannot hold `]]>` or a carriage return, so it is split at each of those. */
 export function cdataMarkup(value: string): string {
   return `<![CDATA[${value.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', ']]>&#xD;<![CDATA[')}]]>`;
 }
 
 export const instructionMarkup = (target: string, data: string): string => `<?${target}${data && ` ${data}`}?>`;
 
-/** A value with its marks spelled as markup, for people. */
+/** Turns the U+0000 marks in a value back into markup, such as `&name;` or `<![CDATA[`, for display. */
 export function displayValue(value: string): string {
   if (!value.includes(REFERENCE_MARK)) return value;
   return value.replaceAll(CDATA_START, '<![CDATA[').replaceAll(CDATA_END, ']]>').replaceAll(REFERENCE_MARK, '&');
@@ -74,7 +76,7 @@ export interface Doctype {
   readonly subset: string;
 }
 
-/** An identifier of a DOCTYPE, which has no way to escape a quote. */
+/** Quotes a DOCTYPE's public or system identifier. These have no escapes, so one with `"` gets single quotes. */
 export const quoted = (text = ''): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
 
 export function doctypeMarkup({ name, publicId, systemId, subset }: Doctype): string {
@@ -84,5 +86,5 @@ export function doctypeMarkup({ name, publicId, systemId, subset }: Doctype): st
   return `<!DOCTYPE ${name}${identifiers}${subset && ` [${subset}]`}>`;
 }
 
-/** References to entities that nobody has read are well formed only under a DTD that nobody reads either. */
+/** A DOCTYPE that names a dummy external DTD, which makes references to undeclared entities well formed. */
 export const unreadDoctype = (name: string): string => doctypeMarkup({ name, systemId: 'unread.dtd', subset: '' });

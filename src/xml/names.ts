@@ -2,7 +2,7 @@ export const XML_URI = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_URI = 'http://www.w3.org/2000/xmlns/';
 export const XSI_URI = 'http://www.w3.org/2001/XMLSchema-instance';
 
-/** Under `allowUndeclared`, a prefix without a declaration has a namespace of its own. So its names compare as written. */
+/** The stand-in namespace of an undeclared prefix under `allowUndeclared`. It makes such names compare as written. */
 export const undeclaredUri = (prefix: string): string => `urn:xmldiff:undeclared:${prefix}`;
 
 export const isUndeclared = ({ prefix, uri }: Name): boolean => prefix !== '' && uri === undeclaredUri(prefix);
@@ -39,7 +39,7 @@ export const isXsiType = ({ uri, local }: Name): boolean => uri === XSI_URI && l
 
 export const declaredPrefix = (declaration: Name): string => (declaration.prefix ? declaration.local : '');
 
-/** A prefix for a patch's own markup that documents with these names cannot clash with. */
+/** Returns a prefix that none of `names` uses or declares, for a patch's own markup: `stem`, `stem1`, and so on. */
 export function freePrefix(stem: string, names: readonly Name[]): string {
   const taken = new Set(names.map((name) => (isDeclaration(name) ? declaredPrefix(name) : name.prefix)));
   let prefix = stem;

@@ -1,6 +1,6 @@
 import type { Tree } from './tree';
 
-/** The nearest element before a node among its siblings that `fits`, at most `reach` nodes back; or undefined. */
+/** The nearest preceding sibling element that passes `fits` and is less than `reach` nodes back, or undefined. */
 export function elementBefore(
   tree: Tree,
   node: number,

@@ -10,9 +10,11 @@ export interface Position {
 
 const { floor, max, min } = Math;
 
-/** Bytes between checkpoints. A look-up scans half as many, and the index is a sixteenth of the text. */
+/**
+ * The bytes per block of the index. A look-up scans half a block on average, and the index is 1/16 of the text's size.
+ */
 const BLOCK = 64;
-/** The start of a line is looked for this far back, before the index is asked. */
+/** `position` scans this many bytes back for the start of the line, and uses the index only if the line is longer. */
 const USUAL_LINE = 256;
 
 /** Whether each of four bytes is from 0x20 to 0x7f. */
@@ -29,7 +31,7 @@ function breaksBefore(bytes: Uint8Array): Int32Array {
     for (let block = 0; block < before.length - 1; block += room) {
       const count = min(room, before.length - 1 - block);
       copyItems(bytes, block * BLOCK, count * BLOCK, shown, 0);
-      // A carriage return ends a line unless a line feed follows.
+      // Also pass the byte after the window: a carriage return at the very end counts only if no line feed follows.
       shown[count * BLOCK] = bytes[(block + count) * BLOCK] ?? 0;
       loops.tallyBreaks(text, count, BLOCK, before[block], totals);
       copyItems(counted, 0, count, before, block + 1);
@@ -70,7 +72,7 @@ export class LineIndex {
     return { line: breaks + 1, column: this.charactersBefore(offset) - this.charactersBefore(start) + 1 };
   }
 
-  /** The offset after so many line breaks. */
+  /** The offset at which the line after the first `breaks` line breaks starts. */
   private lineStart(breaks: number): number {
     if (breaks === 0) return 0;
     const block = lastWhere(this.breaks.length, (at) => this.breaks[at] < breaks);

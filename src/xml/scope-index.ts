@@ -2,7 +2,9 @@ import { sameBytes, type Span } from '../util/bytes';
 import { Scope } from './scope';
 import type { Tree } from './tree';
 
-/** Remembering every record would fill the heap, and the scope of one with so few nodes is quick to work out again. */
+/**
+ * Scopes are not cached for elements of up to this many nodes. They are quick to recompute, and would fill the heap.
+ */
 const SMALL = 64;
 const MOST_REMEMBERED = 1_000_000;
 
@@ -12,11 +14,14 @@ const NOTHING: ReadonlyMap<string, string> = new Map();
 export class ScopeIndex {
   private readonly outermost = Scope.root();
   private readonly known = new Map<number, Scope>();
-  /** Most documents declare all on the root element. Then this is the scope of the nodes from there to `rootEnd`. */
+  /**
+   * The root element's scope, which holds for all nodes in `[root, rootEnd)`. That range is the whole root element if
+   * no other element declares a namespace, as in most documents. Otherwise it is empty.
+   */
   private readonly ofRoot: Scope;
   private readonly root: number;
   private readonly rootEnd: number;
-  /** The attributes that were last read for declarations. Records often have the same. */
+  /** The text of the declarations that were parsed last, into `lastDeclared`. Records often repeat the same ones. */
   private readonly lastWritten: Span;
   private lastDeclared = NOTHING;
 
@@ -37,7 +42,7 @@ export class ScopeIndex {
     for (let i = unknown.length - 1; i >= 0; i--) {
       const element = unknown[i];
       scope = element === this.root ? this.ofRoot : scope.extend(this.declaredOn(element));
-      // Of a very deep nest, only the nearest levels are kept, so that they do not at once cause a fresh start.
+      // In very deep nesting, cache only the innermost levels, so that the cache does not overflow again at once.
       if (tree.after(element) - element > SMALL && i < MOST_REMEMBERED / 2) known.set(element, scope);
     }
     return scope;

@@ -2,14 +2,16 @@ import { XML_URI } from './names';
 
 const NO_PREFIXES: ReadonlySet<string> = new Set();
 
-/** The namespace bindings in force at one place. A scope never changes; one without declarations is its parent. */
+/**
+ * The namespace bindings in force at one place. It is immutable; an element without declarations shares its parent's.
+ */
 export class Scope {
   private flat?: Map<string, string>;
   /** The scope that this one was last found equal to. Siblings ask the same question one after another. */
   private twin?: Scope;
-  /** The one that it was last found to differ from, and in which prefixes. */
+  /** The scope that this one was last found to differ from, and the prefixes in which they differ. */
   private stranger?: { readonly scope: Scope; readonly prefixes: ReadonlySet<string> };
-  /** The last extension. Records that each declare the same share one. */
+  /** The last result of `extend`, so that siblings with the same declarations share one scope. */
   private latest?: Scope;
 
   private constructor(
@@ -61,7 +63,7 @@ export class Scope {
     return this.differences(other).size === 0;
   }
 
-  /** The prefixes that mean one thing here and another there. */
+  /** The prefixes that this scope and `other` bind differently. */
   differences(other: Scope): ReadonlySet<string> {
     if (other === this.stranger?.scope) return this.stranger.prefixes;
     if (other === this || other === this.twin || Scope.declaredAlike(this, other)) return NO_PREFIXES;
@@ -74,7 +76,9 @@ export class Scope {
     return prefixes;
   }
 
-  /** Whether both came about by the same declarations, which is the usual way to be equal and the quick one to check. */
+  /**
+   * Whether both scopes were built by the same chain of declarations. Most equal scopes are, and it is quick to check.
+   */
   private static declaredAlike(first: Scope, second: Scope): boolean {
     const pairs: [Scope, Scope][] = [];
     for (let p: Scope | undefined = first, q: Scope | undefined = second; p && q; p = p.parent, q = q.parent) {

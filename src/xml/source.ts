@@ -27,7 +27,7 @@ export interface SourceData {
   readonly storage: Storage;
   /** The document as written, in UTF-8, without a byte-order mark. */
   readonly written: Uint8Array;
-  /** The stored bytes, only where encoding `written` again would not give them back. */
+  /** The original bytes. They are kept only if encoding `written` again would not reproduce them. */
   readonly stored?: Uint8Array;
   readonly expanded?: { readonly bytes: Uint8Array; readonly expansions: Expansions };
 }
@@ -35,7 +35,7 @@ export interface SourceData {
 /** How much of a long line an error shows on each side of the place. */
 const EXCERPT_REACH = 60;
 
-/** The text that a tree points into, and the way back from there to the file as the user sees it. */
+/** The text that a tree points into. It maps offsets in that text back to lines and columns in the user's file. */
 export class Source {
   readonly name: string;
   readonly written: Uint8Array;
@@ -51,12 +51,12 @@ export class Source {
     this.expansions = data.expanded?.expansions ?? new Int32Array(0);
   }
 
-  /** The index in `expansions` of the last one that starts at or before `offset`; negative if there is none. */
+  /** The index in `expansions` of the last expansion that starts at or before `offset`; negative if there is none. */
   expansionAt(offset: number): number {
     return 4 * lastWhere(this.expansions.length / 4, (index) => this.expansions[4 * index] <= offset);
   }
 
-  /** Where `offset` stands in the text as written. Anything inside an expansion stands at its start. */
+  /** Maps an offset in `bytes` to one in `written`. An offset inside an expansion maps to the expansion's start. */
   writtenOffset(offset: number): number {
     const { expansions } = this;
     const at = this.expansionAt(offset);
@@ -72,7 +72,9 @@ export class Source {
     return (this.lineIndex ??= new LineIndex(this.written)).position(offset);
   }
 
-  /** An error that names the place and shows it, gives the cause, and then the way out. */
+  /**
+   * Makes an error with the position and the cause, an excerpt of the line, and the advice `wayOut` on how to fix it.
+   */
   error(code: XmlErrorCode, offset: number, cause: string, wayOut?: string): XmlError {
     const position = this.position(Math.min(offset, this.bytes.length));
     const at = Math.min(this.writtenOffset(offset), this.written.length);
@@ -93,6 +95,6 @@ export class Source {
   }
 }
 
-/** A source for text that is no document, so that an error can show a place in it. */
+/** Wraps text that has not been read as a document, so that an error can show a place in it. */
 export const plainSource = (name: string, written: Uint8Array): Source =>
   new Source({ name, written, storage: PLAIN_UTF8 });

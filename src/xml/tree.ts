@@ -22,7 +22,7 @@ export const isPrologKind = (kind: Kind): boolean => kind >= Kind.Doctype;
 export const DOCUMENT = 0;
 
 export interface TreeDoctype extends Doctype {
-  /** The internal subset with one declaration on a line, and without the layout inside each. */
+  /** The declarations of the internal subset, one string each, with their whitespace and quotes normalized. */
   readonly declarations: readonly string[];
   /** Each internal general entity with its text, and each attribute's type and default, as comparable strings. */
   readonly effects: ReadonlyMap<string, string>;
@@ -34,7 +34,7 @@ export interface TreeData {
   readonly columns: ColumnData;
   readonly size: number;
   readonly names: readonly Name[];
-  /** The last namespace declaration, or 0 if there is none. */
+  /** The node of the last namespace declaration, or 0 if there is none. */
   readonly lastDeclaration: number;
   /** What is used without a declaration, under `allowUndeclared`: prefixes as `p:` and entities as `&e;`. */
   readonly undeclared?: readonly string[];
@@ -102,7 +102,7 @@ export class Tree {
     return (this.types[node] & Flag.Preserved) !== 0;
   }
 
-  /** An index into `names`. Nodes without a name share the empty one. */
+  /** An index into `names`. Nodes without a name have index 0, the empty name. */
   nameId(node: number): number {
     return this.nameIds[node];
   }
@@ -115,14 +115,14 @@ export class Tree {
     return parentOf(this.columns, node);
   }
 
-  /** The first node past this one's subtree: its next sibling, if that is below `after(parent)`. */
+  /** The first node past this one's subtree. It is the next sibling if it is less than `after(parent)`. */
   after(node: number): number {
     if ((this.types[node] & Flag.KindMask) > Kind.Element) return node + 1;
     const reach = this.reaches[node];
     return node + (reach === FAR ? reachOf(this.columns, node) : reach);
   }
 
-  /** The first node past the attributes: the first child, if that is below `after(node)`. */
+  /** The first node past the attributes. It is the first child if it is less than `after(node)`. */
   firstChild(node: number): number {
     let child = node + 1;
     while (child < this.size && isAttributeKind(this.kind(child))) child++;
@@ -216,7 +216,9 @@ export class Tree {
     return this.end(node) - closingBytes(this.kind(node));
   }
 
-  /** The value of any node but an element. The span is good until the next call. */
+  /**
+   * The decoded value of any node but an element. The span is reused, so it is valid only until the next `…Span` call.
+   */
   valueSpan(node: number): Span {
     if (this.has(node, Flag.Escaped)) {
       this.decoded.end = 0;
@@ -228,14 +230,16 @@ export class Tree {
     return this.raw;
   }
 
-  /** The node as written. The span is good until the next call. */
+  /** The node as written. The span is valid only until the next `…Span` call. */
   markupSpan(node: number): Span {
     this.raw.start = this.starts[node];
     this.raw.end = this.end(node);
     return this.raw;
   }
 
-  /** An element's start tag from its first namespace declaration to its last. The span is good until the next call. */
+  /**
+   * An element's start tag from its first namespace declaration to its last. Valid only until the next `…Span` call.
+   */
   declarationsSpan(element: number): Span {
     const { raw } = this;
     raw.start = raw.end = 0;
@@ -313,13 +317,15 @@ export class Tree {
     return declared;
   }
 
-  /** The prefixes that a path may use: those of the root element, and those that are declared nowhere. */
+  /**
+   * The prefixes that a path may use: those that the root element declares, and those that `allowUndeclared` let pass.
+   */
   bindingsForPaths(): Map<string, string> {
     const undeclared = this.names.filter(isUndeclared).map(({ prefix, uri }) => [prefix, uri] as const);
     return new Map([...undeclared, ...this.declarations(this.root())]);
   }
 
-  /** The bindings around some siblings that the names in them may need. */
+  /** The namespace bindings from the siblings' parent scope for the prefixes that names in their subtrees use. */
   bindingsUsedBy(siblings: readonly number[]): Map<string, string> {
     const scope = this.scope(this.parent(siblings[0]));
     const used = new Map<string, string>();

@@ -32,7 +32,7 @@ export class Ints {
   }
 }
 
-/** The kernel always asks for little-endian words, which are WebAssembly's own. */
+/** The kernel always asks for little-endian words, which is WebAssembly's byte order, so the flag is ignored. */
 @unmanaged
 export class View {
   getUint8(at: i32): i32 {
@@ -104,7 +104,7 @@ export function skipPlain(view: View, at: i32, stop: i32): i32 {
   }
 }
 
-/** Here the length of the range must be a multiple of 16, and the byte after it must be there. */
+/** Unlike in ../machine.ts, the range's length must be a multiple of 16, and the byte after it must be readable. */
 export function countBreaks(view: View, start: i32, end: i32): i32 {
   let breaks = 0;
   for (let at = start; at < end; at += 16) {

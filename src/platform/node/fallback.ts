@@ -1,7 +1,7 @@
-// Where a quick or neat way fails, some code takes a slower or clumsier one that is still right. Each such fallback
-// is there for a known cause. Without that cause it would hide a bug, so this project's tests make it an error.
+// Some code falls back on a slower or clumsier method that is still correct when its usual method fails. Each fallback
+// exists for a known cause. If it ran for any other reason it would hide a bug, so this project's tests throw instead.
 
-/** Call this before a fallback whose known cause is absent. For users it does nothing, and the fallback goes ahead. */
+/** Call this before falling back for an unknown reason. It throws in our tests, and does nothing for users. */
 export function unexplainedFallback(what: string, cause?: unknown): void {
   if (process.env.XMLDIFF_EXPLAIN_FALLBACKS) throw new Error(`${what}, for no known reason.`, { cause });
 }

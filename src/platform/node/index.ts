@@ -1,4 +1,4 @@
-// The platform on Node: Buffer's native code, and packages loaded on first use.
+// The platform functions for Node. They use Buffer's native code, and load packages on first use.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { Buffer, isUtf8 as isValidUtf8 } from 'node:buffer';
 import type { Charset, Extras, Hasher } from '../types';
@@ -13,13 +13,16 @@ export const validatorFor = startValidator;
 export const wasmKernel = loadKernel;
 export const unexplainedFallback = refuseUnderTest;
 
-/** The same memory, as the kind of array that the functions here are quickest on. */
+/** Wraps bytes in a Buffer without copying them. The functions in this file are fastest on Buffers. */
 export const adopt = (bytes: Uint8Array): Buffer =>
   bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
-/** Both have the same length, which is not 0. `set` and `copy` go byte by byte where memory is shared, and `fill` does not. */
+/**
+ * Both arrays must have the same length, and must not be empty. This uses `fill`, because `set` and `copy` copy shared
+ * memory one byte at a time.
+ */
 export const copyBytes = (from: Uint8Array, to: Uint8Array): void => void adopt(to).fill(from);
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => adopt(a).equals(b);
 export const find = (bytes: Uint8Array, text: string, from = 0): number => adopt(bytes).indexOf(text, from);
@@ -51,7 +54,7 @@ const EXTRAS: { [Name in keyof Extras]: () => Extras[Name] } = {
 };
 export const extra = <Name extends keyof Extras>(name: Name): Extras[Name] | undefined => EXTRAS[name]();
 
-/** The bytes of a regular file, or undefined if there is none to read. */
+/** The bytes of a regular file, or undefined if the path is not one or cannot be read. */
 export function localFile(path: string): Uint8Array | undefined {
   const fs: typeof import('node:fs') = require('node:fs');
   try {
@@ -63,7 +66,10 @@ export function localFile(path: string): Uint8Array | undefined {
 
 const piped = new Map<string, Uint8Array>();
 
-/** The bytes of a pipe, such as the shell makes of `<(…)`, which can be read only once. Undefined for any other path. */
+/**
+ * Returns the bytes of a pipe, such as the shell's `<(…)`, or undefined if the path is not a pipe. The bytes are
+ * cached, because a pipe can be read only once.
+ */
 export function pipedFile(path: string): Uint8Array | undefined {
   const fs: typeof import('node:fs') = require('node:fs');
   try {
@@ -72,17 +78,17 @@ export function pipedFile(path: string): Uint8Array | undefined {
     if (!piped.has(path) && (stats.isFIFO() || stats.isSocket()))
       piped.set(path, fs.readFileSync(path === '/dev/stdin' ? 0 : path));
   } catch {
-    // Whoever reads it as a file will say that it is not there.
+    // The caller goes on to read the path as a file, and reports the error there.
   }
   return piped.get(path);
 }
 
 export const crc32 = (bytes: Uint8Array): number => loadZlib().crc32(bytes);
 
-/** Unpacks raw Deflate data. Undefined if it is damaged, or holds more than `size` bytes. */
+/** Unpacks raw Deflate data. Returns undefined if it is damaged, or unpacks to more than `size` bytes. */
 export function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
   const zlib = loadZlib();
-  // One chunk with room to spare holds it all, and so is not copied.
+  // With a chunk larger than the whole output, zlib has no chunks to join, which saves a copy.
   const chunkSize = size + zlib.constants.Z_MIN_CHUNK;
   try {
     return zlib.inflateRawSync(packed, { chunkSize, maxOutputLength: Math.max(size, 1) });

@@ -1,2 +1,2 @@
-/** Whether this process may start another, or a thread. Under `node --permission` it may not, unless told so. */
+/** Whether this process may start a child process or a thread. Under `node --permission`, each needs its own flag. */
 export const mayStart = (what: 'child' | 'worker'): boolean => process.permission?.has(what) ?? true;

@@ -1,5 +1,6 @@
-// How two threads talk. One offers a request, and later waits for the answer without returning to the event loop, since
-// a matcher must answer at once. The other serves requests. Each request has a state in memory that both can see.
+// Requests and answers between two threads. One thread sends a request, and later blocks until the answer comes,
+// without returning to the event loop, because a test matcher must be synchronous. The other thread serves the
+// requests. The state of each request is kept in shared memory.
 import type { MessagePort } from 'node:worker_threads';
 import { builtFile } from './built-file';
 import { unexplainedFallback } from './fallback';
@@ -20,16 +21,16 @@ interface Offer {
   readonly reply: MessagePort;
 }
 
-/** How many milliseconds to wait for a thread to take a request, and then to answer it. A dead thread does neither. */
+/** Timeouts in milliseconds for a thread to take a request, and then to answer it, in case the thread has died. */
 export interface Patience {
   readonly toTake: number;
   readonly toAnswer: number;
 }
 
-/** Offers a request to a thread. The function that it returns waits for the answer, and gives undefined if none comes. */
+/** Sends a request to a thread. Returns a function that waits for the answer, and returns undefined if none comes. */
 export type Thread<Request, Answer> = (request: Request) => (patience: Patience) => Answer | undefined;
 
-/** Starts a file of the build that calls `serve`. The thread does not keep the process alive. */
+/** Starts a thread on a file in `dist`, which must call `serve`. The thread does not keep the process alive. */
 export function startThread<Request, Answer>(file: string, execArgv?: string[]): Thread<Request, Answer> {
   const { MessageChannel, receiveMessageOnPort, Worker } = loadThreads();
   const worker = new Worker(builtFile(file), { execArgv }).on('error', () => {});

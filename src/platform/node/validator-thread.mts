@@ -1,4 +1,4 @@
-// The other end of validator.ts.
+// The thread that validator.ts starts. It runs libxml2 and answers the requests to validate.
 import type { XmlLibError, XsdValidator } from 'libxml2-wasm';
 import type { Complaint, Verdict } from '../types.js';
 import { serve } from './thread.js';
@@ -7,7 +7,7 @@ import type { Request } from './validator.js';
 const loading = import('libxml2-wasm');
 const schemas = new Map<number, XsdValidator | Complaint[]>();
 
-/** Level 1 is a warning. */
+/** The errors that libxml2 reported, without its warnings (level 1). */
 const complaintsOf = ({ details }: XmlLibError): Complaint[] =>
   details.filter(({ level }) => level > 1).map(({ file, line, message }) => ({ file, line, message: message.trim() }));
 
@@ -30,7 +30,8 @@ async function answer({ id, files, document }: Request): Promise<Verdict> {
   const schema = schemas.get(id)!;
   if (Array.isArray(schema)) return { ofSchema: schema };
   if (!document) return {};
-  // The document is known to be well formed. A bad xml:id is for the schema to report, and an odd namespace is no error.
+  // The document is already known to be well formed.
+  // A bad xml:id is for the schema to report, and an odd namespace is no error.
   const lenient = option | ParseOption.XML_PARSE_SKIP_IDS | ParseOption.XML_PARSE_NOERROR;
   const parsed = XmlDocument.fromBuffer(document, { option: lenient });
   try {
@@ -45,6 +46,6 @@ async function answer({ id, files, document }: Request): Promise<Verdict> {
   }
 }
 
-// A failure to load is told with the first answer.
+// If libxml2 fails to load, the first answer reports it. This only prevents an unhandled rejection.
 loading.catch(() => {});
 serve((request: Request) => answer(request).catch((error: Error) => ({ failure: error.message.split('\n')[0] })));

@@ -1,5 +1,5 @@
-// libxml2-wasm is an ES module that loads with an await, and a matcher must answer at once. So it runs on a thread of
-// its own, for which this one waits.
+// libxml2-wasm is an ES module that loads asynchronously, but a test matcher must be synchronous. So libxml2 runs on a
+// thread of its own, and the calling thread blocks until it answers.
 import type { Validator, Verdict } from '../types';
 import { mayStart } from './permission';
 import { startThread, type Patience, type Thread } from './thread';

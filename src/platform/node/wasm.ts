@@ -1,4 +1,4 @@
-// Loads the kernel as WebAssembly, which the build has made of src/kernel.
+// Loads the WebAssembly module that the build compiles from src/kernel.
 import { readFileSync } from 'node:fs';
 import type { Host } from '../../kernel/host';
 import type { Kernel } from '../types';
@@ -17,7 +17,7 @@ declare const WebAssembly: {
   RuntimeError: ErrorConstructor;
 };
 
-/** Its memory never shrinks. So once a huge value has made it this big, the next document gets a new one. */
+/** WebAssembly memory never shrinks, so once it has grown past this size, the next document gets a new instance. */
 const MOST_KEPT_BYTES = 16e6;
 
 let compiled: object | undefined;
@@ -35,7 +35,7 @@ function instantiate(): typeof loaded {
   let { buffer } = exports.memory;
   // Memory that grows gets a new buffer, and leaves the old one empty.
   const memory = (): ArrayBuffer => (buffer.byteLength > 0 ? buffer : (buffer = exports.memory.buffer));
-  // The kernel's few objects are not allocated as its arrays are. One of them fails only if no page is left.
+  // `isAllocating` covers only the kernel's arrays. Its few small objects fail to allocate only if memory is full.
   const isFull = (): boolean => {
     try {
       exports.memory.grow(1);
@@ -54,15 +54,15 @@ function instantiate(): typeof loaded {
 }
 
 /**
- * Undefined where it cannot run: under `node --jitless`, on a processor without SIMD, under a limit on virtual memory,
- * or in a bundle that has left the file behind.
+ * Returns the WebAssembly kernel, or undefined where it cannot run: under `node --jitless`, on a processor without
+ * SIMD, under a limit on virtual memory, or in a bundle that lacks the .wasm file.
  */
 export function loadKernel(): Kernel | undefined {
   if (isRefused || (loaded && !loaded.isSpent())) return loaded;
   try {
     return (loaded = instantiate());
   } catch (error) {
-    // The tests run with SIMD and with the file in place, so there only the other two causes are believed.
+    // The tests always have SIMD and the .wasm file, so they accept only `--jitless` or a memory limit as the cause.
     const isRefusedByNode = typeof WebAssembly === 'undefined' || (error as Error).name === 'RangeError';
     if (!isRefusedByNode) unexplainedFallback('The kernel did not load as WebAssembly', error);
     isRefused = true;

@@ -1,4 +1,5 @@
-// Encodings without iconv-lite, which needs Node's Buffer. TextDecoder only decodes, so encoding inverts it.
+// Encodings without iconv-lite, which needs Node's Buffer. TextDecoder can only decode, so we encode with a reverse
+// table built from its output.
 import type { Charset } from '../types';
 
 const known = new Map<string, Charset>();
@@ -31,7 +32,7 @@ function unicode(width: number, littleEndian: boolean): Charset {
 
 function legacy(label: string): Charset {
   const { encoding } = new TextDecoder(label);
-  // The web reads ASCII and ISO-8859-1, -9 and -11 as Windows code pages, which differ from them in these bytes.
+  // TextDecoder treats ASCII and ISO-8859-1, -9 and -11 as Windows code pages. `exact` corrects the bytes that differ.
   const isAlias = encoding.startsWith('windows') && !/125\d|874/.test(label);
   const exact = (char: string, byte: number): string =>
     byte < 0x80 || !/ascii|ansi/i.test(label) ? (byte < 0xa0 ? String.fromCharCode(byte) : char) : '\ufffd';

@@ -1,10 +1,10 @@
-// What Node has in zlib.
+// Inflate and CRC-32 for the web. On Node, zlib provides both.
 import { Inflate } from 'fflate';
 
-/** fflate cannot be stopped within a piece, and one of this size unpacks to at most 17 MB. */
+/** How many packed bytes fflate gets at a time. It cannot be stopped midway, and this many unpack to at most 17 MB. */
 const PIECE = 1 << 14;
 
-/** Unpacks raw Deflate data. Undefined if it is damaged, or holds more than `size` bytes. */
+/** Unpacks raw Deflate data. Returns undefined if it is damaged, or unpacks to more than `size` bytes. */
 export function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
   const bytes = new Uint8Array(size);
   let end = 0;
@@ -25,7 +25,7 @@ export function inflate(packed: Uint8Array, size: number): Uint8Array | undefine
 const CRC_POLYNOMIAL = 0xedb88320;
 let crcTable: Int32Array | undefined;
 
-/** fflate computes this only for what it packs. */
+/** We compute CRC-32 ourselves, because fflate does so only for data that it packs. */
 export function crc32(bytes: Uint8Array): number {
   const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, crc) => {
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);

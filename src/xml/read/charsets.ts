@@ -1,6 +1,6 @@
 import { charset, concat, textOf, utf8Of } from '#platform';
 
-/** UTF-32 comes first, since its little-endian mark begins with that of UTF-16. */
+/** UTF-32 comes first, because its little-endian mark starts with the same bytes as UTF-16's. */
 export const BYTE_ORDER_MARKS: Readonly<Record<string, readonly number[]>> = {
   'utf-32le': [0xff, 0xfe, 0, 0],
   'utf-32be': [0, 0, 0xfe, 0xff],
@@ -11,7 +11,7 @@ export const BYTE_ORDER_MARKS: Readonly<Record<string, readonly number[]>> = {
 
 export const isUnicode = (encoding: string): boolean => encoding === 'string' || encoding in BYTE_ORDER_MARKS;
 
-/** A declared name as iconv-lite looks it up: `UTF_8` and `utf-8` are both `utf8`. */
+/** Normalizes the name of an encoding as iconv-lite does: `UTF_8` and `utf-8` both become `utf8`. */
 const plainLabel = (label: string): string => label.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** Which form of Unicode a declared name means, without its byte order; undefined for any other encoding. */
@@ -22,11 +22,11 @@ export function unicodeForm(label: string): 'utf-8' | 'utf-16' | 'utf-32' | unde
   return /^(utf32|(iso10646)?ucs4)/.test(plain) ? 'utf-32' : undefined;
 }
 
-/** iconv-lite also converts to and from things that are not character sets. */
+/** Whether we can read this encoding. iconv-lite also knows Base64, hex and UTF-7, which we exclude. */
 export const isKnownCharset = (label: string): boolean =>
   !/^(base64|hex)$|utf7/.test(plainLabel(label)) && charset(label) !== undefined;
 
-/** The encoding that the XML declaration at the start of some ASCII-compatible bytes names. */
+/** The encoding that the XML declaration names, if any. The bytes must be in an ASCII-compatible encoding. */
 export function declaredLabel(bytes: Uint8Array): string | undefined {
   const head = textOf(bytes, 0, Math.min(bytes.indexOf(0x3e) + 1 || bytes.length, 0x10000));
   return /^<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(head)?.[1];
@@ -41,10 +41,10 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
   return decoder.write(bytes) + (decoder.end() || '');
 }
 
-/** Text passes through strings of this many bytes, as a whole document may be longer than a string can be. */
+/** Text is converted in pieces of this many bytes, because a whole document may be too long for one string. */
 export const PIECE_BYTES = 1 << 24;
 
-/** UTF-8 in another encoding. */
+/** Converts UTF-8 bytes to another encoding. */
 export function transcode(utf8: Uint8Array, encoding: string): Uint8Array {
   if (encoding === 'utf-8') return utf8;
   const pieces = [];

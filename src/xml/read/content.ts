@@ -4,7 +4,7 @@ import { isDomNode, serializeDom } from './dom-input';
 import type { NamedInput, XmlInput } from './input';
 import { isTemplate } from './template';
 
-/** What people pass in place of a document, and how to get the document out of it. */
+/** Describes an input that is not a document, such as a Promise or a URL, and says how to get the document from it. */
 function mistakeOf(input: unknown): [what: string, wayOut: string] {
   const has = (...methods: string[]): boolean => methods.every((name) => typeof Object(input)[name] === 'function');
   if (has('then')) return ['a Promise', 'Await it, or in a test use await expect(promise).resolves.'];

@@ -1,4 +1,4 @@
-// Names what a file is when it is not XML at all, which says more than its first syntax error does.
+// Recognizes files that are not XML at all, such as JSON or HTML. Saying so helps more than the first syntax error.
 import { textOf } from '#platform';
 import { XmlError } from '../../util/error';
 import { isBlank, printable } from '../../util/text';
@@ -18,7 +18,7 @@ export function refuseArchive(bytes: Uint8Array, name: string): void {
   }
 }
 
-/** Called once parsing has failed. */
+/** After parsing has failed, returns a clearer error if the input is not XML at all, or else undefined. */
 export function explainNotXml(source: Source, failure: XmlError): XmlError | undefined {
   const head = textOf(source.written, 0, 1024);
   const explain = (cause: string, wayOut: string): XmlError => source.error('malformed', 0, cause, wayOut);

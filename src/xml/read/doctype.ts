@@ -12,11 +12,14 @@ const WORD = /[\w.:\u0080-\uffff-]+/y;
 const LITERAL = /"[^"]*"|'[^']*'/y;
 const TOKENIZED_TYPE = /IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?/y;
 
-/** What outlives the text of one parameter entity. */
+/** The state that the DOCTYPE's reader shares with the readers of its parameter entities. */
 interface Subset {
   readonly dtd: Dtd;
   readonly parameters: Map<string, string | undefined>;
-  /** Set after a parameter entity that was not read, which might have declared the same names first (5.1). */
+  /**
+   * Set after a reference to an unread parameter entity. Later entity and attribute declarations are then skipped,
+   * because that entity might have declared the same names first (5.1).
+   */
   skipping: boolean;
 }
 
@@ -29,7 +32,9 @@ class DoctypeReader {
     private readonly text: string,
     private readonly subset: Subset,
     private readonly offsetOf: (index: number) => number,
-    /** Line ends are normalized in the document, but not again in what an entity stands for. */
+    /**
+     * True for the document's own text, where line ends are normalized. False for an entity's text, where they are not.
+     */
     private readonly typed: boolean,
   ) {}
 
@@ -213,7 +218,7 @@ class DoctypeReader {
     }
   }
 
-  /** 70, EntityDecl. The first declaration of a name binds (4.2). */
+  /** 70, EntityDecl. If a name is declared twice, the first declaration wins (4.2). */
   private entity(): void {
     const { dtd, parameters, skipping } = this.subset;
     const isParameter = this.take(/%[ \t\r\n]+/y) !== undefined;
@@ -249,7 +254,7 @@ class DoctypeReader {
   }
 }
 
-/** A declaration with single spaces between its words, none where none is needed, and double quotes where they fit. */
+/** Normalizes a declaration: collapses whitespace, drops it where it is optional, and prefers double quotes. */
 function withoutLayout(declaration: string): string {
   return declaration.replace(/"[^"]*"|'[^']*'|[^"']+/g, (part) => {
     if (/^["']/.test(part)) return part.slice(1, -1).includes('"') ? part : `"${part.slice(1, -1)}"`;
@@ -257,7 +262,9 @@ function withoutLayout(declaration: string): string {
   });
 }
 
-/** Reads a DOCTYPE, and enters what it declares into `dtd`. `offsetOf` places an index of `text` in the source. */
+/**
+ * Reads a DOCTYPE, and adds its declarations to `dtd`. `offsetOf` maps an index in `text` to an offset in the source.
+ */
 export function readDoctype(text: string, dtd: Dtd, offsetOf: (index: number) => number): TreeDoctype {
   return run(new DoctypeReader(text, { dtd, parameters: new Map(), skipping: false }, offsetOf, true).doctype());
 }

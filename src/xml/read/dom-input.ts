@@ -48,7 +48,7 @@ function declaredOn(element: StandardNode, declared = new Map<string, string>())
   return declared;
 }
 
-/** A DOM need not declare the namespaces of its names, so what is missing is declared here. */
+/** Writes a start tag up to its `>`. A DOM need not declare the namespaces that it uses, so missing ones are added. */
 function startTag(element: StandardNode, declared: Map<string, string>, outer: Scope): string {
   const uriOf = (prefix: string): string | undefined => declared.get(prefix) ?? outer.uriOf(prefix);
   const [own] = splitName(element.nodeName);
@@ -110,7 +110,7 @@ function* write(node: StandardNode, outer: Scope, parts: string[], declared = de
   if (isElement && node.firstChild) parts.push(`</${node.nodeName}>`);
 }
 
-/** An element from inside a document takes the declarations of its ancestors along. */
+/** Writes a DOM node as XML. An element from inside a document also gets its ancestors' namespace declarations. */
 export function serializeDom(given: DomNode): string {
   const top = mended(given as StandardNode);
   const declared = new Map<string, string>();

@@ -26,8 +26,8 @@ export interface Factory extends Parent {
 }
 
 /**
- * Builds the elements, attributes, comments and instructions of a tree under `top`, and returns the DOM's node for
- * each. `other` makes text and the prolog, or leaves them out.
+ * Builds the elements, attributes, comments and instructions of a tree under `top`. Returns the DOM nodes, indexed by
+ * tree node. `other` is called for text and the prolog, and returns a DOM node, or undefined to leave the node out.
  */
 export function buildDom(
   tree: Tree,
@@ -55,7 +55,9 @@ export function buildDom(
   return made;
 }
 
-/** A new DOM from the implementation of `like`: a document, an element or a fragment, as that is. */
+/**
+ * Builds a DOM with the same implementation as `like`, and if possible of the same kind: document, element or fragment.
+ */
 export function toDom(tree: Tree, like: DomNode): DomNode {
   if (tree.holdsReferences(DOCUMENT))
     throw refusal('invalid-input', 'a DOM cannot hold a reference to an unread entity. Patch the text instead.');

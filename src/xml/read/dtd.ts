@@ -31,14 +31,16 @@ export interface Leeway {
   readonly onlyUndeclared?: ReadonlySet<string>;
 }
 
-/** An offset for an error, worked out only if there is one. */
+/** Computes the offset for an error message. It is a function so that the work is done only if there is an error. */
 export type Where = () => number;
 
 /** What the internal subset declares, and the rules and budget for using it. */
 export class Dtd {
   readonly entities = new Map<string, Entity>();
   readonly attributes = new Map<string, Map<string, AttributeDefinition>>();
-  /** Whether there is an external subset or a parameter entity reference, behind which more may be declared. */
+  /**
+   * Whether the DTD has an external subset or a parameter entity reference, which may declare more than we have read.
+   */
   incomplete = false;
   /** The prefixes and entities that `allowUndeclared` has let pass. */
   readonly undeclared = new Set<string>();
@@ -60,14 +62,16 @@ export class Dtd {
     this.isXml11 = XML_11.test(declaration);
   }
 
-  /** The entity that the subset declares, else under `htmlEntities` HTML's. */
+  /** Looks up an entity in the internal subset, and then, under `htmlEntities`, among HTML's named entities. */
   entity(name: string): Entity | undefined {
     const declared = this.entities.get(name);
     const text = !declared && this.leeway.htmlEntities && !PREDEFINED.includes(name) ? htmlEntity(name) : undefined;
     return text === undefined ? declared : { text };
   }
 
-  /** Whether a prefix, as `p:`, or an entity, as `&e;`, may do without a declaration. */
+  /**
+   * Whether a prefix (`p:`) or an entity (`&e;`) may be used without a declaration. If so, it is added to `undeclared`.
+   */
   letsPass(name: string): boolean {
     const { allowUndeclared, onlyUndeclared } = this.leeway;
     if (!allowUndeclared || onlyUndeclared?.has(name) === false) return false;
@@ -79,7 +83,7 @@ export class Dtd {
     throw this.source.error('malformed', where(), cause, wayOut);
   }
 
-  /** Counts bytes that expansion is about to make. */
+  /** Counts bytes that an expansion is about to produce, and throws once the total exceeds `maxExpansion`. */
   spend(bytes: number, where: Where): void {
     this.spent += bytes;
     if (this.spent <= this.maxExpansion) return;
@@ -88,7 +92,7 @@ export class Dtd {
     throw this.source.error('limit', where(), cause, wayOut);
   }
 
-  /** Runs `task` inside an entity (4.1, No Recursion). */
+  /** Runs `task` to expand an entity, and fails if that entity is already being expanded (4.1, No Recursion). */
   *inside<T>(reference: string, where: Where, task: Task<T>): Task<T> {
     if (this.active.has(reference)) this.fail(where, `the entity ${reference} refers to itself`);
     this.active.add(reference);
@@ -97,7 +101,10 @@ export class Dtd {
     return result;
   }
 
-  /** Why a reference cannot stay unexpanded: Entity Declared, Parsed Entity (4.1), No External Entity References (3.1). */
+  /**
+   * Returns why a reference to this entity is not well formed, or undefined if it is. The constraints are Entity
+   * Declared and Parsed Entity (4.1), and No External Entity References (3.1).
+   */
   refusal(name: string, inAttribute: boolean): Refusal | undefined {
     const entity = this.entity(name);
     if (!entity) {
@@ -170,7 +177,7 @@ export class Dtd {
   }
 }
 
-/** The markup of a tokenized value: no spaces at the ends, and no two in a row. */
+/** Normalizes the markup of a tokenized attribute value: trims the spaces at its ends, and collapses those inside. */
 export const collapseSpaces = (markup: string): string =>
   markup
     .replace(/&#(?:0*32|x0*20);/g, ' ')

@@ -1,4 +1,4 @@
-// The way back from edited UTF-8 to what the user stores.
+// Encodes an edited document from UTF-8 back into the encoding of the user's file.
 import { concat, textOf, utf8Length } from '#platform';
 import { viewOf } from '../../kernel/machine';
 import { ByteWriter } from '../../util/bytes';
@@ -21,10 +21,10 @@ import { isCommonMislabel, LARGEST_TEXT } from './encoding';
 /** New text, or a range of the source as written. */
 export type Chunk = string | { readonly start: number; readonly end: number };
 
-/** A document as it is stored. Bytes stay in parts, since a file can be written from those without a copy. */
+/** An encoded document. Bytes are kept in parts, because a file can be written from the parts without joining them. */
 export type Encoded = string | readonly Uint8Array[];
 
-/** More parts than this are joined, which is quicker than an array and a system call for each. */
+/** Beyond this many parts, joining them is quicker than having an array and a system call for each. */
 export const MOST_PARTS = 2000;
 
 export const joined = (encoded: Encoded): string | Uint8Array =>
@@ -37,7 +37,10 @@ export function encodableIn({ encoding }: Storage): (char: string) => boolean {
     cached(known, char, () => char !== '\ufffd' && decodeText(encodeText(char, encoding), encoding) === char);
 }
 
-/** The source's own storage, unless the edited document declares an encoding under which that would be misread. */
+/**
+ * Chooses how to store an edited document that declares the encoding `label`. The source's storage is kept, unless the
+ * new declaration would make a parser misread it.
+ */
 export function outputStorage(source: Source, label: string | undefined): Storage {
   const { storage } = source.data;
   if (storage.encoding === 'string' || label === declaredLabel(source.written)) return storage;
@@ -57,8 +60,8 @@ export function outputStorage(source: Source, label: string | undefined): Storag
 }
 
 /**
- * Where each offset of the UTF-8 text stands in the stored bytes. Some encodings have two spellings of a character,
- * and the one that the user's file has must come back.
+ * Maps each offset in the UTF-8 text to its offset in the stored bytes. Some encodings have two byte sequences for one
+ * character, so unchanged text is copied from the stored bytes instead of being encoded again.
  */
 function storedOffsets(written: Uint8Array, stored: Uint8Array, encoding: string): Int32Array {
   const offsets = new Int32Array(written.length + 1);

@@ -1,4 +1,4 @@
-// From what the user stored to UTF-8, as appendix F of XML 1.0 describes. No byte is ever replaced silently.
+// Decodes the user's input to UTF-8, as appendix F of XML 1.0 describes. No invalid byte is ever replaced silently.
 import { adopt, charset, concat, equalBytes, find, isUtf8, textOf, utf8Length, utf8Of } from '#platform';
 import { refusal } from '../../util/error';
 import { printable } from '../../util/text';
@@ -14,7 +14,7 @@ import {
 } from './charsets';
 import { refuseArchive } from './diagnose';
 
-/** Offsets are 32-bit. */
+/** The most bytes that a document may have, because offsets are signed 32-bit integers. */
 export const LARGEST_TEXT = 2 ** 31 - 1;
 
 export function checkSize(bytes: number, name: string, maxBytes: number): void {
@@ -30,10 +30,13 @@ function refuse(name: string, written: Uint8Array, at: number, cause: string, wa
   throw plainSource(name, written).error('encoding', at, cause, wayOut);
 }
 
-/** Which of the first four bytes are zero. */
+/** Recognizes an encoding by which of the first four bytes are zero (`0`) and which are not (`x`). */
 const ZERO_PATTERNS = { 'utf-32le': /x000/, 'utf-32be': /000x/, 'utf-16le': /x0x./, 'utf-16be': /0x.x/ };
 
-/** The Unicode encoding that the first bytes show. A document starts with an ASCII character, so zeros tell. */
+/**
+ * Detects a Unicode encoding from the byte-order mark, or else from the zero bytes of the first character, which is
+ * always ASCII. Returns undefined if neither shows one.
+ */
 function sniff(bytes: Uint8Array): Storage | undefined {
   if (bytes[0] === 0x3c && bytes[1] !== 0) return undefined;
   for (const [encoding, mark] of Object.entries(BYTE_ORDER_MARKS)) {
@@ -84,7 +87,7 @@ function toUtf8(body: Uint8Array, encoding: string, name: string): Pick<SourceDa
   const written = concat([...pieces, utf8Of(halfPair + (decoder.end() || ''))]);
   checkSize(written.length, name, LARGEST_TEXT);
   const exact = equalBytes(transcode(written, encoding), body);
-  // A replacement character is real only where the encoding has one, and then it encodes back to the same bytes.
+  // U+FFFD marks an invalid byte, unless the encoding can hold U+FFFD and the text encodes back to the same bytes.
   const replaced = find(written, '\ufffd');
   const holdsReplacement = isUnicode(encoding) || /^(gb\W?18030|cesu\W?8)$/i.test(encoding);
   if (replaced >= 0 ? !(exact && holdsReplacement) : !exact && isUnicode(encoding)) {
@@ -142,7 +145,10 @@ export function decodeInput(
   return { data: { name, storage, written: wide?.written ?? body }, warnings };
 }
 
-/** .NET's StringWriter says utf-16 over what is then saved as UTF-8; PowerShell's redirect does the reverse. */
+/**
+ * Whether a wrong declaration is one of two common mistakes. .NET's StringWriter declares utf-16 in text that is later
+ * saved as UTF-8, and PowerShell's `>` saves text that declares utf-8 as UTF-16.
+ */
 export function isCommonMislabel({ encoding, byteOrderMark }: Storage, label: string): boolean {
   const form = unicodeForm(label);
   return (encoding === 'utf-8' && form === 'utf-16') || (encoding === 'utf-16le' && byteOrderMark && form === 'utf-8');

@@ -12,7 +12,7 @@ import { collapseSpaces, PREDEFINED, REFERENCES, type Dtd, type Where } from './
 import { BARE_AMPERSAND } from './faults';
 import { skipOpaque } from './prolog';
 
-/** Entities' expansions, by name. */
+/** The entities that have been expanded so far, by name. */
 type Known = Map<string, Uint8Array>;
 
 /** Copies the document or an entity's text, with replacements. */
@@ -22,7 +22,7 @@ class Expander {
   private copied = 0;
   private at = 0;
 
-  /** For an entity's text, `entity` gives its reference and where that stands. */
+  /** `entity` is given when `bytes` is an entity's text. It has the reference, and its place for error messages. */
   constructor(
     private readonly bytes: Uint8Array,
     private readonly dtd: Dtd,
@@ -59,7 +59,7 @@ class Expander {
       if (byte === 0x26 && (depth > 0 || expandsAtTop)) yield* call(this.reference());
       else if (byte !== 0x3c) {
         if (entity && byte === 0x5d && hasAt(bytes, at, ']]>')) return false;
-        // These would mean something else beside the text around the reference, or be taken for a line end.
+        // Unescaped, `]` and `>` could form `]]>` with the text around the reference, and CR would become LF.
         if (entity && (byte === 0x0d || byte === 0x5d || byte === 0x3e)) this.replace(at, at + 1, `&#${byte};`);
         this.at++;
       } else if (bytes[at + 1] === 0x2f) {
@@ -70,7 +70,7 @@ class Expander {
         if (end > 0 && bytes[end - 2] !== 0x2f) depth++;
         this.at = end;
       } else if (entity && this.at > 0 && hasAt(bytes, at, '<![CDATA[')) {
-        // A carriage return in an entity's text is no line end, and only a reference keeps it from becoming one.
+        // A carriage return in an entity's text must not be normalized to a line feed, so write it as a reference.
         const section = textOf(bytes, at, this.at);
         if (section.includes('\r')) this.replace(at, this.at, section.replaceAll('\r', ']]>&#13;<![CDATA['));
       }
@@ -97,7 +97,7 @@ class Expander {
       let expansion: Uint8Array = known.get(name)!;
       dtd.spend(expansion.length, where);
       const previous = at > this.copied ? bytes[at - 1] : this.out.bytes[this.out.end - 1];
-      // With nothing between them, the neighbours must not join into ]]> or into one line end.
+      // If the expansion is empty, the characters on either side of it must not join to form ]]> or CRLF.
       const joins =
         previous === 0x5d ? bytes[end] === 0x5d || bytes[end] === 0x3e : previous === 0x0d && bytes[end] === 0x0a;
       if (expansion.length === 0 && joins) expansion = utf8Of(`&#${bytes[end++]};`);
@@ -127,7 +127,7 @@ class Expander {
       if (tokenized || refers || this.entity) yield* call(this.value((this.at = quote + 1), end - 1, tokenized));
     }
     for (const [name, { fallback }] of definitions ?? []) {
-      // Looking through many definitions is work too, and is counted with the rest.
+      // A long list of definitions takes time even if it adds nothing, so it also counts against the limit.
       dtd.spend(
         fallback === undefined || given.has(name) ? Number(definitions!.size > 200) : name.length + fallback.length,
         this.where,
@@ -148,7 +148,10 @@ class Expander {
   }
 }
 
-/** The text from `start` on with entities expanded and attributes defaulted and normalized; undefined if nothing changes. */
+/**
+ * Applies the DTD to the text from `start` on: expands entities, adds default attributes and normalizes values. Returns
+ * the whole new text and the list of replacements, or undefined if nothing changes.
+ */
 export function expand(bytes: Uint8Array, start: number, dtd: Dtd, fragment: boolean): SourceData['expanded'] {
   const expander = new Expander(bytes, dtd, new Map());
   run(expander.content(start, fragment));

@@ -1,11 +1,11 @@
-// The words for what the parser finds wrong.
+// The error messages for the faults that the parser finds.
 import { textOf } from '#platform';
 import { isCharacter, isNameByte } from '../../kernel/characters';
 import { Fault } from '../../kernel/faults';
 import { codePointName } from '../../util/text';
 import type { Source } from '../source';
 
-/** The cause and the way out. */
+/** The two parts of an error message: what is wrong, and how to fix it. */
 export type Refusal = [cause: string, wayOut?: string];
 
 const FRAGMENT_HINT =
@@ -38,7 +38,7 @@ function forbiddenCharacter(bytes: Uint8Array, at: number, isXml11: boolean): Re
   ];
 }
 
-/** Where a fault is, and the name and the earlier offset that it may be about. */
+/** A fault and its offset. `name` is the name involved, and `since` is where an unclosed construct was opened. */
 export interface Finding {
   readonly fault: Fault;
   readonly at: number;

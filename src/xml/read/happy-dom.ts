@@ -1,4 +1,5 @@
-// happy-dom's XML parser strays from the DOM standard, so that a node would differ from its own source.
+// Corrects the places where happy-dom's XML parser departs from the DOM standard. Without this, a parsed node would not
+// compare equal to the text that it was parsed from.
 import type { StandardNode } from './input';
 
 interface HappyNode extends StandardNode {
@@ -12,11 +13,11 @@ interface HappyNode extends StandardNode {
   readonly target?: string;
 }
 
-/** It keeps the fields of a node under symbols with their names, as no other DOM does. */
+/** Only happy-dom keeps a node's fields under symbols, such as `Symbol('nodeType')`. */
 const isHappyDom = (node: object): boolean =>
   Object.getOwnPropertySymbols(node).some(({ description }) => description === 'nodeType');
 
-/** Instructions have no `nodeName`, and XHTML's names are in capitals. */
+/** A node's name as written. In happy-dom, processing instructions have no `nodeName`, and XHTML's are upper case. */
 function nameOf({ nodeName, target, prefix, localName, ownerDocument }: HappyNode): string {
   if (localName === undefined) return target ?? nodeName;
   if (ownerDocument?.contentType === 'text/html') return nodeName;
@@ -24,8 +25,9 @@ function nameOf({ nodeName, target, prefix, localName, ownerDocument }: HappyNod
 }
 
 /**
- * The parser overlooks `xmlns=""`, and any `xmlns` on a prefixed element: `<p:r xmlns="u"><a/></p:r>` leaves `a` in
- * the namespace of its nearest plain ancestor. An element that has just that one is given the declared one.
+ * Returns an element's correct namespace. happy-dom overlooks `xmlns=""`, and any `xmlns` on a prefixed element: in
+ * `<p:r xmlns="u"><a/></p:r>`, `a` gets the namespace of its nearest unprefixed ancestor instead of `u`. So if an
+ * element has that ancestor's namespace, we return the one that the nearest `xmlns` declares.
  */
 function namespaceOf(element: HappyNode): string | null | undefined {
   const declaredOn = ({ attributes = [] }: HappyNode): string | undefined =>
@@ -58,5 +60,5 @@ const viewOf = (node: HappyNode): StandardNode => ({
   },
 });
 
-/** A node of happy-dom as the standard would have it. Any other is left as it is. */
+/** Wraps a happy-dom node so that it follows the standard. A node of any other DOM is returned as it is. */
 export const mended = (node: StandardNode): StandardNode => (isHappyDom(node) ? viewOf(node) : node);

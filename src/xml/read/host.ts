@@ -44,11 +44,13 @@ export class ParserHost implements Host {
   private readonly nameIds = new Map<string, number>();
   /** The names as written, which have no namespace yet. */
   private readonly written: Name[] = [];
-  /** Both start in the order of the kernel's `Prefix`. */
+  /** The first entries of `prefixes` and `uris` must be in the order of the kernel's `Prefix`. */
   private readonly prefixes = new Numbering(['', 'xml', 'xmlns']);
   private readonly uris = new Numbering(['', XML_URI, XMLNS_URI]);
   private readonly expandedNames = new Numbering();
-  /** By written name, the value that it last declared. Records often repeat a declaration. */
+  /**
+   * For each `xmlns` attribute name, its last value and that namespace's number. Records often repeat a declaration.
+   */
   private readonly declared: (Span & { uri: number })[] = [];
   private readonly bytes: Uint8Array;
   private readonly view: DataView;

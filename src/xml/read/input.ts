@@ -17,7 +17,7 @@ export interface StandardNode extends DomNode {
   readonly internalSubset?: string;
 }
 
-/** What the tag `xml` gives. */
+/** The result of the `xml` template tag. */
 export interface XmlTemplate {
   readonly [Symbol.toStringTag]: 'XmlTemplate';
   /** The markup. It throws if the template holds a pattern, a predicate or a matcher. */

@@ -45,7 +45,7 @@ export function parseWith(
     const read = loops.read(parser, text, start, length);
     builder.append(stretchIn(kernel, nodes, loops.countOf(nodes)), (start += read), host.names.length);
     if (start === bytes.length) break;
-    // It may end in a comment or the like, with which the next one then starts.
+    // If the window ended inside a comment or the like, the next starts there. If nothing was read, double its size.
     least = read === 0 ? 2 * length : window;
   }
   const lastDeclaration = loops.lastDeclarationOf(parser);

@@ -8,7 +8,7 @@ import { Dtd, type Leeway } from './dtd';
 
 /** What has to be known before the first element can be read. */
 export interface Prolog {
-  /** -1 without an XML declaration. */
+  /** The offset of the XML declaration, or -1 if there is none. */
   readonly declarationStart: number;
   readonly doctype?: { readonly start: number; readonly end: number; readonly parsed: TreeDoctype };
   readonly dtd: Dtd;
@@ -17,13 +17,16 @@ export interface Prolog {
 const SPACE = '[ \\t\\r\\n]';
 const pseudoAttribute = (name: string, value: string): string =>
   `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
-/** Production 23, XMLDecl. Any 1.x version is read as 1.0 (2.8), but for 1.1's references to control characters. */
+/** Production 23, XMLDecl. Any 1.x version is read as 1.0 (2.8), except that 1.1 may refer to control characters. */
 const DECLARATION = new RegExp(
   `^<\\?xml${pseudoAttribute('version', '1\\.[0-9]+')}(?:${pseudoAttribute('encoding', '[A-Za-z][\\w.-]*')})?` +
     `(?:${pseudoAttribute('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
 );
 
-/** The offset past the comment, CDATA section or processing instruction at `at`; `at` if none starts; -1 if unclosed. */
+/**
+ * Returns the offset past the comment, CDATA section or processing instruction that starts at `at`. Returns `at` if
+ * none starts there, and -1 if it is not closed.
+ */
 export function skipOpaque(bytes: Uint8Array, at: number): number {
   if (bytes[at] !== 0x3c || (bytes[at + 1] !== 0x21 && bytes[at + 1] !== 0x3f)) return at;
   for (const [opener, closer] of [

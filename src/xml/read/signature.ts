@@ -1,4 +1,4 @@
-// Tells a package by its first bytes. This is all of the package code that a run on plain XML needs.
+// Recognizes a zip or Office package by its first bytes. A run on plain XML needs no other package code.
 import { classOf } from '../../util/class-of';
 import { refusal } from '../../util/error';
 import type { NamedInput } from './input';
@@ -6,7 +6,7 @@ import type { NamedInput } from './input';
 /** How many bytes `isPackage` looks at. */
 export const SIGNATURE_BYTES = 4;
 
-/** An entry, the end of an empty archive, or the mark of a split one. */
+/** Whether the bytes start with a zip signature: that of an entry, an empty archive or a split archive. */
 export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && [3, 5, 7].includes(bytes[2]) && bytes[3] === bytes[2] + 1;
 
@@ -14,13 +14,13 @@ export const isZip = (bytes: Uint8Array): boolean =>
 export const isCompoundFile = (bytes: Uint8Array): boolean =>
   [0xd0, 0xcf, 0x11, 0xe0].every((byte, at) => bytes[at] === byte);
 
-/** The bytes of an input that is bytes. */
+/** The bytes of an ArrayBuffer or of a view of one. Undefined for any other input. */
 export function bytesIn(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   return classOf(input).endsWith('ArrayBuffer') ? new Uint8Array(input as ArrayBuffer) : undefined;
 }
 
-/** Whether an input is for the package reader, which also says why it cannot read a compound file. */
+/** Whether an input goes to the package reader. A compound file does, so that the reader can say why it refuses it. */
 export function isPackage(input: unknown): boolean {
   const bytes = bytesIn(input);
   return bytes !== undefined && (isZip(bytes) || isCompoundFile(bytes));

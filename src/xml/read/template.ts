@@ -5,7 +5,7 @@ import { escapeAttribute, escapeText } from '../markup';
 import { isNameToken } from '../names';
 import type { XmlTemplate } from './input';
 
-/** What stands for a value without being one: a RegExp, a predicate or an asymmetric matcher. */
+/** A template value that matches values instead of being one: a RegExp, a predicate or an asymmetric matcher. */
 export type Hole = object;
 
 type Piece = { readonly markup: string } | { readonly value: string | Hole };
@@ -18,17 +18,17 @@ export interface Template extends XmlTemplate {
 
 export const isTemplate = (value: unknown): value is Template => classOf(value) === 'XmlTemplate';
 
-/** Bun's own matchers have no method, and are known by their class. */
+/** Bun's built-in matchers have no `asymmetricMatch` method, so they are recognized by their class name. */
 export const isHole = (value: unknown): value is Hole =>
   typeof value === 'function' ||
   typeof Object(value).asymmetricMatch === 'function' ||
   /^(RegExp$|Expect[A-Z])/.test(classOf(value));
 
-/** By what opens each construct, what closes it. A tag comes last, since all others start as it does. */
+/** Maps the opening delimiter of each construct to its closing one. `<` is last, as other openers start with it. */
 const CLOSERS = { '<![CDATA[': ']]>', '<!--': '-->', '<?': '?>', '"': '"', "'": "'", '<': '>' };
 type Opener = keyof typeof CLOSERS;
 
-/** Brings the list of open constructs up to date with some more markup. */
+/** Scans some more markup, and updates `open`, the stack of constructs that are not closed yet. */
 function follow(open: Opener[], markup: string): void {
   for (let at = 0; at < markup.length;) {
     const inside = open.at(-1);
@@ -50,7 +50,7 @@ function refuse(cause: string, before: string): never {
   );
 }
 
-/** A value as markup. `before` is the end of the markup so far. */
+/** Escapes a value for the construct that it is `inside`. `before` is the end of the markup so far. */
 function escaped(value: string, inside: Opener | undefined, before: string): string {
   if (value.includes('\0')) refuse('holds U+0000, which XML cannot. Leave it out.', before);
   if (inside === undefined) return escapeText(value);
@@ -119,7 +119,7 @@ function refuseHoles(): never {
 export function xml(strings: TemplateStringsArray, ...fills: readonly Fill[]): XmlTemplate {
   if (!Array.isArray(strings)) throw refusal('invalid-input', 'xml is a template tag. Write xml`<a/>`, not xml(…).');
   const pieces = strings.flatMap((cooked: string | undefined, at): Piece[] => {
-    // What is no escape in JavaScript, such as the \u of C:\users, leaves only the raw text.
+    // If the text has an invalid JavaScript escape, such as the \u of C:\users, only the raw string is available.
     const markup = cooked ?? strings.raw[at];
     return [{ markup }, ...(at < fills.length ? piecesOf(fills[at], markup) : [])];
   });

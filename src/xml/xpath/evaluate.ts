@@ -14,11 +14,13 @@ export interface Model<N> {
   name(node: N): Name;
   parent(node: N): N;
   stringValue(node: N): string;
-  /** The first element after each of the nodes among its siblings, each once. */
+  /** Returns the next sibling element of each of the nodes, without duplicates. */
   nextElements(nodes: Nodes<N>): N[];
-  /** The attributes or children of the nodes (with `deep`, of their descendants too) that pass a test, each once. */
+  /** Returns the nodes' attributes or children that pass `accepts`, without duplicates. After `//`, at any depth. */
   along(nodes: Nodes<N>, step: Step, accepts: Accepts<N>): N[];
-  /** The children that pass a test and the step's first predicate, where the model has an index for that. */
+  /**
+   * Uses an index to find the children that pass `accepts` and the step's first predicate. Undefined if it has none.
+   */
   lookUp?(parent: N, step: Step, accepts: Accepts<N>, evaluator: Evaluator<N>): N[] | undefined;
 }
 
@@ -32,7 +34,9 @@ const KINDS: Partial<Record<Step['type'], Kind>> = {
   'xml-declaration': Kind.Declaration,
 };
 
-/** Runs expressions of the common subset. What needs the order of nodes or leads out of one is in `TreeEvaluator`. */
+/**
+ * Evaluates the common subset of XPath. `TreeEvaluator` adds document order, and the parent, ancestor and sibling axes.
+ */
 export class Evaluator<N> {
   private readonly tests = new Map<Step, Accepts<N>>();
   private readonly values: Values<N>;
@@ -78,7 +82,7 @@ export class Evaluator<N> {
     }
   }
 
-  /** Takes the steps of a path, from the one at `from` on. */
+  /** Applies the steps of a path to `nodes`, starting with the step at index `from`. */
   select(path: Path, nodes: Nodes<N>, from = 0): Nodes<N> {
     for (let at = from; at < path.length && nodes.length > 0; at++) nodes = this.step(path[at], nodes);
     return nodes;
@@ -128,7 +132,7 @@ export class Evaluator<N> {
     return typeof value === 'number' ? value === position : isTrue(value);
   }
 
-  /** Positions count among the children of each parent. */
+  /** Filters nodes by a predicate. A node's position is counted among the nodes that have the same parent. */
   private filterChildren(nodes: readonly N[], predicate: Predicate): N[] {
     if (!predicate.positional) return nodes.filter((node) => this.holds(predicate, node));
     const lists = new Map<N, { size: number; seen: number }>();
@@ -137,7 +141,7 @@ export class Evaluator<N> {
     return nodes.filter((node, at) => this.holds(predicate, node, ++listOf[at].seen, listOf[at].size));
   }
 
-  /** Positions count through all the nodes, or `backwards` from the last. */
+  /** Filters nodes by predicates. Positions are counted over the whole list, and from its end if `backwards` is set. */
   protected filter(nodes: Nodes<N>, predicates: readonly Predicate[], backwards = false): Nodes<N> {
     for (const predicate of predicates) {
       const { length } = nodes;

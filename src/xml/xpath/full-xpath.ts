@@ -1,4 +1,4 @@
-// Whatever the common subset lacks runs in the xpath package, on a DOM made for the purpose.
+// Expressions outside the common subset are run by the xpath package, on a DOM that is built for it.
 import { loadExtra } from '../../util/extras';
 import { splitName, XMLNS_URI } from '../names';
 import { buildDom, type Factory } from '../read/dom-output';
@@ -23,10 +23,10 @@ interface XPathPackage {
   };
 }
 
-/** The package lets `self::k` match an attribute, where XPath 2.3 allows only elements. */
+/** A predicate that excludes attributes. The package lets `self::k` match one, but XPath's section 2.3 does not. */
 const NO_ATTRIBUTE = '[count(.|../@*)!=count(../@*)]';
 
-/** A test on the attribute or namespace axis, for a DOM in which declarations are attributes like any other. */
+/** Rewrites a node test on the attribute or namespace axis for the DOM, where declarations are ordinary attributes. */
 function attributeTest(axis: string, test: string): string {
   const [prefix, local] = splitName(test);
   const isDeclaration = `namespace-uri()='${XMLNS_URI}'`;
@@ -65,7 +65,7 @@ function withOurTests(expression: string): string {
   return spelled.join('');
 }
 
-/** Throws the package's own error for what is not XPath. */
+/** Compiles an expression with the xpath package, which throws its own error if the expression is not valid XPath. */
 export const compileXPath = (expression: string): ReturnType<XPathPackage['parse']> =>
   (loadExtra('xpath', FEATURE) as XPathPackage).parse(withOurTests(expression));
 
@@ -81,13 +81,13 @@ export class FullXPath {
     this.nodes = buildDom(tree, document as unknown as Factory, top as unknown as Factory, (node) =>
       tree.isText(node) && model.isNode(node) ? document.createTextNode(model.stringValue(node)) : undefined,
     );
-    // A document would refuse the several roots of a fragment, so it takes over the children without being asked.
+    // `appendChild` on a document would refuse a fragment's several roots, so the children are linked in directly.
     for (let child = top.firstChild; child; child = child.nextSibling) Object.assign(child, { parentNode: document });
     const { firstChild, lastChild, childNodes } = top;
     this.nodes[DOCUMENT] = Object.assign(document, { firstChild, lastChild, childNodes });
     this.nodes.forEach((made, node) => {
       this.numbers.set(made, node);
-      // The package's local-name() would fall back on a DOM's name, such as #text.
+      // Clear DOM names such as #text, which the package's local-name() would otherwise return.
       if (made.nodeName.startsWith('#')) Object.assign(made, { nodeName: '' });
     });
   }

@@ -1,4 +1,5 @@
-// The common subset of XPath 1.0, which runs without a DOM. docs/reference/rules.md lists it. Numbers are those of productions.
+// Parses the common subset of XPath 1.0, which runs without a DOM and is listed in docs/reference/rules.md. The numbers
+// in comments are those of the standard's productions.
 import { splitName } from '../names';
 import { FUNCTIONS, type Operator, type ValueType } from './functions';
 import { isName, tokensOf } from './tokens';
@@ -12,7 +13,9 @@ const AXES = [
 export interface Step {
   /** Whether the step follows `//`. */
   readonly deep: boolean;
-  /** `next` is `following-sibling::*[1]`, which paths use for a record that is two siblings. */
+  /**
+   * `next` is `following-sibling::*[1]`. Paths use it where a record is two siblings, such as a plist's key and value.
+   */
   readonly axis: (typeof AXES)[number] | 'next';
   readonly type: 'name' | (typeof NODE_TYPES)[number];
   readonly prefix: string;
@@ -39,7 +42,7 @@ export type Expression =
 /** The operators of productions 21 to 26, from the loosest to the tightest. */
 const LEVELS = [['or'], ['and'], ['=', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', 'div', 'mod']] as const;
 
-/** Expressions that nest deeper are left to the full engine, which bounds the recursion here. */
+/** Limits the parser's recursion. Expressions that nest deeper are left to the xpath package. */
 const DEEPEST = 200;
 
 const anyNode = (axis: Step['axis']): Step => ({
@@ -63,7 +66,7 @@ const asksForPosition = (expression: Expression): boolean =>
   (expression.op === 'call' && (expression.name === 'position' || expression.name === 'last')) ||
   ('parts' in expression && expression.parts.some(asksForPosition));
 
-/** Its message names the first part of an expression that the subset lacks. */
+/** An expression is outside the common subset. The message names the first part of it that is not supported. */
 export class OutsideSubset extends Error {}
 
 class Parser {
@@ -110,7 +113,7 @@ class Parser {
     let parts = [this.operation(level + 1)];
     for (let op; (op = LEVELS[level].find((token) => this.take(token)));) {
       parts.push(this.operation(level + 1));
-      // A long series of alternatives stays flat.
+      // A long chain such as `a or b or c` becomes one flat list of parts, so that it does not count as nesting.
       if ((op === 'or' || op === 'and') && this.tokens[this.at] === op) continue;
       if (LEVELS[level].some((token) => token === parts[0].op)) this.descend();
       parts = [{ op, parts }];
@@ -173,7 +176,7 @@ class Parser {
       do parts.push(this.expression());
       while (this.take(','));
     if (parts.length < takes[0] || parts.length > takes[1]) this.refuse(`the arguments of ${name}()`);
-    // An only argument that is left out is the context node.
+    // If a function's only argument is omitted, as in `name()`, it defaults to the context node.
     if (parts.length === 0 && takes[1] === 1) parts.push({ op: 'path', from: 'context', steps: [] });
     return this.closedBy({ op: 'call', name, parts: needsNodes ? [this.nodes(parts[0])] : parts }, ')');
   }
@@ -217,7 +220,7 @@ class Parser {
     return { type: 'name', prefix, local };
   }
 
-  /** 8, Predicate, as often as it stands. */
+  /** 8, Predicate, zero or more times. */
   private predicates(): Predicate[] {
     const predicates = [];
     while (this.take('[')) {

@@ -12,13 +12,13 @@ export interface Bindings {
   readonly fragment: boolean;
   /** Prefixes that the user bound. They win over the root element's. */
   readonly namespaces: Readonly<Record<string, string>>;
-  /** Prefixes of the other document's root element, for those that this one lacks. */
+  /** The prefixes of the other document's root element. They are used only where this document lacks the prefix. */
   readonly borrowed?: ReadonlyMap<string, string>;
 }
 
 /**
- * The xpath package gets documents of up to this many nodes, past which its DOM alone takes gigabytes. One step may
- * search fewer: its time grows as the square, and is minutes by then.
+ * Limits for the xpath package. On a document of more than MOST_NODES, its DOM alone takes gigabytes. A single step may
+ * search at most MOST_NODES_SEARCHED, because its time is quadratic and reaches minutes at that size.
  */
 const MOST_NODES = 2_000_000;
 const MOST_NODES_SEARCHED = 400_000;
@@ -26,7 +26,7 @@ const MOST_NODES_SEARCHED = 400_000;
 const refuse = (expression: string, cause: string): XmlError =>
   refusal('invalid-option', `the path ${expression} ${cause}`);
 
-/** Says what is wrong with an expression, if anything that shows without a document. */
+/** Returns what is wrong with an expression, or undefined. It finds only the errors that show without a document. */
 export function expressionFault(expression: string): string | undefined {
   if (!(parseExpression(expression) instanceof OutsideSubset)) return undefined;
   try {
@@ -81,7 +81,7 @@ export class Selector {
     return parsed;
   }
 
-  /** The most nodes that one step of an expression goes through, as far as the steps before it show. */
+  /** Estimates the most nodes that any one step of an expression searches, by evaluating the steps before that step. */
   private widestSearch(expression: string, context: number): number {
     const { tree } = this.model;
     const sizes = tokensOf(expression).map((token, at, tokens): number => {

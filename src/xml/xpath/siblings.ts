@@ -1,7 +1,7 @@
 import { cached, IntList, lastWhere } from '../../util/collections';
 import { Flag, Kind, type Tree } from '../tree';
 
-/** Up to this many siblings are counted anew for each step, and longer lists indexed. */
+/** A list of up to this many siblings is counted again for each step. A longer list gets an index. */
 const SHORT_LIST = 64;
 
 /** What a step selects: nodes of a kind, with a local name, in a namespace or, without `uri`, in any. */
@@ -11,13 +11,13 @@ export interface NodeTest {
   readonly uri?: string;
 }
 
-/** The test for a node in its own namespace. */
+/** The test that selects nodes of the same kind, local name and namespace as this node. */
 export function testFor(tree: Tree, node: number): Required<NodeTest> {
   const { local, uri } = tree.name(node);
   return tree.isText(node) ? { kind: Kind.Text, local: '', uri: '' } : { kind: tree.kind(node), local, uri };
 }
 
-/** `text()`, `comment()` or `processing-instruction('p')`; undefined for a node that goes by its name. */
+/** Returns `text()`, `comment()` or `processing-instruction('p')`, or undefined for a node that is selected by name. */
 export function kindTest({ kind, local }: NodeTest): string | undefined {
   if (kind === Kind.Instruction) return `processing-instruction('${local}')`;
   return kind === Kind.Text ? 'text()' : kind === Kind.Comment ? 'comment()' : undefined;
@@ -26,22 +26,25 @@ export function kindTest({ kind, local }: NodeTest): string | undefined {
 const countBefore = (nodes: ArrayLike<number>, node: number): number =>
   lastWhere(nodes.length, (at) => nodes[at] < node) + 1;
 
-/** `[3]` for a node that comes after two of the siblings. */
+/** A node's position as a predicate: `[3]` if two of the `siblings` come before it. */
 export const positionAmong = (siblings: ArrayLike<number>, node: number): string =>
   `[${countBefore(siblings, node) + 1}]`;
 
-/** Finds the siblings that a step selects, for whoever writes paths. Adjacent pieces of text are one node. */
+/** Finds the siblings that a step selects, for the code that writes paths. Adjacent pieces of text are one node. */
 export class SiblingIndex {
   private readonly longLists = new Map<number, Map<string, IntList>>();
   private readonly inNamespace = new Map<string, Int32Array>();
 
-  /** The long list that a place was last asked in, and that place. */
+  /** The long list of siblings that `placeOf` used last. `place` is the position that it found there. */
   private recent = { parent: -1, test: -1, nodes: new Int32Array(0) as Int32Array };
   private place = 0;
 
   constructor(private readonly tree: Tree) {}
 
-  /** A node's position among the siblings of its kind and local name, and `inNamespace` of its namespace; 0 if it is alone. */
+  /**
+   * Returns a node's position, from 1, among the siblings with its kind and local name, or 0 if it is the only one.
+   * With `inNamespace`, only siblings in the same namespace count.
+   */
   placeOf(node: number, inNamespace: boolean): number {
     const { tree } = this;
     const parent = tree.parent(node);
@@ -72,7 +75,7 @@ export class SiblingIndex {
     }
     const { nodes } = this.recent;
     if (nodes.length === 1) return 0;
-    // Changes come in the order of one document, which is often that of the other or its reverse.
+    // Changes usually come in document order or its reverse, so try the last position and its neighbours first.
     const { place } = this;
     if (place < nodes.length && nodes[place] === node) this.place++;
     else if (place > 1 && nodes[place - 2] === node) this.place--;
@@ -104,7 +107,7 @@ export class SiblingIndex {
       : cached(this.inNamespace, `${parent} ${kind} ${local} ${uri}`, () => all.filter(hasUri));
   }
 
-  /** Visits attributes and children while `visit` says true. */
+  /** Visits the attributes and children of `parent` until `visit` returns false. */
   private each(parent: number, visit: (node: number) => boolean): void {
     const { tree } = this;
     for (let at = parent + 1, end = tree.after(parent), afterText = false; at < end; at = tree.after(at)) {

@@ -1,4 +1,4 @@
-// What the rest of the code asks about the text of a path.
+// Helpers that let the rest of the code inspect the text of a path without running it.
 import { OutsideSubset, parseExpression, type Expression, type Path, type Step } from './parse';
 
 export { literal, prefixesIn, splitOutside } from './tokens';
@@ -8,7 +8,7 @@ function pathsOf(expression: Expression): (Path | undefined)[] {
   return [expression.op === 'path' && typeof expression.from === 'string' ? expression.steps : undefined];
 }
 
-/** The paths of a union, as they lead from the document. Undefined for any other expression. */
+/** Parses a path, or a union of paths, into the steps of each. Returns undefined for any other expression. */
 function parsePaths(text: string): Path[] | undefined {
   const expression = parseExpression(text);
   const paths = expression instanceof OutsideSubset ? [undefined] : pathsOf(expression);
@@ -20,8 +20,8 @@ export const staysWithin = ({ axis }: Step): boolean =>
   axis === 'child' || axis === 'attribute' || axis === 'namespace' || axis === 'self';
 
 /**
- * Whether an expression selects by local names alone, as `//a/@b` does. Any other can select differently in two
- * documents that are otherwise equal, or before and after an edit elsewhere.
+ * Whether an expression selects by local names alone, as `//a/@b` does. Any other expression may select different nodes
+ * in two documents that are otherwise equal, or before and after an edit elsewhere.
  */
 export function goesByNames(expression: string): boolean {
   const isPlain = (step: Step): boolean =>

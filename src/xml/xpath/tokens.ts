@@ -33,7 +33,7 @@ export function literal(value: string): string | undefined {
   return value.includes('"') ? undefined : `"${value}"`;
 }
 
-/** The prefixes that an expression's names need bound. */
+/** The prefixes that are used in an expression, and so must be bound to a namespace. */
 export function prefixesIn(expression: string): string[] {
   const prefixes = tokensOf(expression).map((token) => (isName(token) ? splitName(token)[0] : ''));
   return [...new Set(prefixes)].filter((prefix) => prefix !== '' && prefix !== 'xmlns');

@@ -1,4 +1,4 @@
-// The axes that lead out of a node. Many nodes lead to the same few, so what is found there is remembered:
+// Evaluates the parent, ancestor and sibling axes. Many nodes share a parent or siblings, so results are cached:
 //
 //   //item[../title = 'x']                  the list's title is looked for once, not once for each item
 //   //item[count(preceding-sibling::item)]  the items are listed once, and each gets its part of that list
@@ -11,16 +11,18 @@ import { staysWithin } from './syntax';
 import type { TreeModel } from './tree-model';
 import type { Nodes, Value } from './values';
 
-/** A subtree of up to this many nodes is quicker to look through again than to remember. */
+/** Results are not cached for a subtree of up to this many nodes, because searching it again is quicker. */
 const SMALL = 64;
 
-/** An expression may look at this many nodes, which takes a second or two, and this many more for each in the document. */
+/**
+ * An expression may visit FREE_WORK nodes, which takes a second or two, plus WORK_PER_NODE per node of the document.
+ */
 const FREE_WORK = 3e7;
 const WORK_PER_NODE = 30;
-/** A look at an ancestor costs next to nothing, and must not stop a path on a document that is merely deep. */
+/** Visiting an ancestor is very cheap. It counts for little, so that a deep document does not use up the budget. */
 const ANCESTOR_WORK = 1 / 16;
 
-/** Its message names the step that leads to the same nodes again and again. */
+/** Thrown when an expression exceeds its budget of work. The message names the axis that keeps revisiting nodes. */
 export class TooMuchWork extends Error {}
 
 /** Remembers a result for each part of an expression and each big subtree. */
@@ -42,7 +44,9 @@ export class TreeEvaluator extends Evaluator<number> {
   private readonly siblings: Memory<Step, Int32Array>;
   private readonly verdicts: Memory<Predicate, boolean>;
   private mostWork = 0;
-  /** The last step that led out of a node. Only after one can the work outgrow the document. */
+  /**
+   * The last step on a parent, ancestor or sibling axis. Only these can make the work grow faster than the document.
+   */
   private outward?: Step;
 
   constructor(
@@ -93,7 +97,7 @@ export class TreeEvaluator extends Evaluator<number> {
     const counted = step.predicates.findIndex(({ positional }) => positional);
     const [tests, later] =
       counted < 0 ? [step.predicates, []] : [step.predicates.slice(0, counted), step.predicates.slice(counted)];
-    // Without positions, a node that has been reached once need not be reached again.
+    // If no predicate is positional, a node that was reached from one start node can be skipped for the others.
     const seen = counted < 0 && from.length > 1 ? new Set<number>() : undefined;
     const starts = step.axis === 'preceding-sibling' ? Array.from(from).reverse() : Array.from(from);
     return this.union(

@@ -51,7 +51,9 @@ export class TreeModel implements Model<number> {
       .join('');
   }
 
-  /** False for a later piece of text, and for whitespace around the root element. */
+  /**
+   * Whether XPath sees this node. It does not see the later pieces of a text, or whitespace around the root element.
+   */
   isNode(node: number): boolean {
     const { tree } = this;
     if (!tree.isText(node)) return true;
@@ -71,7 +73,7 @@ export class TreeModel implements Model<number> {
     return [...found].sort((x, y) => x - y);
   }
 
-  /** For each of the tree's names, whether it has this local part. That rules out most nodes at a glance. */
+  /** For each of the tree's names, 1 if it has this local name. This rules out most nodes with one look-up. */
   private namesWith(local: string): Uint8Array {
     return cached(this.names, local, () => Uint8Array.from(this.tree.names, (name) => Number(name.local === local)));
   }

@@ -1,7 +1,7 @@
 // The four types of XPath, and how they convert and compare (sections 3.4 and 4).
 import type { Name } from '../names';
 
-/** In document order. */
+/** A node-set, in document order. */
 export interface Nodes<N> extends ArrayLike<N>, Iterable<N> {}
 
 export type Atom = string | number | boolean;
@@ -17,7 +17,7 @@ interface Summary {
   readonly sum: number;
 }
 
-/** Up to this many nodes are looked at one by one. More are summed up if they are compared a second time. */
+/** Node-sets of up to this size are compared node by node. A larger one gets a Summary when it is compared again. */
 const FEW = 16;
 
 const NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
@@ -25,7 +25,7 @@ const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '
 
 const numberOf = (atom: Atom): number => (typeof atom !== 'string' || NUMBER.test(atom) ? Number(atom) : NaN);
 
-/** XPath writes no exponent. */
+/** Converts a number to a string as XPath does, which is never with an exponent. */
 function spellNumber(value: number): string {
   const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(String(value)) ?? [];
   if (exponent === undefined) return String(value);
@@ -82,7 +82,7 @@ export class Values<N> {
     return summary;
   }
 
-  /** Nodes pass a comparison if any one of them does. */
+  /** Compares two values. A comparison with a node-set is true if it is true for any one of its nodes. */
   compare(op: Comparison, left: Value<N>, right: Value<N>): boolean {
     if (typeof right === 'object' && (typeof left !== 'object' || left.length > right.length))
       return this.compare(MIRRORED[op], right, left);
