@@ -65,13 +65,15 @@ export function loadConfig(file: string | false | undefined, flags: Options, fol
   };
 }
 
-/** The path that globs see. Outside the config's folder, or on another drive, a file can match by its name only. */
+/**
+ * The path to match globs against. For a file outside the config's folder, or on another drive, it is just the name.
+ */
 function nameUnder(folder: string, path: string): string {
   const name = withSlashes(relative(folder, path));
   return name.startsWith('../') || isAbsolute(name) ? basename(name) : name;
 }
 
-/** For each config, the tests of its overrides, and the settings for each combination of overrides that has been met. */
+/** Caches, for each config, the glob tests of its overrides and the settings for each combination of them seen. */
 const lookups = new WeakMap<Config, { tests: ((path: string) => boolean)[]; known: Map<string, Settings> }>();
 
 /** The settings for a comparison of some files. An override applies if it matches any of them. */

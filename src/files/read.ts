@@ -48,7 +48,7 @@ export function unpacked(stored: Buffer, name: string, maxBytes: number): Stored
 const BIG_FILE = 4e6;
 
 function readAll(file: number, size: number): Buffer {
-  // One byte more shows whether the size was true. Of a pipe, or a file that is growing, it is not.
+  // Read one extra byte to find out whether `size` is right. It is wrong for a pipe, or for a file that is growing.
   const bytes = adopt(zeroed(size + 1, size >= BIG_FILE));
   let end = 0;
   for (let read = -1; read !== 0 && end <= size; end += read)
@@ -71,7 +71,10 @@ export function readFile(path: string, maxBytes: number): Stored {
   }
 }
 
-/** Whether a regular file starts as a package does. One that cannot be read does not: reading it will say why. */
+/**
+ * Whether a path is a regular file that starts like a package. If it cannot be read, returns false and leaves the error
+ * to the later read.
+ */
 export function isPackageFile(path: string, test: (head: Buffer) => boolean = isPackage): boolean {
   if (!statOf(path)?.isFile()) return false;
   try {
@@ -91,7 +94,7 @@ export function headOf(path: string, length: number): Buffer {
   }
 }
 
-/** Undefined for a path that cannot be looked at. Reading it will say why. */
+/** The stats of a path, or undefined on any error. The error is reported later, when the path is read. */
 export function statOf(path: string): fs.BigIntStats | undefined {
   try {
     return fs.statSync(path, { bigint: true });
@@ -107,9 +110,11 @@ export const isBigFile = (path: string): boolean => path !== '-' && (statOf(path
 export function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map(statOf);
   if (!a?.isFile() || !b) return false;
-  // Some network drives give every file the number 0.
+  // Some network drives report inode 0 for every file.
   return a.ino === 0n ? fs.realpathSync(first) === fs.realpathSync(second) : a.dev === b.dev && a.ino === b.ino;
 }
 
-/** A path or a typed glob as globs and git need it. To those a backslash is an escape, on Windows too. */
+/**
+ * Converts a path or a user's glob to forward slashes. Globs and git treat a backslash as an escape, even on Windows.
+ */
 export const withSlashes = (path: string): string => path.replaceAll(sep, '/');

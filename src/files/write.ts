@@ -15,7 +15,10 @@ const isStream = (content: Content): content is Stream => typeof content === 'ob
 /** A stream is gzipped in members of this many bytes, which any reader takes for one file. */
 const MEMBER_BYTES = 1 << 24;
 
-/** The file may be writable all the same: its folder is not, or it is a mount point, or Windows has it open. */
+/**
+ * These errors mean that a file cannot be replaced, though it may still be writable in place. For example, its folder
+ * is read-only, it is a mount point, or another program on Windows has it open.
+ */
 const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
 
 /** Windows refuses a rename with these while a virus scanner or an indexer looks at either file. */
@@ -99,10 +102,10 @@ function rename(from: string, to: string): void {
   fs.renameSync(from, to);
 }
 
-/** How the name of a file starts while a process writes it. */
+/** The start of the name of the temporary file that process `pid` writes before renaming it to `target`. */
 const temporaryStem = (target: string, pid: number): string => `.${basename(target).slice(0, 60)}.${pid}-`;
 
-/** Removes what a process that has died was writing to `path`. */
+/** Removes the temporary files that the dead process `pid` left behind while writing `path`. */
 export function removeUnfinished(path: string, pid: number): void {
   const { target } = destinationOf(path);
   const isUnfinished = (name: string): boolean => name.startsWith(temporaryStem(target, pid)) && name.endsWith('.tmp');
@@ -114,7 +117,7 @@ export function removeUnfinished(path: string, pid: number): void {
  * be writable, returns the content that is still to be written.
  */
 function replace(target: string, content: Content, existing: fs.Stats | undefined): Content | undefined {
-  // Threads share a process id and a clock, so only chance tells their files apart.
+  // Threads share a process id and a clock, so the name needs a random part to be unique.
   const temporary = join(
     dirname(target),
     `${temporaryStem(target, process.pid)}${Math.random().toString(36).slice(2)}.tmp`,
@@ -143,7 +146,7 @@ function replace(target: string, content: Content, existing: fs.Stats | undefine
 
 /** Writes into the file itself. A copy of the old content is on disk until the file is known to be whole. */
 function overwrite(target: string, given: Content): void {
-  // Making a stream can fail, and that must happen before the file is touched.
+  // Generating a stream's parts can fail, so collect them all before touching the file.
   const content = isStream(given) ? Array.from(given, bytesOf) : given;
   const old = fs.readFileSync(target);
   const backup = join(loadOs().tmpdir(), `xmldiff-backup-${Math.random().toString(36).slice(2)}`);
@@ -181,7 +184,7 @@ function isStepSummary(path: string): boolean {
 
 function store(path: string, content: Content): void {
   const { target, descriptor } = destinationOf(path);
-  // Opening the name anew would lose the descriptor's position, and with it what a log already holds.
+  // Write to the descriptor itself. Reopening the path would lose its position, and overwrite what a log already holds.
   if (typeof descriptor === 'number') return void writeParts(descriptor, content);
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   const appends = descriptor !== undefined || isStepSummary(target);
@@ -213,7 +216,7 @@ const gzip = (content: Content): Content =>
     ? gzipMembers(content)
     : loadZlib().gzipSync(ArrayBuffer.isView(content) ? content : joined(content));
 
-/** Throws again what writing to `name` has thrown, unless it only says that the reader has gone away. */
+/** Rethrows an error from writing to `name`, except EPIPE, which only means that the reader has gone away. */
 export function reportFailure(error: unknown, name: string): void {
   // Making a stream's parts can fail too, which is no fault of the file.
   if (codeOf(error) === '' || codeOf(error) === 'ERR_STRING_TOO_LONG') throw error;

@@ -1,10 +1,10 @@
-// Our block in .gitattributes. Texts here are Latin-1, which gives every byte back as it was.
+// Reads and writes our block of lines in .gitattributes. The text is decoded as Latin-1, which preserves every byte.
 const BEGIN = '# Begin of the lines from xmldiff git install';
 const END = '# End of the lines from xmldiff git install';
 const BLOCK = new RegExp(`${BEGIN}\\r?\\n([^]*?)${END}(?:\\r?\\n|$)`, 'g');
 const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf)?/;
 
-/** Our lines, and the file without them. A line that the user wrote inside the block is the user's. */
+/** Splits the file into our lines and the rest. A line that the user wrote inside our block goes with the rest. */
 export function splitBlock(text: string): { lines: string[]; rest: string } {
   const lines: string[] = [];
   const rest = text.replace(BLOCK, (_, inside: string) =>

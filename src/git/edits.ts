@@ -1,6 +1,6 @@
-// Tells whether a conflicted file was edited since git stopped. It was not if it is what git recorded in AUTO_MERGE.
-// But git am, git checkout --merge and older strategies record nothing, and neither does xmldiff resolve. So the merges
-// that could have written the file are also done again, and compared with it.
+// Tells whether the user has edited a conflicted file since git stopped. The file is unedited if it equals what git
+// recorded in AUTO_MERGE. But git am, git checkout --merge, older strategies and xmldiff resolve record nothing. So we
+// also redo each merge that could have written the file, and compare the result with it.
 import { unpacked } from '../files/read';
 import { CONFLICT_STYLES, LABELS, type Labels, type Marking } from '../merge/markers';
 import { workingTreeEncoding } from './attributes';
@@ -16,11 +16,11 @@ const BINARY = 255;
 /** A file of the working tree, taken apart at its markers. */
 export interface Marked {
   readonly isMarked: boolean;
-  /** Those of the first conflict, if they can be read. */
+  /** The labels of the first conflict, if they can be read. */
   readonly labels?: Labels;
   /**
-   * The whole text with ours taken in each conflict, the same for theirs, and the base sections. These stay the same
-   * where git merge joins or splits conflicts otherwise than git merge-file does.
+   * Three texts: the file with ours taken in each conflict, the file with theirs taken, and the base sections joined.
+   * These stay the same even if git merge joins or splits conflicts differently from git merge-file.
    */
   readonly readings: readonly string[];
 }
@@ -35,7 +35,7 @@ function hunkPattern(size: number): RegExp {
 
 export function readMarked({ file }: Unmerged, bytes: Buffer, markerSize: number): Marked {
   const content = decoded(unpacked(bytes, file, Infinity).content, workingTreeEncoding(file));
-  // Latin-1 keeps every byte apart.
+  // Latin-1 maps each byte to its own character, so no difference is lost.
   const text = (typeof content === 'string' ? Buffer.from(content) : content).toString('latin1');
   const pattern = hunkPattern(markerSize);
   const hunks = [...text.matchAll(pattern)].map(({ groups }) => groups!);
@@ -53,7 +53,7 @@ export function readMarked({ file }: Unmerged, bytes: Buffer, markerSize: number
   };
 }
 
-/** What git leaves without a driver. Undefined for a style that the installed git lacks. */
+/** The file that git would leave without our driver, or undefined if the installed git lacks the conflict style. */
 function mergedByGit(conflict: Unmerged, marking: Marking): Buffer | undefined {
   const blobs = conflict.stages.map((stage) => stage!.blob);
   const versions = blobs.map((blob, at) => ({ file: SIDE_NAMES[at], text: readBlob(blob) }));

@@ -2,8 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { decodeText, isKnownCharset } from '../xml/read/charsets';
 
 /**
- * Under working-tree-encoding, git knows the encoding better than the XML declaration does. So the file becomes a
- * string, whose declaration the reader does not heed. Bytes from before the attribute was set may not fit, and stay.
+ * Decodes a file by its working-tree-encoding, which is more reliable than its XML declaration. The reader ignores the
+ * declared encoding of a string. Returns the bytes unchanged if there is no known encoding, or if they are not valid in
+ * it, as can happen for versions from before the attribute was set.
  */
 export function decoded(bytes: Buffer, encoding: string | undefined): string | Buffer {
   if (encoding === 'utf-8') return isUtf8(bytes) ? bytes.toString() : bytes;

@@ -19,13 +19,13 @@ function attributesFile(): { folder: string; path: string; text: string } {
 }
 
 /**
- * `*.xml`, and the other XML extensions that the repository has files of. Any line of a repository overrides the
- * user's global attributes, so a pattern that would do that is left out, with a note.
+ * The default patterns: `*.xml`, and one for each other XML extension in the repository. A repository's attributes
+ * override the user's global ones, so a pattern that would do that is left out, with a note.
  */
 function usualPatterns(folder: string): { patterns: string[]; notes: string[] } {
   const listed = gitText(['-C', folder, 'ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
   const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1] ?? '';
-  // As a name, `*.xml` stands for the files that are still to come.
+  // `*.xml` is added as if it were a file name, to stand for XML files that do not exist yet.
   const names = [...listed, '*.xml'].filter((name) => XML_EXTENSIONS.includes(extensionOf(name).toLowerCase()));
   const [all, shared] = [true, false].map((personal) => attributesOf(['merge', 'diff'], names, { folder, personal }));
   const claimed = names.filter((_, at) => all[at].join() !== shared[at].join());
@@ -45,7 +45,7 @@ function usualPatterns(folder: string): { patterns: string[]; notes: string[] } 
 const asPattern = (pattern: string): string =>
   Buffer.from(/^[#"]|\s/.test(pattern) ? JSON.stringify(pattern) : pattern).toString('latin1');
 
-/** `command` is the words that start xmldiff. Returns a line for each thing that it did. */
+/** Installs the drivers. `command` is the command line that starts xmldiff. Returns a message for each thing done. */
 export function install(command: readonly string[], patterns: readonly string[]): string[] {
   const { folder, path, text } = attributesFile();
   if (text.includes('\0')) throw refusal('io', `${path} looks like UTF-16, which git cannot read. Save it as UTF-8.`);

@@ -7,7 +7,9 @@ import { loadOs } from '../platform/node/lazy';
 import { printable } from '../util/text';
 import { git } from './run';
 
-/** A file from git. It has `text` if its bytes are not its lines, because it is gzipped or in another encoding. */
+/**
+ * A version of a file from git. If the file is gzipped or in another encoding, `text` is the content to use instead.
+ */
 export interface Version {
   readonly file: string;
   readonly text?: string | Uint8Array;
@@ -30,7 +32,7 @@ function withTextFiles<Result>(versions: readonly Version[], use: (files: string
   }
 }
 
-/** Merges the base, ours and theirs. git exits with the number of conflicts, up to 127; above `most` is an error. */
+/** Merges the base, ours and theirs. The status is the number of conflicts, up to 127. Throws if it is above `most`. */
 export function mergeFile(
   versions: readonly Version[],
   { markerSize = MARKER_SIZE, labels = LABELS, style = 'merge' }: Marking,
@@ -50,7 +52,7 @@ export function mergeByLines(versions: readonly Version[], marking: Marking, gzi
   return Math.min(1, status);
 }
 
-/** git's hunks, under the real names. */
+/** Returns git's line diff of two versions, with `names` in the header instead of the temporary files' names. */
 export function diffByLines(versions: readonly Version[], names: readonly string[], color: boolean): Buffer {
   const { stdout } = withTextFiles(versions, (files) =>
     git(['diff', '--no-index', '--no-ext-diff', '--no-textconv', color ? '--color' : '--no-color', '--', ...files], 1),

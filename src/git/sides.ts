@@ -9,13 +9,17 @@ import { gitText } from './run';
 
 export const SIDE_NAMES = ['base', 'ours', 'theirs'];
 
-/** `sides` are as the repository holds them, which under working-tree-encoding is UTF-8. */
+/**
+ * The inputs for a merge. `sides` must be as the repository stores them, which under working-tree-encoding is UTF-8.
+ */
 export function inputsOf(path: string, sides: readonly Stored[]): NamedInput[] {
   const encoding = workingTreeEncoding(path) && 'utf-8';
   return sides.map(({ content }, at) => named(`${path} (${SIDE_NAMES[at]})`, decoded(content, encoding)));
 }
 
-/** A side that packed or unpacked the file has its way. */
+/**
+ * Whether to gzip the merged file. If one side has compressed or decompressed the file, the result follows that side.
+ */
 export const staysGzipped = ([base, ours, theirs]: readonly Stored[]): boolean =>
   (base.gzipped === ours.gzipped ? theirs : ours).gzipped;
 

@@ -12,7 +12,7 @@ import { checkedOut, readBlob, writeBlob, type Unmerged } from './unmerged';
 
 export interface Stages {
   readonly inputs: readonly NamedInput[];
-  /** The bytes that a merge of `inputs` has in the working tree. */
+  /** Converts the result of merging `inputs` to the bytes to write to the working tree. */
   toWorkingTree(merged: Encoded): Buffer;
 }
 
@@ -40,7 +40,7 @@ export function readStages(conflict: Unmerged, settings: Settings): Stages {
   // Like git, merge what the repository holds, where an expanded $Id$ or a line end cannot conflict.
   if (attributesOf(['filter'], [file])[0][0] === 'unspecified' || inputs.every((each) => isWellFormed(each, settings)))
     return { inputs, toWorkingTree: (merged) => checkedOut(conflict, writeBlob(packed(merged, stored))) };
-  // Under a filter such as LFS or git-crypt, only a checkout is XML.
+  // Under a filter such as LFS or git-crypt, the stored blobs are not XML, so merge their checked-out forms.
   const smudged = readAll((blob) => checkedOut(conflict, blob));
   return { inputs: smudged, toWorkingTree: (merged) => packed(merged, smudged) };
 }

@@ -1,4 +1,4 @@
-// The conflicts in git's index, and the way from its blobs to the working tree.
+// Lists the conflicts in git's index, and converts blobs to their form in the working tree.
 import { relative } from 'node:path';
 import { withSlashes } from '../files/read';
 import { git, gitText } from './run';
@@ -6,9 +6,9 @@ import { git, gitText } from './run';
 export interface Unmerged {
   /** The top of the working tree. */
   readonly top: string;
-  /** From the top. */
+  /** The file's path relative to `top`. */
   readonly path: string;
-  /** From the current folder. */
+  /** The file's path relative to the current folder. */
   readonly file: string;
   /** The base, ours and theirs. A version that lacks the file has no entry. */
   readonly stages: ({ readonly mode: string; readonly blob: string } | undefined)[];
@@ -28,7 +28,10 @@ export function unmergedAt(place: string, top: string): Unmerged[] {
 
 export const readBlob = (blob: string): Buffer => git(['cat-file', 'blob', blob]).stdout;
 
-/** Stores `content`, since git converts only what it holds. It prunes such loose blobs by itself. */
+/**
+ * Stores `content` as a blob and returns its id, because git applies checkout conversions only to stored blobs. git
+ * prunes unreferenced blobs by itself.
+ */
 export const writeBlob = (content: Uint8Array): string =>
   gitText(['hash-object', '-w', '--no-filters', '--stdin'], 0, { input: content });
 

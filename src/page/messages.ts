@@ -1,7 +1,7 @@
 // What passes between the page and its worker.
 import type { Options, Switch } from '../rules/options';
 
-/** A file stays bytes, so that its declared encoding holds and its patch fits it. */
+/** One document. A file is kept as bytes, so that its declared encoding is respected and a patch applies to it. */
 export interface Input {
   readonly name: string;
   readonly content: string | Blob;
@@ -11,7 +11,7 @@ export type PatchFormat = 'diffgram' | 'rfc5261';
 
 export type Question =
   | { readonly kind: 'compare'; readonly inputs: readonly Input[]; readonly options: Options }
-  /** Of the pair that was compared last. */
+  /** Asks for the patch between the two documents that were compared last. */
   | { readonly kind: 'patch'; readonly format: PatchFormat };
 
 export interface Report {
@@ -19,7 +19,7 @@ export interface Report {
   readonly changes: number;
   readonly report: string;
   readonly warnings: readonly string[];
-  /** As they turned out, with those that a preset set. */
+  /** The switches that were in effect, including those that a preset set. */
   readonly switches: Readonly<Record<Switch, boolean>>;
 }
 

@@ -1,5 +1,5 @@
-// The entrance for two inputs. Here alone is it decided whether they are documents or zip packages. The library, the
-// matchers, `verify`, the git driver and the page all get a `Compared`, and need not ask.
+// The entry point for comparing two inputs, and the only place that decides whether they are documents or zip packages.
+// The library, the matchers, `verify`, the git driver and the page all get a `Compared`, which works for both.
 import { checkPackage, diffPackages } from '#office';
 import { equalBytes } from '#platform';
 import { equalTrees } from '../compare/lenient/equality';
@@ -23,7 +23,7 @@ export type AnyDiff = Diff | PackageDiff;
 export interface Compared {
   readonly equal: boolean;
   readonly diff: AnyDiff;
-  /** What the reader has to say of the inputs. */
+  /** The warnings from reading the inputs. */
   readonly warnings: readonly string[];
   readonly uses: readonly RuleUse[];
   /** Undefined for packages. */
@@ -36,7 +36,9 @@ export class ComparedDocuments implements Compared {
 
   constructor(readonly documents: readonly [NormalTree, NormalTree]) {}
 
-  /** This takes less time than the diff, unless that has been made already. */
+  /**
+   * Uses the diff if there is one already. Otherwise it only tests for equality, which is faster than making the diff.
+   */
   get equal(): boolean {
     return (this.lazyEqual ??= this.lazyDiff?.equal ?? equalTrees(...this.documents));
   }
@@ -76,10 +78,13 @@ export const equalInputs = (inputs: Inputs, names: Names, settings: Settings): b
 export const documentOf = ({ content, name }: NamedInput, settings: Settings): Tree | undefined =>
   isPackage(content) ? undefined : readXml(content, name, settings);
 
-/** As `documentOf`, but it also throws for a package that cannot be read whole. Such a file must not become a fixture. */
+/** Like `documentOf`, but also throws for a package that cannot be read in full, so that it never becomes a fixture. */
 export const checkReadable = (input: NamedInput, settings: Settings): Tree | undefined =>
   documentOf(input, settings) ?? void checkPackage(input, settings);
 
-/** Whether two files are equal for having the same bytes. Under a rule, they are compared so that its use is known. */
+/**
+ * Whether two files have the same bytes and need no comparison. Always false if there are rules, since only a
+ * comparison shows which rules are used, and with `placeholders`, since a placeholder need not match its own text.
+ */
 export const areCopies = (first: Uint8Array, second: Uint8Array, { rules, placeholders }: Settings): boolean =>
   rules.length === 0 && !placeholders && equalBytes(first, second);

@@ -1,4 +1,4 @@
-// The entry xmldiff/extras. It is apart so that a page loads these packages only if it asks for them.
+// The entry xmldiff/extras. It is separate so that a page loads these packages only if it imports it.
 import * as xmldom from '@xmldom/xmldom';
 import chalk from 'chalk';
 import { decodeHTMLStrict } from 'entities/decode';
@@ -10,5 +10,5 @@ import { extras } from '../platform/web/index';
 Object.assign(extras, { chalk, entities: { decodeHTMLStrict }, xmldom, xpath });
 provideOffice(office);
 
-// Without an export, esbuild takes this for CommonJS and wraps all that it imports, which no page could then leave out.
+// Without an export, esbuild treats this file as CommonJS and wraps all its imports, which defeats tree shaking.
 export {};

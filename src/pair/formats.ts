@@ -26,13 +26,13 @@ const FORMATTERS: Record<string, Formatter> = {
   rfc5261: writeXmlPatch,
 };
 
-// The mark lets a bundler leave all the formats out of a page that uses none.
+// The PURE annotation lets a bundler leave all the formats out of a page that uses none.
 export const FORMATS = /* @__PURE__ */ Object.keys(FORMATTERS);
 
 /** Only the command has these. */
 const TERMINAL_FORMATTERS: Record<string, Formatter> = { 'side-by-side': formatText, stat: formatStat };
 
-/** Writes a diff in a format that has been checked. */
+/** Writes a diff in the given format. The caller must have checked that the format exists. */
 export const outputOf = (diff: AnyDiff, format: string, options: Parameters<Formatter>[1]): Output =>
   diff instanceof Diff
     ? (FORMATTERS[format] ?? TERMINAL_FORMATTERS[format])(diff, options)
@@ -40,6 +40,6 @@ export const outputOf = (diff: AnyDiff, format: string, options: Parameters<Form
 
 export const joinedOutput = (output: Output): string => (typeof output === 'string' ? output : [...output].join(''));
 
-/** The part of an HTML page that shows one diff. `id` starts the ids of its elements. */
+/** The part of an HTML page that shows one diff. `id` is the prefix for its HTML ids. */
 export const htmlSectionOf = (diff: AnyDiff, names: readonly string[], id: string, budget: Budget): Section =>
   diff instanceof Diff ? sectionOf(diff, names, id, budget) : listedSection(diff, id, budget);

@@ -6,9 +6,9 @@ import { editedDocument } from '../patch/plan/proven';
 import { XmlError } from '../util/error';
 
 /**
- * The second document, such that its normal form differs from the first's only in what counts. Its ids are labelled like
- * the first's. No normal form hides what a tolerance, a placeholder or `subset` lets pass, so under those this is the
- * first document, patched.
+ * Returns a version of the second document whose normal form differs from the first's only in what counts. A normal
+ * form cannot hide the differences that a tolerance, a placeholder or `subset` accepts. So under those options, this
+ * returns the first document with the changes applied, and with its generated ids labelled like the first's.
  */
 export function secondAsItCounts({ matching }: Diff): NormalTree {
   const { a, b, lenient } = matching;

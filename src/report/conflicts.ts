@@ -12,7 +12,7 @@ function causeOf({ kind, ours }: Conflict): string {
   }[kind];
 }
 
-/** One line. `names` are those of ours and theirs. */
+/** Describes a conflict in one line. `names` are the file names of ours and theirs. */
 export function describeConflict(conflict: Conflict, names: readonly string[]): string {
   const { base, ours, theirs } = conflict;
   const places = [ours, theirs].flatMap((place, at) => (place ? `${printable(names[at])}:${place.line}` : []));

@@ -3,10 +3,10 @@ import type { Diff } from '../diff/diff';
 
 /** JSON may hold DEL, the C1 controls and bidirectional controls as they are, but a terminal would obey them. */
 const OBEYED = /[\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
-/** Those, and what JSON itself may have to escape. */
+/** Matches the characters in `OBEYED`, and those that JSON itself may have to escape. */
 const ESCAPED = new RegExp(`["\\\\\\0-\\x1f\\ud800-\\udfff${OBEYED.source.slice(1)}`);
 
-/** A part has about this many characters. */
+/** The output is yielded in parts of about this many characters. */
 const PART = 1 << 16;
 const SIDES = ['before', 'after'] as const;
 
@@ -20,16 +20,19 @@ export function toJson(value: unknown): string {
 
 const escaped = (text: string): string => (ESCAPED.test(text) ? toJson(text).slice(1, -2) : text);
 
-/** Any change, laid out at its depth. */
+/** The JSON for a change of any shape, indented for its place in the report. */
 const anyChange = (change: Change): string => toJson([[change]]).slice('[\n  ['.length, -'\n  ]\n]\n'.length);
 
-/** Up to the opening quote of its value, if it has one. */
+/** The JSON for a place, up to the opening quote of its value if it has one. */
 function placeStart(name: string, { path, line, column, value }: Place): string {
   const last = value === undefined ? '' : ',\n        "value": "';
   return `,\n      "${name}": {\n        "path": "${escaped(path)}",\n        "line": ${line},\n        "column": ${column}${last}`;
 }
 
-/** The same as `anyChange` in half the time, for changes that are known to have no other members. */
+/**
+ * Writes the same JSON as `anyChange` in half the time. The changes must come straight from a `Diff`, so that they have
+ * no members other than those written here.
+ */
 function* foundChanges(changes: Iterable<Change>): Generator<string> {
   let text = '';
   let separator = '';
@@ -62,7 +65,7 @@ function* foundChanges(changes: Iterable<Change>): Generator<string> {
   if (text) yield text;
 }
 
-/** What `toJson` makes of a diff, given its changes as parts of JSON. */
+/** Wraps the JSON of the changes in the rest of the report. The result is what `toJson` would give for the diff. */
 function* around(equal: boolean, parts: Iterable<string>): Generator<string> {
   const [head, tail] = toJson({ equal, changes: [] }).split('[]');
   yield `${head}[`;
@@ -77,7 +80,7 @@ function* around(equal: boolean, parts: Iterable<string>): Generator<string> {
 /** Writes the changes as they are found. */
 export const formatJson = (diff: Diff): Iterable<string> => around(diff.equal, foundChanges(diff.eachChange()));
 
-/** The same for changes that have been listed. */
+/** Like `formatJson`, but for changes that are already in a list. */
 export const jsonParts = ({ equal, changes }: XmlDiff): string[] => [
   ...around(
     equal,

@@ -1,5 +1,5 @@
-// For a pull request or a job summary. All that comes from a document or a file's name stands in code, where Markdown
-// knows no markup, link or mention.
+// The Markdown report, for a pull request or a job summary. All text from a document or a file name goes in code spans
+// or blocks, where it cannot turn into markup, a link or a mention.
 import { utf8Length } from '#platform';
 import { describeCounts } from '../diff/changes/wording';
 import { lastWhere } from '../util/collections';
@@ -11,11 +11,14 @@ import { asFlags, describeHints } from './hints/spelling';
 import { NO_COLORS, type Layout, type Presentation } from './palette';
 import { describeHunk, inReadingOrder, numbersOf, numberWidth, paint, printedParts, seeAll } from './text';
 
-/** In bytes. GitHub takes 65,536 characters in a comment, and the rest is left for what a workflow puts around it. */
+/**
+ * The size limit in bytes. GitHub allows 65,536 characters in a comment, and the rest is left for a workflow's own
+ * text.
+ */
 export const LARGEST_MARKDOWN = 60_000;
 const ROOM = { hunks: 1000, rows: 3000, run: 100 };
 
-/** More backticks than the text has in a row, so that nothing in it can end the code. */
+/** A fence longer than any run of backticks in the text, so that the text cannot end the code early. */
 const fenceFor = (text: string, fewest: number): string =>
   '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), fewest));
 
@@ -40,7 +43,7 @@ const SIGN_FIRST: Layout = {
   wrap: (text) => [text],
 };
 
-/** As many hunks as fit in `room` bytes, and then what is left out and the hints. */
+/** A code block of up to `room` bytes: as many hunks as fit, a note on what is left out, and the hints. */
 export function changesBlock(abridged: Abridged, hints: string, names: Presentation['names'], room: number): string {
   const texts = abridged.hunks.map((hunk) => describeHunk(hunk, { palette: NO_COLORS, layout: SIGN_FIRST }));
   const block = (count: number): string => {

@@ -18,7 +18,7 @@ export function paletteOf(color: boolean): Palette {
   return { red, green, cyan, magenta, bold, dim, mark: inverse };
 }
 
-/** How the text report fills the width of a terminal. Both functions give lines. */
+/** How the text report fills the width of a terminal. Both functions return the lines to print. */
 export interface Layout {
   rows(rows: readonly Row[], palette: Palette): string[];
   wrap(text: string): string[];

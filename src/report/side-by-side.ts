@@ -6,13 +6,13 @@ import { numbersOf, numberWidth, paint, printedParts } from './text';
 /** Narrower than this, a column would have no room beside its sign. */
 const NARROWEST = 30;
 
-/** `widthOf` gives the columns that a terminal takes for a character with its accents. */
+/** `widthOf` returns how many terminal columns a character takes, together with its accents. */
 export function sideBySide(columns: number, widthOf: (text: string) => number): Layout {
   const total = Math.max(columns, NARROWEST);
   let segmenter: Intl.Segmenter | undefined;
   const widths = new Map<string, number>();
   const measure = (char: string): number => widths.get(char) ?? widths.set(char, widthOf(char)).get(char)!;
-  // The segmenter takes quadratic time on long text, and only a mark or an emoji joins its neighbours.
+  // The segmenter takes quadratic time on long text, so it gets short pieces. Plain ASCII does not need it at all.
   const charactersOf = (text: string): string[] =>
     /[^ -~]/.test(text)
       ? text

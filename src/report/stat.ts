@@ -11,7 +11,7 @@ export function statLines(rows: readonly (readonly [counts: string, name: string
   return rows.map(([counts, name]) => `${counts.padEnd(width)}  ${visible(name)}\n`).join('');
 }
 
-/** A line for each path, taken without its keys and positions. The one with the most changes comes first. */
+/** Prints a line for each path, ignoring keys and positions. The path with the most changes comes first. */
 export function formatStat(diff: Diff): string {
   const byPath = new Map<string, Counts>();
   for (const change of diff.eachChange())

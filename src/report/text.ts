@@ -9,7 +9,7 @@ import { asFlags, describeHints, shellWord } from './hints/spelling';
 import type { Layout, Look, Palette, Presentation } from './palette';
 
 const BRACKETS = { '-': ['[-', '-]'], '+': ['{+', '+}'] };
-/** With more rows, or wider ones, each new line is easier to compare right under its old one. */
+/** In a run with more rows or wider rows than this, each new line is easier to compare right under its old one. */
 const [MOST_ROWS_AS_A_WHOLE, WIDEST_ROW] = [10, 120];
 
 /** The parts of a row as they are printed. Without colour, marks get brackets where they are hard to find. */
@@ -18,7 +18,7 @@ export const printedParts = ({ parts, isSubtle }: Row, { mark }: Palette): reado
     ? parts
     : parts.map((part) => (part.mark && isSubtle ? { ...part, text: BRACKETS[part.mark].join(part.text) } : part));
 
-/** Some parts of a row, in its colour. */
+/** Joins some parts of a row, and colours them according to the row's sign. */
 export function paint(sign: Sign, parts: readonly Part[], palette: Palette): string {
   const { red, green, magenta, dim, mark: highlight = (text: string): string => text } = palette;
   const colours: Partial<Record<Sign, (text: string) => string>> = { '-': red, '+': green, '>': magenta, '⋮': dim };
@@ -38,8 +38,8 @@ export const numbersOf = (row: Row, width: number): string =>
   `${row.old ?? ''}`.padStart(width) + `${row.new ?? ''}`.padStart(width);
 
 /**
- * Neighbouring lines that have changed read best as a whole: first all the old ones, and then all the new. Only in a big
- * run that is mostly pairs of an old line and a new one do the pairs stay together.
+ * Reorders each run of changed rows so that all the old lines come first, and then all the new ones. The exception is a
+ * big run that is mostly pairs of an old line and a new one, where the pairs stay together.
  */
 export function inReadingOrder(rows: readonly Row[]): Row[] {
   const ordered = [...rows];

@@ -27,7 +27,7 @@ export function excerptOf(tree: Tree, element = tree.root()): string {
   return visible(shorten(oneLine.trim(), LONGEST_EXCERPT));
 }
 
-/** What an asymmetric matcher turns into in a template without the tag. */
+/** The text that an asymmetric matcher turns into if the template lacks the `xml` tag. */
 const MATCHER_AS_TEXT = /^(Any|Anything|String(Not)?(Matching|Containing)|Number(Not)?CloseTo|\[object Expect\w+\])$/;
 const TAG_NOTE = 'a matcher in a plain template turns into its name. Tag the template: xml`<a>${…}</a>`.';
 
@@ -59,7 +59,10 @@ export class Comparison {
     });
   }
 
-  /** Why the result is what it is. In the palette, red is for what was expected and green for what was received. */
+  /**
+   * Explains the result for a failure message. The palette's red is for what was expected, and green for what was
+   * received.
+   */
   explain(palette: Palette, excerpts?: readonly string[]): string {
     const { documents, warnings } = this.compared;
     if (!this.equal) return this.describeChanges(palette, documents ? [] : warnings);

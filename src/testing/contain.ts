@@ -1,4 +1,4 @@
-// <item/> in <order xmlns="u"><items><note/><item id="1"/></items></order> compares these two documents:
+// To look for <item/> in <order xmlns="u"><items><note/><item id="1"/></items></order>, we compare these documents:
 //   <order xmlns="u"><items><item/></items></order>
 //   <order xmlns="u"><items><item id="1"/></items></order>
 // So the part has the namespaces of its place, and the paths of rules and changes are those of the whole document.
@@ -15,10 +15,10 @@ import { readXml } from '../xml/read/read';
 import { DOCUMENT, isPrologKind, type Tree } from '../xml/tree';
 import { goesByNames } from '../xml/xpath/syntax';
 
-/** The nearest miss is the one with the fewest changes among so many of the likeliest elements. */
+/** To find the nearest miss, diff this many of the likeliest elements and take the one with the fewest changes. */
 const MOST_DIFFS = 20;
 
-/** The element that the part fits, or else the one that it misses by least. */
+/** The element that matches the part, or else the one that comes closest. */
 export interface Find {
   readonly comparison: ComparedDocuments;
   readonly element: number;
@@ -32,7 +32,7 @@ function ancestorsOf(tree: Tree, element: number): number[] {
   return ancestors;
 }
 
-/** The one element that is so many levels down, or undefined if it or an ancestor does not count. */
+/** Descends `levels` levels through the first child elements that count. Returns undefined if a level has none. */
 function innermost(normal: NormalTree, levels: number): number | undefined {
   let node: number | undefined = DOCUMENT;
   for (let level = 0; level < levels && node !== undefined; level++)
@@ -57,17 +57,18 @@ function compareAt(part: Tree, whole: NormalTree, element: number, keepLines = f
   const pair = [placed(part, part.root()), placed(tree, element)] as const;
   let comparison = new ComparedDocuments(normalizePair(...pair, settings));
   const inner = innermost(comparison.documents[1], ancestors.length + 1);
-  // Alone, every item is item[1]. Where that changes what counts in this one, only the rules that go by names hold.
+  // Without its siblings, every item is item[1], so a rule with a predicate may select differently. If that changes
+  // what counts in this element, keep only the `ordered` rules and those that select by name alone.
   if (inner === undefined || comparison.documents[1].hashes[inner] !== whole.hashes[element]) {
     const rules = settings.rules.filter(({ option, path }) => option === 'ordered' || goesByNames(path));
     comparison = new ComparedDocuments(normalizePair(...pair, { ...settings, rules }));
   }
-  // Were the part not to count, anything would match it.
+  // If the rules ignored the part, anything would match it, so that is an error.
   if (innermost(comparison.documents[0], ancestors.length + 1) !== undefined) return comparison;
   throw part.error('invalid-option', part.root(), 'the rules ignore the part to look for', 'Leave out that rule.');
 }
 
-/** The elements that count, those with most of the part's values first, and of those the smallest. */
+/** The candidate elements that count, sorted by how many of the part's values they hold, and then smallest first. */
 function byLikeness(part: NormalTree, whole: NormalTree, isCandidate: (element: number) => boolean): number[] {
   const { tree } = whole;
   const wanted = new Set(Array.from(valueNodes(part), part.hashOf));
@@ -103,7 +104,7 @@ export function missesOnlyByText(part: Tree, { comparison }: Find): boolean {
   return isEmpty && !comparison.equal && comparison.diff.changes.every(({ node }) => node === 'text');
 }
 
-/** Looks for the root element of `part` at any depth. Undefined if the rules leave no element to look at. */
+/** Looks for the root element of `part` at any depth. Returns undefined if the rules ignore every element. */
 export function findPart(part: Tree, whole: Tree, given: Settings): Find | undefined {
   checkPart(part);
   const settings = withRecognized(given, [whole]);

@@ -3,7 +3,9 @@ import { checkConfig, NO_CONFIG, type ConfigContents } from '../rules/config';
 import type { Options, Settings } from '../rules/options';
 import { mergeOptions, withPresets } from '../rules/resolve';
 
-/** The compiler types a JSON file loosely, so that a type's name in it is any string. Its check is left to run time. */
+/**
+ * TypeScript widens the values of an imported JSON file, such as 'number' to string, so they are checked at run time.
+ */
 type ConfigFile = { readonly [Name in keyof Options | '$schema' | 'overrides' | 'presets']?: unknown };
 
 let defaults = NO_CONFIG;
@@ -15,12 +17,12 @@ export function setXmlDefaults(options: Options | ConfigFile = {}): void {
   defaults = { ...config, base: mergeOptions(config.base) };
 }
 
-/** The defaults, and a call's own options in the place that flags have on the command line. */
+/** The defaults together with a call's own options, which take precedence as flags do on the command line. */
 export function configWith(options?: Options): ConfigContents & { readonly flags: Options } {
   return { ...defaults, flags: checkOptions(options, [], Object.keys(defaults.presets)) };
 }
 
-/** The settings for a document that is no file, so that no override applies. */
+/** The settings for a document that is not a file. The config's overrides match file names, so none of them applies. */
 export function withDefaults(options?: Options, fixed: Options = {}): Settings {
   const { base, flags, presets } = configWith(options);
   return withPresets(mergeOptions(base, flags, fixed), presets);

@@ -27,7 +27,10 @@ interface VitestTask {
   readonly file?: VitestTask;
 }
 
-/** Vitest does not tell a matcher of `test.fails`. The test is found by its name, since several may run at once. */
+/**
+ * Whether the current test is a Vitest `test.fails`. Vitest does not tell a matcher that, so we look the test up. We do
+ * so by name, because several tests may run at once.
+ */
 function isVitestFailing({ currentTestName }: MatcherContext): boolean {
   const holds = (tasks: readonly VitestTask[] = [], above = ''): boolean =>
     tasks.some(
@@ -38,7 +41,10 @@ function isVitestFailing({ currentTestName }: MatcherContext): boolean {
   );
 }
 
-/** `all` under -u, `none` under --ci, else `new`. A test that is meant to fail has wrong output to write. */
+/**
+ * Which files may be written: `all` under -u, `none` under --ci, and otherwise `new`. A test that is meant to fail gets
+ * `none`, because its output is wrong.
+ */
 function snapshotMode(context: SnapshotContext): string {
   const { snapshotState, testFailing } = context;
   if (testFailing || isVitestFailing(context)) return 'none';
@@ -64,7 +70,10 @@ function bytesOf(received: XmlInput, settings: Settings): Uint8Array {
   return utf8Of(fits ? text : text.replace(label, 'UTF-8'));
 }
 
-/** The globs of overrides start from the folder of the config file that the command would find, or the current one. */
+/**
+ * The settings for a file. The globs of overrides are relative to the folder of the config file that the command would
+ * find, or to the current folder if there is none.
+ */
 function settingsFor(path: string, options?: Options): Settings {
   const config = configWith(options);
   const file = config.overrides.length > 0 ? findUpward(dirname(path)) : undefined;

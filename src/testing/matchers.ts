@@ -1,5 +1,5 @@
-// A document that cannot be read makes a matcher throw, so that the test fails under `.not` too. What was received is
-// typed as unknown, since Playwright offers a matcher only where that type fits.
+// A matcher throws if a document cannot be read, so that the test fails under `.not` too. The received value is typed
+// as unknown, because Playwright offers a matcher only for values that fit that type.
 import { readPair } from '../compare/read-pair';
 import { compareInputs } from '../pair/compare';
 import type { Options, Settings } from '../rules/options';
@@ -12,7 +12,7 @@ import { headline, resultOf, type MatcherContext, type MatcherResult } from './r
 import { toBeValidXml } from './valid';
 import { toHaveXPath } from './xpath';
 
-/** For one who gave a part of the document where the whole is expected. */
+/** A note for a user who seems to have passed a part of the document where the whole is expected, or else ''. */
 function partNote(expected: Tree, received: Tree): string {
   const { local } = expected.name(expected.root());
   const isInside =
@@ -20,7 +20,7 @@ function partNote(expected: Tree, received: Tree): string {
   return isInside ? '\nNote: this compares from the root. To look for a part at any depth, use toContainXml.' : '';
 }
 
-/** For one who meant `.not.toContainXml('<a/>')` to say that there is no such element. */
+/** A warning for a user who wrote `.not.toContainXml('<a/>')` to mean that there is no `a` element at all. */
 function emptyPartWarning(part: Tree, whole: Tree, element: number): string {
   const cause = `.not.toContainXml passes, but only because ${placeOf(whole, element)} has text and ${excerptOf(part)} has none`;
   return `xmldiff: ${cause}. To say that there is no such element, use .not.toHaveXPath('//${whole.name(element).local}').`;

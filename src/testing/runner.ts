@@ -12,7 +12,7 @@ export interface MatcherContext {
   /** Jest sets this in `test.failing`. */
   readonly testFailing?: boolean;
   equals?(a: unknown, b: unknown): boolean;
-  /** Chai has none. */
+  /** Chai does not provide `utils`. */
   readonly utils?: {
     matcherHint(name: string, received?: string, expected?: string, options?: object): string;
     printExpected(value: unknown): string;
@@ -46,7 +46,10 @@ export function headline({ utils, isNot, promise }: MatcherContext, name: string
   return utils ? `${utils.matcherHint(name, 'received', argument, { isNot, promise })}\n\n` : '';
 }
 
-/** `word` makes the message from the comparison's report. All is worked out only if the runner asks for it. */
+/**
+ * Builds a matcher's result. `word` turns the comparison's report into the message. The message and the two sides are
+ * computed only if the runner asks for them.
+ */
 export function resultOf(
   context: MatcherContext,
   comparison: Comparison,

@@ -6,7 +6,9 @@ import { isDomNode } from '../xml/read/dom-input';
 import { readXml } from '../xml/read/read';
 import { withDefaults } from './defaults';
 
-/** Undefined for anything but well-formed XML, which is left to the runner's own serializers. */
+/**
+ * The normal form of a value, or undefined unless it is well-formed XML. The runner's own serializers handle the rest.
+ */
 function formOf(value: unknown): string | undefined {
   if (typeof value === 'string' ? !/^\s*</.test(value) : !isDomNode(value)) return undefined;
   const settings = withDefaults();

@@ -14,7 +14,9 @@ export interface XmlMatchers<R> {
   toContainXml(part: XmlInput, options?: Options): R;
   /** The XPath selects something in the received document; with `value`, something that has that value. */
   toHaveXPath(path: string, value?: ExpectedValue, options?: Options): R;
-  /** The received document is valid against an XML Schema: its text, its file's name, or that of the defaults. */
+  /**
+   * The received document is valid against an XML Schema, given as text or a file name, or else set in the defaults.
+   */
   toBeValidXml(schema?: Options['schema']): R;
 }
 
@@ -24,6 +26,9 @@ export interface FileUrl {
 }
 
 export interface XmlFileMatchers<R> extends XmlMatchers<R> {
-  /** The received document equals a file, which is written and updated as a snapshot is. The path starts from the test. */
+  /**
+   * The received document equals a file, which is written and updated like a snapshot. The path is relative to the test
+   * file.
+   */
   toMatchXmlFile(file: string | FileUrl, options?: Options): R;
 }

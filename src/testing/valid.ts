@@ -11,7 +11,7 @@ import { headline, type MatcherContext, type MatcherResult } from './runner';
 
 const MOST_VIOLATIONS = 10;
 
-/** A name that is no XML is a file's. As in `toMatchXmlFile`, its path starts from the test. */
+/** A string that does not look like XML is a file name. As in `toMatchXmlFile`, it is relative to the test file. */
 function inputOf(schema: SchemaInput, { testPath = '' }: MatcherContext): SchemaInput {
   if (typeof schema !== 'string' || looksLikeXml(schema)) return schema;
   return schemaFile(isAbsolute(schema) ? schema : testPath.replace(/[^/\\]*$/, '') + schema);

@@ -33,7 +33,7 @@ export interface VerifyRun {
   readonly validate: boolean;
   /** Whether the files that differ are to be laid out for the HTML report. */
   readonly html: boolean;
-  /** Where changes may wait, if there is to be a JSON report. */
+  /** The temporary folder for long lists of changes. It is set only if there is to be a JSON report. */
   readonly spool?: string;
   /** Whether a report is to show the changes as text, and with how many lines of context if not the default. */
   readonly text: boolean;
@@ -113,7 +113,7 @@ class FileCheck {
       if (!(error instanceof XmlError)) throw error;
       const { code, message, line, column } = error;
       const file = message.startsWith(printable(this.output)) ? this.output : this.current;
-      // The line of an error in a part of a package is no line of the file.
+      // For an error in a part of a package, the line number refers to the part and not the file, so leave it out.
       const isInPart = message.startsWith(`${printable(file)}!`);
       return { status: 'error', error: { file, code, message, ...(!isInPart && { line, column }) } };
     }
@@ -175,7 +175,7 @@ class FileCheck {
   }
 }
 
-/** Compares the file of a run that has this index, and updates it if the run says so. */
+/** Compares the file at `index` in the run's entries, and updates its fixture if the run asks for that. */
 export const checkFile = (run: VerifyRun, index: number): FileResult => new FileCheck(run, index).result();
 
 function prune(fixture: string): Status {

@@ -20,7 +20,7 @@ export const IS_XML = new RegExp(
 /** Office keeps a lock file, such as `~$report.docx`, beside a document that is open. */
 const IS_PACKAGE = /(?:^|\/)(?!~\$)[^/]*\.(?:(?:doc|dot|xls|xlt|ppt|pot|pps|vsd)[xm]|o[dt][tspg]|epub|nupkg|kmz)$/i;
 
-/** A file of either tree. Its path starts from the tree's top and has forward slashes. */
+/** A file in either of the two folders. Its path is relative to that folder and has forward slashes. */
 export interface Entry {
   readonly path: string;
   readonly inExpected: boolean;
@@ -34,7 +34,9 @@ export interface Selection {
   takesPackage(path: string): boolean;
 }
 
-/** Links are followed, but not round in a circle. A broken one is listed, and fails when it is read. */
+/**
+ * Lists the files under a folder. Links are followed, except in a cycle. A broken link is listed, and fails when read.
+ */
 function filesUnder(top: string): Set<string> {
   const found = new Set<string>();
   const walk = (prefix: string, above: readonly string[]): void => {
@@ -57,12 +59,13 @@ function filesUnder(top: string): Set<string> {
   return found;
 }
 
-/** Whether a file is compared, or else skipped although it looks like a package. */
+/** Whether a file is compared or skipped. 'skipped package' is for a package that the office preset does not cover. */
 type Choice = 'taken' | 'skipped' | 'skipped package';
 
 /**
- * A glob that ends in `*` says where to look. There, a file is XML by its name or by its content. A package is known
- * in the same ways, but taken only under the office preset. `holds` runs a test on a file in either tree.
+ * Returns a function that decides whether to compare a file. An include glob that ends in `*` only says where to look:
+ * a file there is taken if its name or its content shows it to be XML. Packages are recognized in the same two ways,
+ * but taken only under the office preset. `holds` says whether a test passes for the file in either folder.
  */
 function selector(
   selection: Selection,
@@ -84,7 +87,10 @@ function selector(
   };
 }
 
-/** The files to compare, in order, the paths of the others, and the packages among those. Without `expected`, every file is new. */
+/**
+ * Returns the files to compare, in order, the paths that were skipped, and which of those are packages. Without
+ * `expected`, every file is new.
+ */
 export function listFiles(
   expected: string | undefined,
   actual: string,
@@ -106,8 +112,9 @@ export function listFiles(
 }
 
 /**
- * One of `count` parts, from 1. Fixtures are dealt out in turn, since every machine has the same ones. Other files go
- * by their names, so that one which only some machines have moves no other.
+ * The entries in shard `index` of `count`, counted from 1. Fixtures are dealt out in turn, since every machine has the
+ * same ones. Other files are assigned by a hash of their path, so that a file that only some machines have does not
+ * shift the rest.
  */
 export function shardOf(entries: readonly Entry[], index: number, count: number): Entry[] {
   let dealt = 0;

@@ -3,7 +3,10 @@ import { changesBlock, codeBlock, codeSpan, LARGEST_MARKDOWN } from '../report/m
 import { plural } from '../util/text';
 import { detailsOf, namesOf, summaryOf, type Outcome } from './outcome';
 
-/** A file gets an even share of the room, but no less than this many bytes. Then the last files get none. */
+/**
+ * Each file gets an even share of the room, but at least this many bytes. If the room runs out, the last files are left
+ * out.
+ */
 const SMALLEST_SHARE = 2000;
 /** Kept free for the line that says how many files are left out. */
 const LAST_LINE = 100;

@@ -42,7 +42,7 @@ export function detailsOf(outcome: Outcome, file: FileResult, look: Look = { pal
   return `${describeNames({ ...look, names })}${describeAbridged(file.abridged, look, seeAll(names))}${describeTally(file.tally!)}\n${file.hints}`;
 }
 
-/** Each extension once, such as `.png` or `.tar.gz`. An empty one stands for names without any. */
+/** The distinct extensions of the skipped files, such as `.png` or `.tar.gz`. '' stands for names without one. */
 export function skippedExtensions({ skipped }: Outcome): string[] {
   const extensions = skipped.map((path) => /\.[^./]+(\.gz)?$/.exec(path.toLowerCase())?.[0] ?? '');
   return [...new Set(extensions)].sort(compareCodePoints);

@@ -6,7 +6,9 @@ import { checkFile, type FileResult, type VerifyRun } from './check';
 /** After this many milliseconds of work, the main thread shows progress and listens for signals. */
 const BATCH_TIME = 50;
 
-/** A thread is started for each this many milliseconds of work that seem to be left. Less would not pay for it. */
+/**
+ * One thread is used for every this many milliseconds of estimated work left. Less work would not repay its startup.
+ */
 const WORK_PER_THREAD = 300;
 const MOST_THREADS = 8;
 
@@ -24,7 +26,10 @@ export const CHECK_FILES: Job<{ run: VerifyRun; next: Int32Array }, Batch> = {
   run: ({ run, next }) => checkUntil(Infinity, run, next),
 };
 
-/** Checks the files on as many threads as pay. A signal lets each thread finish its file, and then ends the process. */
+/**
+ * Checks the files on as many threads as are worth starting. During an update, a signal lets each thread finish its
+ * current file before the process exits.
+ */
 export async function checkAll(
   run: VerifyRun,
   startRunner: () => JobRunner,
@@ -51,7 +56,7 @@ export async function checkAll(
   }
   const results = new Map([...batches, ...threads.map((finish) => finish())].flatMap((batch) => [...batch]));
   process.off('SIGINT', stop).off('SIGTERM', stop);
-  // A thread that failed has taken files without handing in their results.
+  // A thread that failed has taken files without returning their results, so check those files here.
   if (!signal) return run.entries.map((_, index) => results.get(index) ?? checkFile(run, index));
   onProgress('');
   process.stderr.write(

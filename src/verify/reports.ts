@@ -48,7 +48,7 @@ function stat(outcome: Outcome): string {
   return `${statLines(rows)}${summaryOf(outcome)}\n`;
 }
 
-/** What `toJson` would make of it all, in parts. */
+/** The JSON report, yielded in parts. Together they are what `toJson` would give for the whole report. */
 function* json(outcome: Outcome): Generator<string> {
   const { files, skipped, validate } = outcome;
   const statuses = STATUSES.filter((status) => status !== 'invalid' || validate);
@@ -136,7 +136,7 @@ function github(outcome: Outcome): string {
       const line = rows.find(({ sign }) => sign === '-+'[side])?.[side ? 'new' : 'old'] ?? place.line;
       const message =
         describeHunk(hunk, { palette: NO_COLORS }) + (at === length - 1 ? remainderOf(abridged, seeAll(names)) : '');
-      // A line of a part is none of the package's file.
+      // A line number in a part of a package is not a line of the file, so the annotation gets no position.
       return annotation(
         names[side],
         part !== undefined ? undefined : place.line === line ? place : { line },

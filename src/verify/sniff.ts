@@ -9,7 +9,7 @@ import { readXml } from '../xml/read/read';
 
 const HEAD_BYTES = 4096;
 
-/** The first characters, where they are ASCII. Without their zeros, UTF-16 and UTF-32 look like UTF-8. */
+/** The start of a file as text, accurate only for ASCII. Zero bytes are dropped, so that UTF-16 and UTF-32 work too. */
 function startOf(path: string): string {
   const head = headOf(path, HEAD_BYTES);
   const bytes = isGzip(head) ? loadZlib().gunzipSync(head, { finishFlush: loadZlib().constants.Z_SYNC_FLUSH }) : head;
@@ -19,7 +19,10 @@ function startOf(path: string): string {
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
 }
 
-/** An XML declaration settles it. HTML, Markdown and PHP start with `<` too, so any other file must be well formed. */
+/**
+ * Whether a file is XML. An XML declaration is proof enough. Without one, the file must be well formed, since HTML,
+ * Markdown and PHP can start with `<` too.
+ */
 export function holdsXml(path: string): boolean {
   try {
     if (!fs.statSync(path).isFile()) return false;

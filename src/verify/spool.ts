@@ -1,5 +1,5 @@
-// The JSON report has every change of every file. Those of a file with many wait on disk, so that a run's memory does
-// not grow with their number.
+// The JSON report has every change of every file. Long lists of changes are kept on disk until it is written, so that
+// memory use does not grow with their number.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
@@ -8,10 +8,13 @@ import { ioError } from '../files/read';
 import { loadOs } from '../platform/node/lazy';
 import { toJson } from '../report/json';
 
-/** So many characters are held at a time. */
+/** About this many characters are kept in memory before they are written to disk. */
 const BATCH = 1 << 16;
 
-/** A file's changes as they stand in the report, between the brackets: first those in `path`, and then `rest`. */
+/**
+ * The JSON of a file's changes, without the enclosing brackets. It is the content of the file `path`, if any, followed
+ * by `rest`.
+ */
 export interface Spooled {
   readonly path?: string;
   readonly rest: string;
@@ -19,7 +22,7 @@ export interface Spooled {
 
 const folders: string[] = [];
 
-/** Names a folder, which is made on first use and removed when the process ends. */
+/** Returns the path of a temporary folder, which is created on first use and removed when the process exits. */
 export function spoolFolder(): string {
   const folder = join(loadOs().tmpdir(), `xmldiff-changes-${Math.random().toString(36).slice(2)}`);
   if (folders.push(folder) === 1)

@@ -1,4 +1,4 @@
-// The start of a view, for where there is little room: a failed test, a log of many files, a pull request.
+// Shortens a view for places with little room: a failed test, a log of many files, a pull request.
 import { grouped, plural, shorten } from '../util/text';
 import { hunksOf } from './hunks';
 import { countsOf, remarkRow, textOfRow, type Hunk, type Row, type Subject } from './rows';
@@ -7,15 +7,15 @@ const LONGEST_ROW = 500;
 
 export interface Abridged {
   readonly hunks: readonly Hunk[];
-  /** How many changes are in no hunk. */
+  /** How many changes the hunks leave out. */
   readonly more: number;
-  /** Whether anything is left out, of a hunk or after them. */
+  /** Whether anything is left out, either inside a hunk or after the last one. */
   readonly isCut: boolean;
 }
 
 export interface Room {
   readonly hunks: number;
-  /** In all, and in a row with the same sign. */
+  /** `rows` limits the total number of rows, and `run` the number of consecutive rows with the same sign. */
   readonly rows: number;
   readonly run: number;
 }
@@ -31,7 +31,7 @@ function cutRow(row: Row): Row {
   return { ...row, parts: [...parts, { text: `… ${plural(length - LONGEST_ROW, 'more character')}` }] };
 }
 
-/** Each run of one sign is cut by itself, so that many removed lines cannot hide the added ones. */
+/** Shortens each run of rows with the same sign separately, so that many removed lines cannot hide the added ones. */
 function cutRuns(rows: readonly Row[], longest: number): Row[] {
   const kept: Row[] = [];
   for (let from = 0, to = 1; from < rows.length; from = to++) {
@@ -52,7 +52,7 @@ export function abridge(subject: Subject, context: number | undefined, room: Roo
     const rows = end < 0 ? all : all.slice(0, end);
     const count = hunk.count - all.slice(rows.length).reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
     isCut ||= all.some((row, at) => row !== hunk.rows[at]);
-    // The changes themselves would only weigh down the way to another thread.
+    // Drop the change objects, which would only make the result slower to send to another thread.
     hunks.push({ ...hunk, rows: rows.map((row) => ({ ...row, changes: undefined })), count });
     shown += count;
     if ((rowsLeft -= rows.length) <= 0 || hunks.length === room.hunks) break;
@@ -61,6 +61,6 @@ export function abridge(subject: Subject, context: number | undefined, room: Roo
   return { hunks, more, isCut: isCut || more > 0 };
 }
 
-/** What a shortened report ends with. `wayOut` tells how to see all of it. */
+/** The last line of a shortened report, or '' if nothing was cut. `wayOut` tells the user how to see all of it. */
 export const remainderOf = ({ more, isCut }: Omit<Abridged, 'hunks'>, wayOut: string): string =>
   isCut ? `${more > 0 ? `… and ${grouped(more)} more. ` : ''}${wayOut}\n` : '';

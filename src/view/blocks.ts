@@ -1,26 +1,32 @@
-// From marked bytes to the lines that hold them.
+// Groups the marked bytes into blocks of the lines that hold them.
 import type { Change } from '../diff/changes/change';
 import { isSpace } from '../kernel/characters';
 import type { Files, Range } from './lines';
 import type { Marked } from './marks';
 import type { Move } from './spots';
 
-/** Lines of the second file, and the lines of the first that they take the place of. Either may be none. */
+/** Some lines of the second file, and the lines of the first file that they replace. Either side may be empty. */
 export interface Block {
   old: Range[];
   new: Range;
   readonly marked: Marked[];
-  /** Where the first file goes on before the block and after it. This is only a good guess. */
+  /**
+   * The offsets in the first file where the context before the block ends and the context after it starts. Both are
+   * estimates.
+   */
   readonly oldBefore?: number;
   oldAfter?: number;
-  /** For a block without marks, the move that starts or ends here, or whose lines have left from here. */
+  /** Set on a block without marks that stands for a move: the start or end of its new place, or its old place. */
   readonly move?: Move;
 }
 
-/** A line that was split, or joined with others, is followed over this many lines and bytes. */
+/** When a line was split or joined with others, look for its pieces within this many lines and bytes. */
 const [MOST_SPLIT_LINES, MOST_SPLIT_BYTES] = [5, 300];
 
-/** The lines that hold a range. An empty one stands in a line too, unless its counterpart has whole lines to itself. */
+/**
+ * The lines of one file that hold a mark. If the mark is empty in this file, returns the line at its position, or no
+ * lines if the marked text has whole lines to itself in the other file.
+ */
 function linesHolding(files: Files, side: number, marked: Marked): Range {
   const [own, other] = [files[side], files[1 - side]];
   const [range, opposite] = side === 0 ? [marked.old, marked.new] : [marked.new, marked.old];
@@ -31,7 +37,8 @@ function linesHolding(files: Files, side: number, marked: Marked): Range {
   // If a removed attribute took the end of its tag along, the line that now has that end is shown beside it.
   const tookTagEnd = side === 1 && fills && !other.isBlank(opposite.end, other.around(opposite.end - 1).end);
   if (!fills || tookTagEnd) {
-    // What starts its line stands before the next thing, and not after the last.
+    // If the marked text starts its line in the other file, pick the line of what follows it here, not of what precedes
+    // it.
     const startsLine =
       !tookTagEnd && other.isBlank(first.start, opposite.start) && !other.isBlank(opposite.start, opposite.end);
     while (startsLine && at < own.length - 1 && isSpace(own.bytes[at])) at++;
@@ -39,7 +46,7 @@ function linesHolding(files: Files, side: number, marked: Marked): Range {
   }
   const line = own.around(at);
   at = own.isBlank(line.start, at) ? line.start : line.end;
-  // It comes after as many empty lines as stand before its counterpart.
+  // Skip as many empty lines here as precede the marked text in the other file.
   for (let above = first.start; above > 0 && at < own.length;) {
     const [previous, next] = [other.around(above - 1), own.around(at)];
     if (!other.isBlank(previous.start, previous.end) || !own.isBlank(next.start, next.end)) break;
@@ -49,8 +56,9 @@ function linesHolding(files: Files, side: number, marked: Marked): Range {
 }
 
 /**
- * Moves the edges of some lines of both files outwards, until the text between them and a mark is the same in both. So a
- * line that was split in three faces all three. `step` is -1 for the edges before the mark, and 1 for those after it.
+ * Extends a range of lines in both files until the text between its edge and the mark is the same in both, ignoring
+ * whitespace. That way, a line that was split in three is shown against all three. `step` is -1 for the edges before
+ * the mark, and 1 for those after it. Returns the new edges, or the given ones if the texts never match.
  */
 function matchedEdges(
   files: Files,
@@ -68,7 +76,7 @@ function matchedEdges(
     if (texts[0] === texts[1]) return moved;
     const short = Number(texts[1].length < texts[0].length);
     if (!texts[1 - short][step < 0 ? 'endsWith' : 'startsWith'](texts[short])) break;
-    // One tag of the parent may be part of it, but the lines of other elements are not.
+    // The range may grow to include one tag of the parent, but not the lines of other elements.
     if (count > 0 && files[short].isBetweenTags(moved[short])) break;
     moved[short] = files[short].skip(moved[short], step, step < 0 ? 0 : files[short].length);
   }

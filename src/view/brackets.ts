@@ -5,13 +5,15 @@
 import type { Row } from './rows';
 import { isHardToSee } from './visible';
 
-/** Among more unchanged characters than this, a reader has to search for the difference. */
+/** If a line has more unchanged characters than this, a reader has to search for the difference. */
 const LONG_LINE = 36;
-/** Among this many, even clumsy brackets are better than none. */
+/** If a line has more unchanged characters than this, even clumsy brackets are better than none. */
 const VERY_LONG_LINE = 90;
-/** A line with three marks or more is cut to shreds if it has fewer unchanged characters than this for each. */
+/**
+ * Brackets are too dense to read if a line has three or more marks and fewer unchanged characters than this per mark.
+ */
 const BETWEEN_MARKS = 16;
-/** Up to this many rows are read as one pair of lines. */
+/** A block of up to this many rows is read as one old and new pair, so either all its rows get brackets or none do. */
 const ROWS_OF_A_PAIR = 4;
 /** Marked text that starts or ends with a bracket, a hyphen or a slash would get tangled with our brackets. */
 const TANGLES = /^[-\]{}]|[-[\]{}/]$/;
@@ -23,7 +25,10 @@ function measure({ parts }: Row): { marks: number; marked: number; unmarked: num
   return { marks: marks.length, marked: lengthOf(marks), unmarked: lengthOf(parts) - lengthOf(marks) - indentation };
 }
 
-/** Whether brackets would make a value hard to read, since they would stand close together, within a word or beside its own. */
+/**
+ * Whether brackets would make a row hard to read, because they would be close together, inside a word, or next to
+ * similar punctuation in the text.
+ */
 const isChoppedUp = ({ parts }: Row): boolean =>
   parts.some(({ text, mark }, at) =>
     mark
@@ -37,11 +42,11 @@ const hasSentenceMarkedWhole = ({ parts }: Row): boolean =>
       mark && / .* /.test(text) && parts[at - 1]?.text.endsWith('>') && parts[at + 1]?.text.startsWith('</'),
   );
 
-/** What the rows of a block do not tell by themselves. */
+/** Facts about a block that cannot be seen from its rows. */
 export interface Circumstances {
   /** Whether the lines also differ in ways that do not count. */
   readonly differOtherwise: boolean;
-  /** Whether a mark runs over several lines, so that brackets would hold only its scraps. */
+  /** Whether a mark runs over several lines, so that each pair of brackets would hold only a fragment of it. */
   readonly spanLines: boolean;
 }
 
@@ -56,7 +61,7 @@ function needBrackets(rows: readonly Row[], { differOtherwise, spanLines }: Circ
   return !isRewritten && ((differOtherwise && !areClumsy) || sizes.some(({ unmarked }) => unmarked > longest));
 }
 
-/** The rows of one block, with `isSubtle` set. */
+/** Returns the rows of one block, with `isSubtle` set on those that need brackets. */
 export function withBrackets(rows: readonly Row[], circumstances: Circumstances): Row[] {
   // Brackets in only one row of a pair would suggest that the other has no marks.
   const forAll = rows.length <= ROWS_OF_A_PAIR ? needBrackets(rows, circumstances) : undefined;

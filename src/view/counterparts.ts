@@ -5,11 +5,11 @@ import { isAttributeKind } from '../kernel/kinds';
 import { DOCUMENT, isPrologKind, type Tree } from '../xml/tree';
 import { linesOfPair, type Range, type SourceLines } from './lines';
 
-/** One of the two files, and the way from its nodes to the other. */
+/** One of the two files, with methods that find where its nodes are, or would be, in the other file. */
 export class Document {
   readonly tree: Tree;
   other!: Document;
-  /** The node whose place was last asked for. Many new siblings in a row have one place. */
+  /** Caches the last result of `placeOf`, because consecutive new siblings all have the same place. */
   private last = { node: DOCUMENT, place: 0 };
 
   constructor(
@@ -37,13 +37,13 @@ export class Document {
     return { start: this.lines.written(start), end: this.lines.written(end) };
   }
 
-  /** A node as it is written. A text may be written in several pieces. */
+  /** The byte range of a node in the file. For a text that is written in several pieces, it covers all of them. */
   whole(node: number): Range {
     const { tree } = this;
     return this.range(tree.start(node), tree.end(tree.isText(node) ? this.lines.normal!.pieces(node).at(-1)! : node));
   }
 
-  /** Whether a DTD has had a part in a node, so that the file does not show it as it counts. */
+  /** Whether a node comes from the DTD, for example from an entity, so that the file's text does not show its value. */
   isExpanded(node: number): boolean {
     const { tree } = this;
     const { expansions } = tree.source;
@@ -56,7 +56,9 @@ export class Document {
     return at >= 0 && expansions[at + 1] > start && (!tree.isText(node) || expansions[at] <= start);
   }
 
-  /** Where in the other file a node would stand: after the last thing before it that both have. */
+  /**
+   * The offset in the other file where a node would go: right after the nearest preceding node that both files have.
+   */
   placeOf(node: number): number {
     const place = isAttributeKind(this.tree.kind(node))
       ? this.placeOfAttribute(node)
@@ -65,7 +67,7 @@ export class Document {
     return place;
   }
 
-  /** The same for the end tag of a wrapper. */
+  /** Like `placeOf`, but for the end tag of a wrapper. */
   placeOfEndTag(wrapper: number): number {
     return this.placeAfter(this.tree.children(wrapper).at(-1), wrapper);
   }
@@ -101,7 +103,10 @@ export class Document {
     return other.lines.written(other.tree.start(element) + 1 + utf8Length(other.tree.name(element).qname));
   }
 
-  /** For a line of the second file that holds no difference, the offset in the first of what it starts with. */
+  /**
+   * Takes an unchanged line of the second file, and returns the offset in the first file of the node or end tag that
+   * the line starts with. Returns undefined if there is none.
+   */
   counterpartOf(line: Range): number | undefined {
     const { tree, lines, matching, other } = this;
     const { start, end } = lines.trim(line);

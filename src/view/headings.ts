@@ -13,23 +13,26 @@ import { holdsElements } from '../xml/neighbours';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import { visible } from './visible';
 
-/** With its remark, a heading should fit a line. A longer path gives way to that of an ancestor. */
+/** A heading and its remark should fit on one line, so a path longer than this is replaced by an ancestor's path. */
 const LONGEST_PATH = 85;
-/** A key is held against up to this many elements of its name. */
+/** A key is checked for uniqueness only if at most this many elements have the same name. */
 const MOST_NAMESAKES = 5000;
-/** In a bigger document, a whole path that is short is taken as it is, which spares a pass over all the nodes. */
+/**
+ * In a document of more than `LARGEST_INDEXED` nodes, a full path of up to `SHORT_PATH` characters is not shortened.
+ * That saves a pass over all the nodes.
+ */
 const [LARGEST_INDEXED, SHORT_PATH] = [200_000, 70];
-/** A field's record is looked for this many levels up. */
+/** How many levels above a field to look for its record. */
 const RECORD_REACH = 3;
-/** A record with a key and one field has no more nodes than this, with its indentation. */
+/** A record with a key and one field has at most this many nodes, counting its indentation. */
 const NODES_OF_A_PROPERTY = 8;
 
 export class Headings {
   private readonly tree: Tree;
   private readonly paths: Paths;
-  /** By local name, the elements that have it, up to one more than `MOST_NAMESAKES`, and whether they have one parent. */
+  /** Maps each local name to its elements (at most `MOST_NAMESAKES` + 1 of them), and says whether all are siblings. */
   private lazyNames?: Map<number, { elements: number[]; areSiblings: boolean }>;
-  /** By name and field, the values that stand more than once. */
+  /** For each element name and field, the values that occur more than once. */
   private readonly repeated = new Map<string, Set<string>>();
 
   constructor(
@@ -65,12 +68,15 @@ export class Headings {
     return previous !== undefined && this.tree.isBlank(previous) && this.tree.hasLineBreak(previous);
   }
 
-  /** How a node is called among its siblings: `item[@id='7']`, `@size`. */
+  /** The path step that names a node among its siblings: `item[@id='7']`, `@size`. */
   stepOf(node: number): string {
     return visible(this.paths.step(node));
   }
 
-  /** The value that a record is known by, or that its only child is, as a cell of a layout is by what it holds. */
+  /**
+   * The value of a record's key, for display, or undefined if it has none that fits on one line. A record without a key
+   * may use that of its only child, as a layout cell is named after the widget in it.
+   */
   keyOf(record: number): string | undefined {
     if (record === DOCUMENT) return undefined;
     const { tree, keys } = this;
@@ -82,7 +88,10 @@ export class Headings {
     return value === '' || hasLineBreak(value) ? undefined : shorten(visible(value), 50);
   }
 
-  /** A record with a single field, such as a property, says little by itself. This names the record that has it. */
+  /**
+   * Names the parent of a small record, such as a property, whose own name says little: `widget 'save'`. Returns
+   * undefined if the record is bigger, or the parent has no attribute such as `id`.
+   */
   ownerOf(record: number): string | undefined {
     const { tree } = this;
     if (record === DOCUMENT || tree.after(record) - record > NODES_OF_A_PROPERTY) return undefined;
@@ -92,7 +101,9 @@ export class Headings {
     return key && `${visible(tree.name(parent).qname)} '${key}'`;
   }
 
-  /** If the path would be longer than `longest`, it is that of an ancestor. */
+  /**
+   * A short path that selects the element. If it would be longer than `longest`, returns an ancestor's path instead.
+   */
   pathOf(element: number, longest = LONGEST_PATH): string {
     const { tree, paths } = this;
     if (element === DOCUMENT) return '/';
@@ -154,7 +165,7 @@ export class Headings {
   }
 }
 
-/** A path to all the nodes that are like one: `//item/@size`. */
+/** A path that selects this node and all others like it: `//item/@size`. */
 export function generalPathOf(tree: Tree, node: number): string {
   const [kind, parent] = [tree.kind(node), tree.parent(node)];
   const { local, qname } = tree.name(node);

@@ -23,19 +23,19 @@ import { withoutTabs } from './tabs';
 export const CONTEXT = 3;
 /** By default, context ends at the tags of the record that has changed, but has at least so many lines. */
 const LEAST_CONTEXT = 2;
-/** Of the width of a terminal, this is left for a heading's text, and for a line without a difference. */
+/** How many columns of a terminal are available for a heading's text, and for a line of context. */
 const [HEADING_WIDTH, CONTEXT_WIDTH] = [110, 100];
-/** For each line of context, so many bytes are shown on each side of an edit in a long line. */
+/** In a long line, this many bytes are shown on each side of an edit for each line of context requested. */
 const BYTES_FOR_A_LINE = 25;
-/** Up to this many places of a repeated edit are named by their keys too. */
+/** If an edit is repeated in up to this many places, the list of places gives each record's key as well as its line. */
 const MOST_NAMED_PLACES = 60;
-/** A hunk with changes in up to this many children of the root element is named after the first. */
+/** A hunk with changes in up to this many children of the root element is named after the first of those children. */
 const FEW_RECORDS = 4;
 /** Two edits in one record share a heading if no more lines than this are between them. */
 const LINES_IN_A_RECORD = 20;
-/** A hunk ends after so many edits, so that a shortened report can end there too. */
+/** A hunk has at most this many blocks, so that a shortened report has places where it can stop. */
 const MOST_BLOCKS = 50;
-/** Of a longer run of lines that have moved, only the ends are shown. */
+/** If more consecutive lines than this have moved, only the first and last few are shown. */
 const MOST_MOVED_ROWS = 14;
 
 const reachOf = (context = CONTEXT): Reach => ({
@@ -78,7 +78,7 @@ class HunkWriter {
   constructor(
     private readonly picture: Picture,
     private readonly context: number | undefined,
-    /** Which lines of the second file may be context. Beyond them are the changes of other batches. */
+    /** The part of the second file that may be shown as context. The changes of other batches lie outside it. */
     private readonly bounds: Range,
   ) {
     this.scene = picture.scene;
@@ -92,7 +92,7 @@ class HunkWriter {
     return this.scene.recordOf(change);
   }
 
-  /** Where the context of a block starts or ends. It never takes in a line of the next block in that direction. */
+  /** The offset where a block's context starts (`step` -1) or ends (`step` 1). It never reaches into the next block. */
   private contextOf(index: number, step: -1 | 1): number {
     const { lines, blocks, bounds } = this;
     const block = blocks[index];
@@ -112,7 +112,7 @@ class HunkWriter {
       : Math.min(full, Math.max(least, lines.around(end - 1).end));
   }
 
-  /** The start tag of a block's record, if it stands above the context and has not been shown. */
+  /** The rows for the start tag of a block's record, if that tag is above the context and has not been shown yet. */
   private startTagRows(block: Block, below: number): Row[] {
     const { lines, blocks } = this;
     const record = this.context === 0 ? DOCUMENT : this.recordOf(block);
@@ -133,7 +133,7 @@ class HunkWriter {
   private ownRows(block: Block): Row[] {
     const { move } = block;
     if (!move) return this.picture.rowsOf(block);
-    // The removed lines of a node that was edited too have their old numbers, so its old place needs no remark.
+    // If a moved node was also edited, its removed lines show their old numbers, so its old place needs no remark.
     const isTold = isOldPlace(block) ? this.picture.writer.isEdited(move) : block.new.start > move.new.start;
     return isTold ? [] : [remarkRow(this.picture.remarks.onMove(move, isOldPlace(block)))];
   }
@@ -183,7 +183,7 @@ class HunkWriter {
     return rows;
   }
 
-  /** Whether no more lines are between two blocks than their contexts would show. */
+  /** Whether two blocks are close enough for their contexts to touch or overlap. */
   private isNear(first: number, second: number): boolean {
     const { start } = this.blocks[second].new;
     return this.lines.skip(this.blocks[first].new.end, 2 * (this.context ?? CONTEXT), start) >= start;
@@ -209,7 +209,8 @@ class HunkWriter {
     for (const each of records) while (each < record || each >= tree.after(record)) record = tree.parent(record);
     const changes = [...new Set(own.flatMap(changesOf))];
     const count = rows.reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
-    // A wrap or a renamed element may have begun in an earlier hunk, whose heading has told of it.
+    // Leave out changes that began in an earlier hunk, as a wrap or a rename can. That hunk's heading already names
+    // them.
     const fresh = rows.flatMap((row) => row.changes ?? []);
     const heading = this.headingOf(fresh.length > 0 ? fresh : changes, record, [...records]);
     return { ...heading, rows, first: changes[0], count };
@@ -229,14 +230,15 @@ class HunkWriter {
       const remark = `${summary}${isOwnerNamed ? '' : `, in ${owner}`}${aside && `; ${aside}`}`;
       if (whole.length + remark.length <= HEADING_WIDTH) return { place: whole, remark };
     }
-    // That a few changes are in the root element says nothing, so such a hunk goes by its first.
+    // The root element's path would tell the reader nothing, so name a hunk with only a few records after the first
+    // one.
     const others = holder <= root && records[0] > root && records.length <= FEW_RECORDS ? records.length - 1 : 0;
     const place = others > 0 ? headings.pathOf(records[0]) : whole;
     const more = others > 0 && `and ${plural(others, 'more element')}`;
     return { place, remark: [more, remarks.on(changes, HEADING_WIDTH - place.length)].filter(Boolean).join('; ') };
   }
 
-  /** Says where some changes are: in a heading if that is short, and else in rows. */
+  /** Lists the places of some changes: in the heading if the list is short, and otherwise in rows below it. */
   private placesOf(
     verb: string,
     path: string,
@@ -254,7 +256,7 @@ class HunkWriter {
     const keysOf = (some: readonly number[]): (string | undefined)[] => some.map((record) => headings.keyOf(record));
     const { tree } = this.scene.documents[1];
     const few = changes.length <= MOST_NAMED_PLACES ? records() : [];
-    // Properties of one name are told apart by the records that have them.
+    // If the records' own keys do not tell them apart, as with properties of the same name, use their parents' keys.
     const keys = [few, few.map((record) => (record === DOCUMENT ? record : tree.parent(record)))]
       .map(keysOf)
       .find((each) => new Set(each).size > 1 && !each.includes(undefined));
@@ -304,12 +306,12 @@ class HunkWriter {
         !(isShown(index - 1) && this.isNear(index - 1, index)) && !(isShown(index + 1) && this.isNear(index, index + 1))
       );
     };
-    // To tell of a few more places would take as much room as to show them, if the edit is shown elsewhere anyway.
+    // If another hunk shows the edit anyway, require twice as many repeats. Listing just a few would save no room.
     const foldedOf = (group: Occurrence[]): Occurrence[] => {
       const apart = group.filter(({ blocks }) => blocks.every(standsAlone));
       return apart.length >= (apart.length < group.length ? 2 : 1) * FEWEST_REPEATS ? apart : [];
     };
-    // A group that is not folded after all is shown, and so are the repeats right beside it.
+    // A group that turns out not to be folded is shown in full, and so are other groups' repeats right next to it.
     repeated = blocksIn(groups.filter((group) => foldedOf(group).length > 0));
     return groups.map(foldedOf).filter(({ length }) => length > 0);
   }

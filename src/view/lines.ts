@@ -6,9 +6,9 @@ import { lastWhere } from '../util/collections';
 import { holdsElements } from '../xml/neighbours';
 import { DOCUMENT } from '../xml/tree';
 
-/** A file with so many nodes in an average line has no useful lines. */
+/** A file that averages more nodes per line than this is treated as minified. */
 const NODES_IN_A_LINE = 25;
-/** A document on one line is left so if it is no longer than this, and the other is on one line too. */
+/** If both documents are on one line and no longer than this, they are shown as they are, without added line breaks. */
 const SHORT_DOCUMENT = 80;
 /** Deeper levels are indented no further. */
 const DEEPEST_INDENT = 20;
@@ -18,13 +18,19 @@ export interface Range {
   readonly end: number;
 }
 
-/** A line goes by the offset at which it starts. Offsets are those of the text as written, before any DTD is applied. */
+/**
+ * The lines of one file. A line is identified by the offset at which it starts. Offsets refer to the text as written,
+ * before any DTD is applied.
+ */
 export class SourceLines {
   readonly length: number;
   /** The line that was last looked up. A long one may hold many edits. */
   private last: Range = { start: 0, end: 0 };
 
-  /** Text without a `normal` tree has no line numbers. If it `isLaidOut`, a line also starts wherever indentation could. */
+  /**
+   * Without a `normal` tree, the lines have no numbers. With `isLaidOut`, the text is shown as if pretty-printed: a
+   * line also starts at every tag that could be indented.
+   */
   constructor(
     readonly bytes: Uint8Array,
     readonly normal?: NormalTree,
@@ -46,7 +52,10 @@ export class SourceLines {
     );
   }
 
-  /** If a tag starts here that could have a line of its own, the element whose children it is indented with. */
+  /**
+   * If a tag that could have its own line starts at `at`, returns the parent of its node, which decides the
+   * indentation. Otherwise returns undefined.
+   */
   private parentAtJoint(at: number): number | undefined {
     let before = at - 1;
     while (this.bytes[before] === 0x20 || this.bytes[before] === 0x09) before--;
@@ -73,12 +82,15 @@ export class SourceLines {
     return node;
   }
 
-  /** The offset as written for one of the tree's. */
+  /** Converts an offset in the tree's text, where the DTD has been applied, to an offset in the file as written. */
   written(offset: number): number {
     return this.normal!.tree.source.writtenOffset(offset);
   }
 
-  /** The line that an offset is in, with its line break. The end of the text is in the last line, or after its break. */
+  /**
+   * The line that an offset is in, with its line break. The end of the text belongs to the last line, or to an empty
+   * line after it if the text ends with a line break.
+   */
   around(at: number): Range {
     if (at >= this.last.start && at < this.last.end) return this.last;
     if (at >= this.length && this.followsBreak(this.length)) return { start: this.length, end: this.length };
@@ -94,7 +106,7 @@ export class SourceLines {
     for (let line; start < end; start = line.end) yield (line = this.around(start));
   }
 
-  /** The offset so many lines on from the start of one, or back for a negative count, but not past `limit`. */
+  /** Moves `count` lines forward from the line start `at`, or back if `count` is negative, but not past `limit`. */
   skip(at: number, count: number, limit: number): number {
     for (; count > 0 && at < limit; count--) at = this.around(at).end;
     for (; count < 0 && at > limit; count++) at = this.around(at - 1).start;
@@ -150,7 +162,7 @@ export class SourceLines {
     return this.normal?.tree.source.writtenPosition(start).line;
   }
 
-  /** The indentation of a line that only the new layout starts. */
+  /** The indentation to add to a line that only exists because of `isLaidOut`. Returns '' for the file's own lines. */
   addedIndent(start: number): string {
     let indent = '';
     const parent = this.isLaidOut && !this.followsBreak(start) ? this.parentAtJoint(start) : undefined;
@@ -168,7 +180,7 @@ const isQuote = (byte: number): boolean => byte === 0x22 || byte === 0x27;
 
 export type Files = readonly [first: SourceLines, second: SourceLines];
 
-/** The lines of two documents. If one has no useful lines, as when it is minified, both are laid out with indentation. */
+/** The lines of two documents. If either has no useful lines, as when it is minified, both are pretty-printed. */
 export function linesOfPair(...documents: [NormalTree, NormalTree]): Files {
   const linesInRoot = documents.map(({ tree }) => {
     const [first, last] = [tree.start(tree.root()), tree.end(tree.root())].map((at) => tree.source.position(at).line);

@@ -1,5 +1,6 @@
-// The hunks for changes that have no lines to show: those in a package's cells and paragraphs, those in a copy of a diff,
-// and those that the files as written would not show, such as a change inside an entity. Their rows are their values.
+// The hunks for changes that have no lines to show: those in a package's cells and paragraphs, those in a copy of a
+// diff, and those that the files as written would not show, such as a change inside an entity. Their rows show the old
+// and new values instead.
 import { utf8Of } from '#platform';
 import type { Change } from '../diff/changes/change';
 import { mainPlace, VERBS, withoutPredicates } from '../diff/changes/wording';

@@ -1,4 +1,4 @@
-// From a spot to exactly the bytes that differ in it.
+// Narrows a spot down to exactly the bytes that differ.
 import { utf8Length } from '#platform';
 import { isPreserved } from '../compare/prose';
 import { blanksCountIn, withoutUncounted } from '../compare/uncounted';
@@ -10,48 +10,54 @@ import type { Spot } from './spots';
 import { narrowed, wordEdits } from './words';
 import { withoutWrapping } from './wrapping';
 
-/** A text of up to this many characters shows even a change of its line breaks, which takes less room than to tell of it. */
+/** In a text of up to this many characters, even changed line breaks are marked. That takes less room than a remark. */
 const SHORT_TEXT = 60;
 
-/** The bytes of both files that give way to each other. One of the two ranges may be empty. */
+/** Some bytes of the first file, and the bytes of the second that replace them. One of the two ranges may be empty. */
 export interface Marked {
   readonly old: Range;
   readonly new: Range;
   readonly changes: readonly Change[];
-  /** If it stands in elements that were removed and added, all of those. */
+  /** If the mark is inside elements that were removed and added, the full ranges of those elements. */
   readonly replaced?: Pick<Spot, 'old' | 'new'>;
-  /** Whether it stands in text whose line breaks have moved. */
+  /** Whether the mark is in text whose line breaks have moved. */
   readonly isRewrapped?: boolean;
 }
 
 export interface Marks {
   readonly marked: readonly Marked[];
-  /** Set if line breaks or indentation differ too where they count. They are told of, and not marked. */
+  /**
+   * Set if line breaks or indentation that count also differ. The report mentions that in a remark and does not mark
+   * them.
+   */
   readonly layout?: 're-wrapped' | 're-indented';
 }
 
-/** What `marksBetween` is to know of two texts. */
+/** The two texts that `marksBetween` compares, and how to treat their whitespace. */
 export interface Texts {
-  /** As they are written, and with spaces in place of what does not count. */
+  /** `written` has the texts as they are in the files. `counted` has spaces in place of the parts that do not count. */
   readonly written: readonly string[];
   readonly counted?: readonly string[];
-  /** `markup` is indentation between tags. In `text`, line breaks may move. `exact` blanks all matter, and `free` ones do not. */
+  /**
+   * How to treat whitespace. With `markup`, it is indentation between tags. With `text`, it counts, but moved line
+   * breaks are not marked. With `exact`, all of it is marked. With `free`, it only matters where it separates words.
+   */
   readonly blanks: 'markup' | 'text' | 'exact' | 'free';
-  /** Whether something stands before the texts in their element, and after them. A blank there separates words. */
+  /** Whether the texts have a sibling before them, and one after them. If so, a blank at that end separates words. */
   readonly hasNeighbour?: readonly [before: boolean, after: boolean];
 }
 
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 const REFERENCE = /&(?:#x([\da-f]{1,6})|#(\d{1,7})|(lt|gt|amp|quot|apos));/gi;
 
-/** So that two spellings of a character, or of a line end, are no edit. */
+/** Decodes character references and normalizes line ends, so that two spellings of the same text are not an edit. */
 const decoded = (text: string): string =>
   normalizeLineEnds(text).replace(REFERENCE, (all, hex, decimal, name) => {
     const code = hex ? parseInt(hex, 16) : Number(decimal);
     return name ? (PREDEFINED[name] ?? all) : code <= 0x10ffff ? String.fromCodePoint(code) : all;
   });
 
-/** An edit without the line breaks and the indentation at its ends, which go without saying. */
+/** Trims line breaks and indentation from the ends of an edit, since marking them would tell the reader nothing. */
 function withoutBreaksAtEnds(edit: Edit, before: string, after: string): Edit {
   const [[fromA, toA], [fromB, toB]] = (
     [
@@ -68,7 +74,7 @@ function withoutBreaksAtEnds(edit: Edit, before: string, after: string): Edit {
   return { fromA, toA, fromB, toB };
 }
 
-/** Spaces that differ right beside a word that does are one edit with it. */
+/** Joins adjacent edits within a line, so that a changed word and the changed spaces next to it are one edit. */
 function withSpacesJoined(edits: readonly Edit[], before: string, after: string): Edit[] {
   const joined: Edit[] = [];
   const isInLine = ({ fromA, toA, fromB, toB }: Edit): boolean =>
@@ -80,7 +86,7 @@ function withSpacesJoined(edits: readonly Edit[], before: string, after: string)
   return joined;
 }
 
-/** The edits that count between two texts, and how many of line breaks and indentation are left out. */
+/** The edits that count between two texts. Those that only re-wrap or re-indent are returned apart, in `dropped`. */
 function editsThatCount({ written, counted = written, blanks, hasNeighbour = [false, false] }: Texts): {
   edits: Edit[];
   dropped: Edit[];
@@ -107,8 +113,9 @@ function editsThatCount({ written, counted = written, blanks, hasNeighbour = [fa
 }
 
 /**
- * The marks in two texts that start at some offsets of their files. There are none only if the texts differ in nothing but
- * their line breaks, and `mayTell` allows for that to be told instead.
+ * Finds the marks in two texts, which start at `startA` and `startB` in their files. If the texts differ only in line
+ * breaks or indentation, there may be no marks, just a `layout` for a remark. For short or blank texts, that happens
+ * only if `mayTell` is set.
  */
 export function marksBetween(
   texts: Texts,
@@ -132,7 +139,7 @@ export function marksBetween(
       toA < before.length &&
       hasLineBreak(before.slice(fromA, toA)) !== hasLineBreak(after.slice(fromB, toB)),
   );
-  /** Turns ever greater offsets in a text into offsets in its file. */
+  /** Makes a function that converts offsets in a text to byte offsets in its file. Call it with ascending offsets. */
   const inBytes =
     (text: string, bytes: number, done = 0) =>
     (offset: number): number =>

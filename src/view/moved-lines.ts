@@ -1,23 +1,26 @@
-// What is the same in both files is printed once. That is so for a node that has moved, and also for lines that stand in a
-// removed node and again in an added one, as when a section is split in two.
+// Finds moved lines, so that they are printed only once. These are the lines of a moved node, and also lines that occur
+// in a removed node and again in an added one, as when a section is split in two.
 import { textOf } from '#platform';
 import { groupBy, lastWhere } from '../util/collections';
 import type { Files, SourceLines } from './lines';
 import type { Marked } from './marks';
 import type { Move } from './spots';
 
-/** A shorter line says too little to be followed by itself. */
+/** A line shorter than this is too unspecific to count as moved on its own. */
 const SHORTEST_LINE = 12;
-/** So few lines of markup are quicker read twice than followed from one place to the other. */
+/** Up to this many lines of markup are quicker to read twice than to follow from one place to the other. */
 const FEW_LINES = 3;
 /** Two words outside a tag. */
 const PROSE = /(?:^|>)[^<>]*[^\s<>] [^\s<>]/;
 /** A start or end tag that has no long value to tell it from others, such as `<item row="1">`. */
 const COMMON_TAG = /^<(?:[^>"]|"[^"]{0,4}")*(?<!\/)>$/;
 const LONE_ATTRIBUTE = /^[\w:.-]+="[^"]*"$/;
-/** In a bigger file, a line counts as unique if it stands once among the changed ones. */
+/**
+ * A file of more bytes than this is not searched. A line then counts as unique if it occurs once among the changed
+ * lines.
+ */
 const LARGEST_SEARCHED = 2e6;
-/** Beyond this many bytes of removed or added lines, none are followed. */
+/** If more bytes than this were removed or added, do not look for moved lines among them. */
 const MOST_BYTES = 5e6;
 
 /** The lines of removed or added nodes in one file, by where they start, each without its indentation. */
@@ -37,7 +40,7 @@ function wholeLines(lines: SourceLines, marks: readonly Marked[], side: 'old' | 
 
 /** Tells which lines have moved, and between which places. */
 export class MovedLines {
-  /** For single lines of each file, where they start in the other. */
+  /** For each file, maps the start of a moved line to its start in the other file. */
   private readonly partners = [new Map<number, number>(), new Map<number, number>()];
   private readonly moves: readonly (readonly Move[])[];
 
@@ -90,7 +93,7 @@ export class MovedLines {
     }
   }
 
-  /** The move of a node that a line of one file is part of. */
+  /** If a line of one file belongs to a moved node, returns that move. */
   moveAt(side: number, start: number): Move | undefined {
     const [moves, key] = [this.moves[side], side === 0 ? 'old' : 'new'] as const;
     const move = moves[lastWhere(moves.length, (at) => moves[at][key].start <= start)];
@@ -103,7 +106,7 @@ export class MovedLines {
   }
 }
 
-/** The moves that are in no other, in the order of one file. */
+/** The moves that are not nested in another move, in the order of one file. */
 function outermost(moves: readonly Move[], side: 'old' | 'new'): Move[] {
   let end = 0;
   return moves

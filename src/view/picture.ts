@@ -14,12 +14,12 @@ import { SpotFinder, type Move, type Spot } from './spots';
 /** A node that has moved is shown whole if it has up to this many lines. Else only its first lines are. */
 const MOST_MOVED_LINES = 12;
 
-/** What differs in two files, for one batch of their changes: the blocks of lines in order, and what they cannot show. */
+/** One batch of changes, laid out as blocks of lines in order, plus the changes that the lines cannot show. */
 export class Picture {
   readonly blocks: readonly Block[];
   /** The changes that the files as written would not show. */
   readonly unseen: readonly Change[];
-  /** The spots that differ only in their line breaks or indentation, by which of the two. */
+  /** The spots that differ only in line breaks or indentation, grouped under 're-wrapped' and 're-indented'. */
   readonly relaid = new Map<string, Spot[]>();
   readonly remarks: Remarks;
   readonly writer: RowWriter;
@@ -37,7 +37,7 @@ export class Picture {
     this.remarks = new Remarks(scene);
     const marked: Marked[] = [];
     for (const spot of spots) {
-      // Among a few changes, there is room to show even a line break.
+      // If there are only a few changes, there is room to mark even a changed line break.
       const marks = marksIn(spot, files, spots.length >= FEWEST_REPEATS);
       if (marks.marked.length === 0) cached(this.relaid, marks.layout!, () => []).push(spot);
       else this.remarks.see(spot, marks);
@@ -54,7 +54,10 @@ export class Picture {
     this.unseen = [...finder.unseen, ...unshown.map(({ change }) => change)];
   }
 
-  /** A block without lines at the new place, one at its end if that is near, and one with the lines at the old place. */
+  /**
+   * The blocks for a move: an empty one where the node now starts, another where it ends if the node is short, and one
+   * with its lines at the old place.
+   */
   private blocksOfMove(move: Move): Block[] {
     const {
       diff,
@@ -66,7 +69,7 @@ export class Picture {
       blocks.push({ old: [], new: at(move.new.end), marked: [], move });
     const x = diff.nodeAt(move.change.before!);
     const parent = a.tree.parent(x);
-    // What has left a removed element is shown among the lines of that.
+    // A node that moved out of a removed element is shown among that element's lines, so its old place needs no block.
     if (a.partnerOf(parent) === undefined && !a.isWrapper(parent)) return blocks;
     const place = b.lines.around(Math.max(0, a.placeOf(x) - 1)).end;
     return [
@@ -81,5 +84,5 @@ export class Picture {
   }
 }
 
-/** Whether a block is the old place of a move. It is shown where it falls in a hunk, and makes none of its own. */
+/** Whether a block is the old place of a move. It is shown only if it falls within a hunk, and never starts one. */
 export const isOldPlace = ({ move, old }: Block): boolean => move !== undefined && old.length > 0;

@@ -1,4 +1,4 @@
-// What a heading says beside its path: that which the rows alone would not tell.
+// The remarks that follow the path in a heading. They say what the rows alone would not, such as that a node has moved.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
 import { mainPlace, tallyOf, VERBS } from '../diff/changes/wording';
@@ -18,7 +18,7 @@ const isStructural = ({ kind }: Change): boolean => kind === 'move' || kind === 
 const mayBeMarkup = (change: Change): boolean => change.node !== 'comment' || /<\w/.test(mainPlace(change).value!);
 
 export class Remarks {
-  /** For the changes that have one, what is to be said of their spot. */
+  /** The remark on each spot that has one, stored under the spot's first change. */
   private readonly ofSpots = new Map<Change, string>();
 
   /** The changes by which something was commented out, or the reverse. */
@@ -26,13 +26,13 @@ export class Remarks {
 
   constructor(private readonly scene: Scene) {}
 
-  /** Notes what there is to say of a spot, once its marks are known. */
+  /** Records the remark on a spot, if it needs one. Call this once the spot's marks are known. */
   see({ changes, old, new: fresh }: Spot, { marked, layout }: Marks): void {
     const has = (kind: Change['kind'], node: Change['node']): boolean =>
       changes.some((change) => change.kind === kind && change.node === node && mayBeMarkup(change));
     const markedBytes = (side: 'old' | 'new'): number =>
       marked.reduce((sum, each) => sum + each[side].end - each[side].start, 0);
-    // If little of the elements is marked, the comment holds them.
+    // If less than half of the elements' text is marked, assume that the comment contains those elements.
     const remark =
       has('add', 'comment') && has('remove', 'element') && 2 * markedBytes('old') < old.end - old.start
         ? `commented out ${this.linesOf(fresh)}`
@@ -60,7 +60,7 @@ export class Remarks {
     return step.length <= LONGEST_NAME ? step : shorten(step.replace(/[[ ].*/, ''), LONGEST_NAME);
   }
 
-  /** What stands before a node that has moved, and its parent if that is another. */
+  /** Describes the new place of a moved node: "after b", "first", or "first in c" if it also has a new parent. */
   private newPlaceOf({ before, after }: Change): string {
     const {
       diff,
@@ -73,7 +73,7 @@ export class Remarks {
     return isElsewhere && previous === undefined ? `${place} in ${this.nameOf(parent)}` : place;
   }
 
-  /** What stands above the lines of a node that has moved, or in their stead at its old place. */
+  /** The remark that goes above the lines of a moved node, or that replaces them at its old place. */
   onMove({ old, new: fresh, change }: Move, isOldPlace: boolean): string {
     return isOldPlace
       ? `${this.nameOf(this.scene.diff.nodeAt(change.after!))} moved from here to ${this.linesOf(fresh)}`

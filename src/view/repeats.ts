@@ -6,7 +6,7 @@ import type { Files } from './lines';
 import type { Marked } from './marks';
 import { remarkRow, type Row } from './rows';
 
-/** Two of a kind are as quickly read one by one. */
+/** An edit is folded if it occurs at least this often. Two occurrences are just as quick to read one by one. */
 export const FEWEST_REPEATS = 3;
 /** An edit of more bytes than this is not looked for elsewhere. */
 const LARGEST_EDIT = 5000;
@@ -14,7 +14,7 @@ const LONGEST_WORD = 20;
 /** About this many characters of places go in a row. */
 const ROW_OF_PLACES = 95;
 
-/** The blocks that are one edit to a reader, as the two tags of a renamed element are. */
+/** The blocks that a reader sees as one edit, such as the two tags of a renamed element. */
 export interface Occurrence {
   readonly blocks: Block[];
   readonly changes: Change[];
@@ -45,7 +45,7 @@ function occurrencesOf(blocks: readonly Block[]): Occurrence[] {
   return [...all];
 }
 
-/** For an attribute that holds a whole number before and after, by how much it has grown. */
+/** If the only change is to an attribute that holds a whole number, returns the new value minus the old one. */
 function differenceOf({ changes: [{ kind, node, before, after }, ...others] }: Occurrence): number | undefined {
   const isCount = (value = ''): boolean => /^(?:0|[1-9]\d{0,8})$/.test(value);
   return others.length === 0 &&
@@ -57,20 +57,26 @@ function differenceOf({ changes: [{ kind, node, before, after }, ...others] }: O
     : undefined;
 }
 
-/** If different numbers have all gone up or down alike, as rows do after a new one, says so: "raised by 1". */
+/**
+ * Returns a phrase such as "raised by 1" if different numbers have all changed by the same amount, as row numbers do
+ * after an insertion.
+ */
 export function shiftOf(group: readonly Occurrence[]): string | undefined {
   const [difference, { before }] = [differenceOf(group[0]), group[0].changes[0]];
   if (!difference || group.every(({ changes }) => changes[0].before!.value === before!.value)) return undefined;
   return `${difference > 0 ? 'raised' : 'lowered'} by ${Math.abs(difference)}`;
 }
 
-/** The groups of occurrences that have the same marked text, or the same difference of numbers, in nodes of the same name. */
+/**
+ * Finds the repeated edits. Occurrences form a group if they are in nodes of the same name, and either have the same
+ * marked text or change a number by the same amount.
+ */
 export function repeatsAmong(
   blocks: readonly Block[],
   [first, second]: Files,
   nameOf: (change: Change) => string,
 ): Occurrence[][] {
-  // The same letters are another edit after another word, or in another element that was replaced.
+  // Equal marked text counts as a different edit if it follows a different word, or is in a different replaced element.
   const textsOf = ({ old, new: fresh, replaced }: Marked): string[] => [
     /[^\s"'>]*$/.exec(first.text({ start: Math.max(0, old.start - LONGEST_WORD), end: old.start }))![0],
     first.text(replaced && replaced.old.end - replaced.old.start <= LARGEST_EDIT ? replaced.old : old),
@@ -91,7 +97,7 @@ export function repeatsAmong(
   return [...groups.values()].filter(({ length }) => length >= FEWEST_REPEATS);
 }
 
-/** "3, 7–9, 12" */
+/** Sorts line numbers and joins consecutive ones into ranges: "3", "7–9", "12". */
 export function describeLines(numbers: readonly number[]): string[] {
   const sorted = [...new Set(numbers)].sort((p, q) => p - q);
   const ranges = [];

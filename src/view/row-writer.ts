@@ -10,20 +10,20 @@ import { remarkRow, type Part, type Row } from './rows';
 import type { Move } from './spots';
 import { isHardToSee, normalizationNote, shownAsMark } from './visible';
 
-/** A changed line is shown whole unless it is this many times as long as what would be kept beside a mark. */
+/** A changed line is shortened only if it is more than this many times as long as `Reach.mark`. */
 const WHOLE_LINE = 4;
-/** Removed text of several lines that is longer than this keeps its own lines, even in re-wrapped text. */
+/** Removed text that spans lines and is longer than this gets rows of its own, even in re-wrapped text. */
 const LONGEST_PUT_BACK = 120;
 
 /** How much is shown of long lines, in bytes. */
 export interface Reach {
-  /** Of a line without a difference. */
+  /** The length shown of an unchanged line. */
   readonly context: number;
-  /** Of the unchanged text on each side of a mark. */
+  /** The length shown of the unchanged text on each side of a mark. */
   readonly mark: number;
 }
 
-/** Without the empty parts, and with neighbours that have the same mark as one. */
+/** Drops the empty parts, and joins neighbouring parts that have the same mark. */
 function joinedParts(parts: readonly Part[]): Part[] {
   const joined: Part[] = [];
   for (const part of parts.filter(({ text }) => text !== '')) {
@@ -51,7 +51,10 @@ export class RowWriter {
       .sort((p, q) => p.start - q.start);
   }
 
-  /** Unmarked text. If it is long, only `head` bytes of its start and `tail` of its end, cut between words where it can be. */
+  /**
+   * The part for some unmarked text. Long text is cut down to its first `head` and last `tail` bytes, between words if
+   * possible.
+   */
   private plain(lines: SourceLines, { start, end }: Range, head: number, tail: number): Part {
     const show = (from: number, to: number): string =>
       lines.text({ start: from, end: to }).replace(/[^\t]+/g, printable);
@@ -80,7 +83,7 @@ export class RowWriter {
     const reach = core.end - core.start > WHOLE_LINE * this.reach.mark ? this.reach.mark : Infinity;
     let at = line.start;
     marks.forEach((range, index) => {
-      // Of words that are marked over several lines, the line breaks and the indentation go without saying.
+      // If marked words span several lines, leave the line breaks and the indentation between them unmarked.
       const hasWords = range.start === range.end || !lines.isBlank(range.start, range.end);
       const start = Math.max(range.start, at, range.start < line.start && hasWords ? core.start : 0);
       const stop = Math.max(start, Math.min(range.end, hasWords ? end : line.end));
@@ -118,7 +121,10 @@ export class RowWriter {
     ];
   }
 
-  /** The rows for lines of the second file that hold no difference. `old` is where the first file likely goes on beside them. */
+  /**
+   * The rows for unchanged lines of the second file. `old` is the likely offset of the same lines in the first file: of
+   * their start, or with `fromEnd` of their end.
+   */
   unchanged(range: Range, old: number | undefined, fromEnd = false): Row[] {
     const [first, second] = this.files;
     const lines = [...second.within(range)];
@@ -274,7 +280,10 @@ export class RowWriter {
     return marked.some(({ isRewrapped }) => isRewrapped) && marked.every(isShort);
   }
 
-  /** The removed words of a mark go in the first line that it reaches. `pending` are the marks that have reached none. */
+  /**
+   * The row for a line of the second file with the removed words put back in. Each mark's words go in the first line
+   * that the mark touches. `pending` holds the marks whose words have not been placed yet.
+   */
   private withRemovedWords(line: Range, marked: readonly Marked[], pending: Set<Marked>): Row {
     const [first, second] = this.files;
     const removed = (at: number): string => {

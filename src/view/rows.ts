@@ -15,7 +15,7 @@ export interface Part {
  * - `-` is a line of the first file, and `+` one of the second, that holds such a difference.
  * - `~` is a line of re-wrapped text as the second file has it, with the removed words put back and marked.
  * - `>` is a line that has moved here, and `<` one that has moved away.
- * - `⋮` is no line of a file. It stands for lines that are left out, or holds a remark.
+ * - `⋮` is not a line of either file. It stands for lines that are left out, or holds a remark.
  */
 export type Sign = ' ' | '-' | '+' | '~' | '>' | '<' | '⋮';
 
@@ -32,7 +32,9 @@ export interface Row {
   readonly changes?: readonly Change[];
   /** For a line that has moved, its number in the other file. */
   readonly movedTo?: number;
-  /** For a line without a difference that the first file spells otherwise, that spelling. Two columns show both. */
+  /**
+   * If an unchanged line is written differently in the first file, the row for that version. Side by side, both show.
+   */
   readonly twin?: Row;
   /** Where the line starts in the file that it is taken from, in bytes. */
   readonly offset?: number;
@@ -46,7 +48,7 @@ export interface Hunk {
   /** In a package, the part that the place is in. */
   readonly part?: string;
   readonly rows: readonly Row[];
-  /** The first of its changes, and how many they are. */
+  /** The hunk's first change, and the number of its changes. */
   readonly first: Change;
   readonly count: number;
 }
@@ -55,7 +57,7 @@ export interface Hunk {
 export interface Listed {
   readonly changes: readonly Change[];
   readonly matching?: undefined;
-  /** For a package, the diffs of those parts whose changes are all an XML diff's. */
+  /** For a package, the diff of each part whose changes all come from an XML diff. */
   readonly parts?: ReadonlyMap<string, Diff>;
 }
 
@@ -67,7 +69,7 @@ export const textOfRow = ({ parts }: Row): string => parts.map(({ text }) => tex
 
 export const countsOf = (subject: Subject): Counts => (subject.matching ? subject.counts : new Counts(subject.changes));
 
-/** The rows in two columns. Removed lines face the added ones that follow them, and a line of both files faces itself. */
+/** Arranges rows in two columns. Removed lines face the added ones after them, and a shared line is on both sides. */
 export function facingRows(rows: readonly Row[]): [left: Row | undefined, right: Row | undefined][] {
   const pairs: [Row | undefined, Row | undefined][] = [];
   for (let at = 0; at < rows.length;) {

@@ -10,7 +10,7 @@ import type { Files } from './lines';
 export class Scene {
   readonly documents: Documents;
   readonly files: Files;
-  /** For the second document. */
+  /** The headings for the second document. */
   readonly headings: Headings;
   private lazyOldHeadings?: Headings;
 
@@ -20,7 +20,7 @@ export class Scene {
     this.headings = new Headings(diff.matching.b, diff.matching.keysB);
   }
 
-  /** The node that a change goes by, and the tree that it is in. */
+  /** The tree and the node that a change is reported at. */
   nodeOf(change: Change): [Tree, number] {
     const place = mainPlace(change);
     return [this.documents[Number(place === change.after)].tree, this.diff.nodeAt(place)];
@@ -41,7 +41,7 @@ export class Scene {
     return this.headings.recordOf(isOwn ? this.diff.nodeAt(change.after!) : this.parentOf(change));
   }
 
-  /** Those of the document that `nodeOf` gives. */
+  /** The headings for the document that holds the change's node, as `nodeOf` gives it. */
   headingsOf(change: Change): Headings {
     const { a, keysA } = this.diff.matching;
     return mainPlace(change) === change.before ? (this.lazyOldHeadings ??= new Headings(a, keysA)) : this.headings;

@@ -11,13 +11,16 @@ import type { Document, Documents } from './counterparts';
 import type { Range } from './lines';
 
 export interface Spot {
-  /** In each file. Where a file lacks the nodes, this is an empty range at their place. */
+  /** The spot's range in each file. If a file lacks the nodes, its range is empty and lies where they would be. */
   old: Range;
   new: Range;
   readonly changes: Change[];
-  /** `whole` differs throughout, as a name does. A `value` stands by itself. `content` joins the content beside it. */
+  /**
+   * A `whole` spot, such as a name, is marked in full. A `value` is an attribute's value, and is never joined with
+   * other spots. A `content` spot is joined with the content spots next to it.
+   */
   readonly kind: 'whole' | 'value' | 'content';
-  /** The pairs of values in it, and whether it has any text whose blanks count. */
+  /** The pairs of nodes in the spot whose value has changed. `hasText` says whether it has text whose blanks count. */
   readonly values: (readonly [x: number, y: number])[];
   hasText: boolean;
 }
@@ -32,7 +35,7 @@ export interface Move {
 const point = (at: number): Range => ({ start: at, end: at });
 const isEmpty = ({ start, end }: Range): boolean => start === end;
 
-/** Whether two spots are one if they stand side by side: both content, or both removed attributes. */
+/** Whether spots may be joined if they are adjacent: both must be content, or both removed attributes. */
 const areOfAKind = (...spots: Spot[]): boolean =>
   spots.every(({ kind }) => kind === 'content') ||
   spots.every(({ changes: [{ kind, node }] }) => kind === 'remove' && node === 'attribute');
@@ -51,7 +54,7 @@ const valueOf = (document: Document, node: number): Range =>
     ? document.range(document.tree.valueStart(node), document.tree.valueEnd(node))
     : document.whole(node);
 
-/** The texts and new elements around an element that marks up some words. */
+/** The range of an element that marks up some words, together with the adjacent texts and unmatched elements. */
 function passageAround(document: Document, element: number): Range {
   const { tree } = document;
   const [first, last] = (['previous', 'next'] as const).map((step) => {
@@ -71,7 +74,9 @@ export class SpotFinder {
   /** The changes that the files as they are written would not show. */
   readonly unseen: Change[] = [];
   private readonly spots: Spot[] = [];
-  /** In the second file, the end of the last move within a line. All in it is marked already. */
+  /**
+   * The spot at the new place of the latest move within a line. It is marked in full, so changes in it need no spot.
+   */
   private inlineMove?: Spot;
 
   constructor(
@@ -79,7 +84,7 @@ export class SpotFinder {
     private readonly documents: Documents,
   ) {}
 
-  /** In the order of the second file. */
+  /** Returns the spots for some changes, in the order of the second file. */
   find(changes: readonly Change[]): Spot[] {
     for (const change of changes) {
       const [x, y] = [change.before && this.diff.nodeAt(change.before), change.after && this.diff.nodeAt(change.after)];
@@ -160,7 +165,8 @@ export class SpotFinder {
       return this.addFrom(own, change, 'whole', own.whole(node), point(own.placeOf(node)));
     const parent = tree.parent(node);
     const partner = parent === DOCUMENT ? undefined : own.partnerOf(parent);
-    // The content of an element that was `<a/>` has come with new tags.
+    // The other file writes the parent as `<a/>`, so the spot covers the parent's `>` and end tag as well as the
+    // content.
     if (partner !== undefined && other.tree.contentEnd(partner) === other.tree.end(partner)) {
       const end = other.whole(partner).end;
       return this.addFrom(own, change, 'content', own.range(tree.contentStart(parent) - 1, tree.end(parent)), {
@@ -194,7 +200,7 @@ export class SpotFinder {
     this.inlineSource = old;
   }
 
-  /** `inner` is what the other file has inside the wrapper's place. */
+  /** Adds the spots for a wrap or an unwrap. `inner` is the node of the other file that the wrapper goes around. */
   private locateWrapper(change: Change, own: Document, wrapper: number, inner: number): void {
     const { tree } = own;
     if (!own.isWrapper(wrapper))
@@ -215,7 +221,7 @@ export class SpotFinder {
     );
   }
 
-  /** The spots in order, with those of a kind joined where only whitespace is between them in both files. */
+  /** Returns the spots in order. Two of the same kind are joined if only whitespace separates them in both files. */
   private joined(): Spot[] {
     const [a, b] = this.documents;
     const touches = ({ lines }: Document, p: Range, q: Range): boolean =>

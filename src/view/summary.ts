@@ -7,15 +7,17 @@ import { DOCUMENT } from '../xml/tree';
 import type { Scene } from './scene';
 import { visible } from './visible';
 
-/** More changes or names than these are quicker read in the rows. */
+/** With more changes or names than this, the rows are quicker to read than a summary. */
 const [MOST_CHANGES, MOST_NAMES] = [30, 5];
-/** Up to two values of up to three words and this many characters are given too. */
+/**
+ * For one or two changes, the summary also shows the values, if each has at most three words and this many characters.
+ */
 const SHORT_VALUE = 30;
 
 /** An edit of a text is a change of its element, even if it has added or removed a whole piece of the text. */
 const verbOf = ({ kind, node }: Change): string => (node === 'text' ? VERBS.change : VERBS[kind]);
 
-/** What a reader calls the node of a change, in a hunk that goes by the element `place` of the second document. */
+/** What a reader calls the node of a change. `place` is the element of the second document that the heading names. */
 function subjectOf(scene: Scene, change: Change, place: number, withKey = true): string {
   const [tree, node] = scene.nodeOf(change);
   const nameOf = (each: number): string => visible(tree.name(each).qname);

@@ -10,14 +10,16 @@ export const visible = (text: string): string =>
     ? printable(text.replace(/(?! )[\n\t\p{Zs}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, spell))
     : text;
 
-/** What is marked as different. If it is all blanks, each of its spaces is a dot. */
+/** Makes marked text visible. If the text is all whitespace, each space is shown as a dot. */
 export const shownAsMark = (text: string): string =>
   isBlank(text) ? visible(normalizeLineEnds(text)).replaceAll(' ', '·') : visible(text);
 
 /** Whether a reader would overlook what `shownAsMark` gave, or take it for the file's own text. */
 export const isHardToSee = (shown: string): boolean => /^[ ·→↵]+$|<U\+[\dA-F]{4,}>/.test(shown);
 
-/** Says how two values that look the same differ. */
+/**
+ * A note with the differing code points if two values differ only in Unicode normalization, and otherwise undefined.
+ */
 export function normalizationNote(before: string, after: string): string | undefined {
   if (before === after || before.length > 1e6 || before.normalize() !== after.normalize()) return undefined;
   let at = 0;

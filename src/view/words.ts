@@ -1,5 +1,6 @@
-// Finds the words that differ between two texts. Equal lines are aligned first, then similar lines, and then the words in
-// those. Blanks take no part in that, since any two texts have them in common. They are compared last, gap by gap.
+// Finds the words that differ between two texts. Equal lines are aligned first, then similar lines, and then the words
+// in those lines. Blanks are left out of the alignment, since any two texts have them in common. They are compared
+// last, gap by gap.
 import { isSpace } from '../kernel/characters';
 import { bestPairs } from '../util/alignment';
 import { editsBetween, spanning, type Edit } from '../util/edits';
@@ -8,15 +9,17 @@ import { shownWord, wordsIn } from '../util/words';
 
 /** A line without the blanks around it. */
 const LINE = /[^ \t\r\n](?:[^\r\n]*[^ \t\r\n])?/g;
-/** Two stretches that share less than this of their letters and digits have nothing worth pointing out in common. */
+/** Two stretches of text count as unrelated if they share less than this fraction of their letters and digits. */
 const ALIKE = 0.4;
 /** Unchanged text between two edits that are both this many times as long is taken for a coincidence. */
 const COINCIDENCE = 3;
-/** So is a little punctuation between any two edits, or a bit of a name or an address that has changed on both sides of it. */
+/**
+ * Two edits are also joined if only a little punctuation, or a short piece of a name or an address, is between them.
+ */
 const [PUNCTUATION, BIT_OF_A_NAME] = [/^[ -/:-@]{1,3}$/, /^[!-~]{1,5}$/];
-/** Up to this many lines of markup are few enough to follow, however little they have in common with others. */
+/** In markup of up to this many lines, equal lines are kept aligned even if the rest has little in common. */
 const FEW_LINES = 12;
-/** Two values of together up to this many characters are read at a glance. */
+/** Two values can be read at a glance if their combined length is at most this. */
 const SHORT_PAIR = 100;
 /** Up to this many pairs of lines are scored to find the similar ones. */
 const MOST_PAIRS = 2500;
@@ -50,7 +53,7 @@ class WordAligner {
     return found;
   }
 
-  /** The share of the letters and digits of the shorter side that is common. */
+  /** The fraction of the shorter side's letters and digits that both sides have in common. */
   private shareOf(common: readonly Common[], { fromA, toA, fromB, toB }: Edit): number {
     const shared = common.reduce((sum, [at, , length]) => sum + weightOf(this.before.slice(at, at + length)), 0);
     const shorter = Math.min(weightOf(this.before.slice(fromA, toA)), weightOf(this.after.slice(fromB, toB)));
@@ -72,7 +75,7 @@ class WordAligner {
     });
   }
 
-  /** What is common in a stretch of lines that all differ. */
+  /** Finds the common words in a stretch where no whole line is the same in both texts. */
   private withinLines(range: Edit): Common[] {
     const a = wordsIn(this.before, LINE, range.fromA, range.toA);
     const b = wordsIn(this.after, LINE, range.fromB, range.toB);
@@ -111,14 +114,17 @@ class WordAligner {
       if (length > 0) found.push(line);
       [fromA, fromB] = [toA + length, toB + length];
     }
-    // Any two elements share a few end tags and the like, which would only cut both into pieces.
+    // Even unrelated elements share a few end tags and the like. Aligning those would only cut both into pieces.
     if (this.hasText || this.shareOf(found, whole) >= ALIKE) return found;
     const isSmall = [this.before, this.after].some((text) => text.split('\n', FEW_LINES + 1).length <= FEW_LINES);
     return isSmall && lines.some(([at]) => /^<\w/.test(this.before.slice(at, at + 2))) ? lines : [];
   }
 }
 
-/** Moves an insertion or a removal back to the start of a word or a tag, if it means the same there: `([-a) (-]b)` to `[-(a) -](b)`. */
+/**
+ * Moves an insertion or a removal back to the start of a word or a tag, if it means the same there: `([-a) (-]b)`
+ * becomes `[-(a) -](b)`.
+ */
 function slidBack(gap: Edit, earliest: number, before: string, after: string): Edit {
   const { fromA, toA, fromB, toB } = gap;
   if (fromA < toA && fromB < toB) return gap;
@@ -130,7 +136,7 @@ function slidBack(gap: Edit, earliest: number, before: string, after: string): E
   return { fromA: fromA - by, toA: toA - by, fromB: fromB - by, toB: toB - by };
 }
 
-/** Takes in the angle brackets of the tags that an edit cuts through: `<[-b>one</b-]>` becomes `[-<b>one</b>-]`. */
+/** Extends an edit to the angle brackets of the tags that it cuts: `<[-b>one</b-]>` becomes `[-<b>one</b>-]`. */
 function withWholeTags(gap: Edit, [earliest, latest]: readonly number[], before: string): Edit {
   const { fromA, toA, fromB, toB } = gap;
   const brackets = before.slice(fromA, toA).replace(/[^<>]+/g, '');
@@ -141,7 +147,7 @@ function withWholeTags(gap: Edit, [earliest, latest]: readonly number[], before:
   return { fromA: fromA - back, toA: toA + on, fromB: fromB - back, toB: toB + on };
 }
 
-/** The gaps between the common words that are not the same in both texts. Each has the blanks at its ends. */
+/** The stretches between common words that differ in the two texts. Each includes the blanks at its ends. */
 function differingGaps(before: string, after: string, hasText: boolean): Edit[] {
   const size = ({ fromA, toA, fromB, toB }: Edit): number => Math.max(toA - fromA, toB - fromB);
   const hasWords = ({ fromA, toA, fromB, toB }: Edit): boolean =>
@@ -193,10 +199,10 @@ export function wordEdits(before: string, after: string, hasText = true): Edit[]
     let [startB, endB] = core(after, fromB, toB);
     if (startA === endA && startB === endB) return gap;
     const [old, fresh] = [before.slice(fromA, toA), after.slice(fromB, toB)];
-    // Words that were taken from between two blanks have left both behind.
+    // If words were removed and the blanks on both sides of them remain, the edit covers only the words.
     if (startB === endB && fresh.length > 1 && fresh === before.slice(fromA, startA) + before.slice(endA, toA))
       return { fromA: startA, toA: endA, fromB: fromB + startA - fromA, toB: fromB + startA - fromA };
-    // Words that only one text has bring one run of blanks along. A new line brings the break before it.
+    // Added or removed words take the blanks on one side with them. A whole line takes the line break before it.
     const takesLead = (blank: string, lead: string, trail: string): boolean =>
       blank === trail ? blank !== lead || lead.includes('\n') : blank !== lead && (!lead || trail.includes('\n'));
     if (startA === endA) {
@@ -214,7 +220,7 @@ export function wordEdits(before: string, after: string, hasText = true): Edit[]
   });
 }
 
-/** Of an edit of blanks, only the blanks that differ. */
+/** Narrows an edit that is all whitespace to the characters that differ. Other edits are returned unchanged. */
 export function narrowed(edit: Edit, before: string, after: string): Edit {
   let { fromA, toA, fromB, toB } = edit;
   if (!isBlank(before.slice(fromA, toA) + after.slice(fromB, toB))) return edit;

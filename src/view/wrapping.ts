@@ -23,7 +23,8 @@ export function withoutWrapping(before: string, after: string, edits: readonly E
     breakMoved = true;
     return 'wrapping';
   });
-  // In an example of XML, indentation changes no meaning, so that of many lines is told of and not shown.
+  // If the text is itself XML, indentation does not change its meaning. So if many lines were re-indented, the report
+  // mentions that and does not mark them.
   const isMarkup =
     /^\s*(<!\[CDATA\[\s*)?(<|&lt;)[\w?]/.test(before) && kinds.filter((kind) => kind === 'indentation').length > 2;
   const allIndented = isMarkup || breaksTouched >= breaksIn(before.trim());

@@ -6,7 +6,7 @@ import type { Options, Switch } from '../../rules/options';
 import { kebabCase } from '../../util/text';
 import { element, find } from './dom';
 
-/** These stand in view. The rest are folded away. */
+/** These options are always visible. The rest are folded away. */
 const COMMON: readonly (keyof Options)[] = [
   'preset',
   'ignoreChildOrder',

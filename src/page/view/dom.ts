@@ -1,7 +1,7 @@
 export const find = <Type extends HTMLElement>(selector: string, within: ParentNode = document): Type =>
   within.querySelector<Type>(selector)!;
 
-/** Strings among the children stay text. */
+/** Creates an element. Children that are strings become text, and are never parsed as HTML. */
 export function element<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   properties: Partial<HTMLElementTagNameMap[Name]>,

@@ -7,7 +7,7 @@ const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javas
 let worker: Worker | undefined;
 let isBusy = false;
 
-/** Gives up the question that is being worked on. It is never answered. */
+/** Cancels the question that the worker is busy with. Its promise never settles. */
 export function cancel(): void {
   if (!isBusy) return;
   worker?.terminate();

@@ -9,7 +9,7 @@ import { ask, cancel } from './engine';
 import { EXAMPLE } from './example';
 import { Pane } from './pane';
 
-/** So long a pause in typing starts the comparison. */
+/** The comparison starts once the user has stopped typing for this long. */
 const PAUSE_MS = 250;
 
 const panes = ['#before', '#after'].map((id) => new Pane(find(id), changed));
@@ -18,7 +18,7 @@ const frame = find<HTMLIFrameElement>('#report');
 const saving = find<HTMLFieldSetElement>('#saving');
 let pause: number | undefined;
 
-/** The style sheet decides by the state what is in view. */
+/** Sets the page's state, which the style sheet uses to decide what is visible. */
 function showState(state: 'empty' | 'busy' | 'equal' | 'different' | 'failed', status: string): void {
   document.body.dataset.state = state;
   find('#status').textContent = status;
@@ -73,7 +73,7 @@ async function compare(): Promise<void> {
 
 function changed(): void {
   cancel();
-  // The example would take the place of the user's own text.
+  // Hide the example button once there is any input, since the example would replace it.
   find('#example').hidden = panes.some((pane) => !pane.isEmpty);
   if (panes.every((pane) => !pane.isEmpty)) showState('busy', 'Comparing…');
   clearTimeout(pause);

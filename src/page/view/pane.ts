@@ -31,7 +31,7 @@ export class Pane {
     const picker = find<HTMLInputElement>('input', root);
     picker.onchange = (): void => {
       if (picker.files?.[0]) this.set(picker.files[0]);
-      // Else the same file, since edited, could not be picked again.
+      // Reset the picker, or choosing the same file again after editing it would fire no event.
       picker.value = '';
     };
     find('.open', root).onclick = (): void => picker.click();

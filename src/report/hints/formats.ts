@@ -1,4 +1,4 @@
-// What there is to say once a document's format is recognized.
+// The hints and warnings that depend on recognizing a document's format.
 import { MAY_SWAP, type NormalTree } from '../../compare/normal-tree';
 import { normalizePair } from '../../compare/pair';
 import { Diff } from '../../diff/diff';
@@ -8,10 +8,10 @@ import { pathsOf } from '../../rules/traits';
 import { grouped, plural, printable } from '../../util/text';
 import type { Hint } from './spelling';
 
-/** The hint takes a second diff, which a document of more nodes would make the reader wait for. */
+/** The hint needs a second diff, which would take too long for a document of more nodes than this. */
 const LARGEST_DOCUMENT = 500_000;
 
-/** The preset of the documents' format, if it would leave fewer changes. */
+/** Suggests the preset for the documents' format, if it would leave fewer changes. */
 export function presetHint(diff: Diff): Hint | undefined {
   const { a, b } = diff;
   const { settings } = a;
@@ -24,7 +24,7 @@ export function presetHint(diff: Diff): Hint | undefined {
   return fewerChanges(preset, diff.counts.total, left);
 }
 
-/** The hint at a preset under which `left` of `all` changes remain, if that is fewer. */
+/** Suggests a preset that leaves `left` of `all` changes. Returns undefined if it would not reduce them. */
 export function fewerChanges(preset: Preset, all: number, left: number): Hint | undefined {
   if (left >= all) return undefined;
   const outcome =

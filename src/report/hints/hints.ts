@@ -8,7 +8,7 @@ import { switchHint } from './switches';
 /** A diff, or a list of changes that may bring its own hints. */
 export type Hinted = Diff | (Listed & { hints?(): Hint[] });
 
-/** More would bury the summary. */
+/** More hints than this would bury the summary. */
 const MOST_HINTS = 3;
 
 function placeholderHint({ a, firstChanges }: Diff): Hint | undefined {
@@ -17,7 +17,7 @@ function placeholderHint({ a, firstChanges }: Diff): Hint | undefined {
   return found ? { text: 'The first document has placeholders', options: { placeholders: true } } : undefined;
 }
 
-/** The options that would set aside changes which are likely not to matter. */
+/** Suggests options that would ignore the changes that probably do not matter. */
 export function hintsFor(diff: Hinted): Hint[] {
   if (!diff.matching) return diff.hints?.() ?? [];
   if (diff.equal) return [];

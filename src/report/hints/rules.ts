@@ -14,14 +14,17 @@ type Pair = readonly [before: string, after: string];
 
 /** With fewer records, it may be chance that all of them changed. */
 const FEWEST_RECORDS = 3;
-/** Numbers that differ by less, both as it is and as a share of their size, differ by rounding. */
+/** A difference up to this size, both absolute and relative, is taken for a rounding error. */
 const NOISE = 1e-6;
 
 /** The names and the values of what a program makes up anew on each run: times, line numbers and random ids. */
 const VOLATILE_NAME = /\b(time|timestamp|ts|at|line|created|updated|modified|generated|elapsed|guid|uuid)$/;
 const VOLATILE_VALUE = /^(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d.*|\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?)$/i;
 
-/** In a version, `1.10` is not `1.1`. In a code such as `007` or `+49`, the first characters count. */
+/**
+ * Whether a value may be compared as a number. Versions may not, since `1.10` is not `1.1`. Neither may codes such as
+ * `007` or `+49`, whose first characters count.
+ */
 const isQuantity = (value: string, name: string): boolean =>
   isNumber(value) && !/^(0\d|\+)/.test(value) && !/version|release|revision/.test(name);
 
@@ -37,7 +40,7 @@ const SAME_AS: Partial<Record<ValueType, (pair: Pair, name: string) => boolean>>
 
 const TOLERANCES = [1e-12, 1e-9, NOISE];
 
-/** What all the changes at one path may still be, given those seen so far. */
+/** Tracks which explanations still fit all the changes seen at one path: spelling, rounding, or a generated value. */
 class Suspicion {
   private count = 0;
   private readonly name: string;
@@ -53,7 +56,7 @@ class Suspicion {
       .slice(path.lastIndexOf('/') + 1)
       .replace(/([a-z])([A-Z])|_/g, '$1 $2')
       .toLowerCase();
-    // A schema has said which values have a type.
+    // A schema already says which values have a type, so suggest no types if there is one.
     this.types = anyRule(diff.a.settings, 'describesFormat') ? [] : (Object.keys(SAME_AS) as ValueType[]);
   }
 
@@ -106,7 +109,7 @@ export function valueHints(diff: Diff): Hint[] {
       const path = pathOf(change);
       if (path) cached(suspicions, path, () => new Suspicion(diff, path)).see(change);
     }
-    // The rest would take long to list, and is unlikely to be of another sort.
+    // Stop once no path can get a hint. The remaining changes would take long to list, and are probably similar.
     if (![...suspicions.values()].some(({ isOpen }) => isOpen)) break;
   }
   return [...suspicions.values()].flatMap((suspicion) => suspicion.hint() ?? []);

@@ -1,4 +1,5 @@
-// Two switches can make documents equal that do not mean the same. These tests say when they would not.
+// --ignore-child-order and --ignore-whitespace can hide differences that matter. These tests say when it is safe to
+// suggest them.
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isPreserved } from '../../compare/prose';
 import type { Change } from '../../diff/changes/change';
@@ -9,7 +10,7 @@ import { hasLineBreak } from '../../util/text';
 import { wordEdits } from '../../view/words';
 import { withoutWrapping } from '../../view/wrapping';
 
-/** The namespaces of drawings, pages, layouts, programs and schemas, in which order is meaning. */
+/** The namespaces of drawings, pages, layouts, programs and schemas, where the order of elements matters. */
 const ORDERED = /w3\.org\/.*(svg|xhtml|XSL|XMLSchema$|MathML)|android|docbook|tei-c|xaml|openxmlformats|opendocument/;
 
 const PARAGRAPH = /^(p|para|paragraph)$/i;
@@ -18,7 +19,10 @@ function* eachLocated(diff: Diff): Generator<Change> {
   for (const batch of diff.batches()) yield* batch;
 }
 
-/** Whether a node holds a paragraph, or text with inline tags. Then it is a section of a text, and is read in its place. */
+/**
+ * Whether a node holds a paragraph, or text with inline tags. If so, it is a section of prose, and its position
+ * matters.
+ */
 function holdsProse(normal: NormalTree, top: number): boolean {
   const { tree } = normal;
   for (let node = top + 1; node < tree.after(top); node++) {
@@ -29,8 +33,9 @@ function holdsProse(normal: NormalTree, top: number): boolean {
 }
 
 /**
- * Whether the diff only reorders siblings that each have a name or a key of their own. Any other sibling is known by its
- * place alone: the values in `<key>a</key><true/><key>b</key><false/>`, or the arguments in `<arg>x</arg><arg>y</arg>`.
+ * Whether the diff only reorders siblings that each have a name or a key of their own. Other siblings are identified by
+ * position alone, like the values in `<key>a</key><true/><key>b</key><false/>` or the arguments in
+ * `<arg>x</arg><arg>y</arg>`.
  */
 export function onlyReorders(diff: Diff): boolean {
   const { a, b, matching } = diff;
@@ -53,7 +58,7 @@ export function onlyReorders(diff: Diff): boolean {
   });
 }
 
-/** Whether a text has a blank towards the sibling before it, and towards the one after it. */
+/** Says on which sides whitespace separates a text from its siblings: `<` for before, `>` for after, both, or ''. */
 function spacing(normal: NormalTree, node: number | undefined): string {
   const { tree } = normal;
   if (node === undefined || !tree.isText(node)) return '';

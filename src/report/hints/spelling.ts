@@ -8,7 +8,7 @@ export interface Hint {
   readonly options?: Options;
 }
 
-/** One word for a POSIX shell, whatever it holds. */
+/** Quotes a string, if necessary, so that a POSIX shell reads it as one word. */
 export const shellWord = (word: string): string =>
   /^[\w./=@:,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
@@ -22,7 +22,7 @@ export function asFlags(options: Options): string {
   return Object.entries(options).flatMap(flagsFor).join(' ');
 }
 
-/** The paths in hints are made of XML names, so they hold no quote. */
+/** Writes a value as JavaScript. Strings need no escaping, because the paths in hints consist of XML names. */
 export function asCode(value: unknown): string {
   if (typeof value !== 'object') return typeof value === 'string' ? `'${value}'` : String(value);
   if (Array.isArray(value)) return `[${value.map(asCode).join(', ')}]`;
@@ -32,6 +32,6 @@ export function asCode(value: unknown): string {
   return `{ ${fields.join(', ')} }`;
 }
 
-/** A line for each, such as "Only comments differ: --ignore-comments". */
+/** Writes one line for each hint, such as "Only comments differ: --ignore-comments". */
 export const describeHints = (hints: readonly Hint[], spell: (options: Options) => string): string =>
   hints.map(({ text, options }) => `${printable(options ? `${text}: ${spell(options)}` : text)}\n`).join('');

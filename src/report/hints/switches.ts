@@ -16,14 +16,14 @@ import type { Hint } from './spelling';
 type Sort = Pick<Change, 'kind' | 'node'>;
 type Test = (change: Sort) => boolean;
 
-/** A switch that a diff might vanish under. */
+/** A switch that might make the documents equal. */
 interface Remedy {
   readonly option: Switch;
   readonly value: boolean;
-  /** What differs, if this is all that it takes. */
+  /** What the hint says differs, such as "comments" in "Only comments differ". */
   readonly subject: string;
   readonly suggestedBy: Test;
-  /** Given what only this switch would set aside, whether none of it matters. */
+  /** Takes a diff of the changes that only this switch would hide, and says whether all of them are harmless. */
   readonly isSafe?: (diff: Diff) => boolean;
 }
 
@@ -43,7 +43,7 @@ const isValue = about('text', 'attribute');
 const isStructural = ({ node, kind }: Sort): boolean => node === 'element' && kind !== 'rename';
 const mayBeNaming = (change: Sort): boolean => !isMove(change) && about('element', 'attribute', 'namespace')(change);
 
-/** The mildest first: of two that would each do, the later is dropped. */
+/** The mildest switches come first. If either of two would be enough, the later one is dropped. */
 const REMEDIES: readonly Remedy[] = [
   { ...on('strict', 'formatting', () => true), value: false },
   on('ignoreXmlDecl', 'the XML declaration', about('declaration')),
@@ -67,7 +67,10 @@ const REMEDIES: readonly Remedy[] = [
   on('ignoreNamespaces', 'namespaces', mayBeNaming),
 ];
 
-/** A sum over the names and characters that differ. No remedy changes it, so two different sums rule them all out. */
+/**
+ * A checksum of the names and non-blank characters in the nodes that differ. None of the switches affects it, so if the
+ * two documents have different residues, no switch can make them equal.
+ */
 function residue(normal: NormalTree, keys: Keys, isIdentical: (node: number) => boolean): number {
   const { tree } = normal;
   let sum = 0;
@@ -87,13 +90,16 @@ function residue(normal: NormalTree, keys: Keys, isIdentical: (node: number) => 
   return sum;
 }
 
-/** Up to this many nodes, a lenient comparison is tried again whatever its residue, which leniency upsets. */
+/**
+ * Leniently equal values can have different residues, so a mismatch rules nothing out. For documents of up to this many
+ * nodes, try the switches anyway.
+ */
 const SMALL_DOCUMENT = 5000;
 
 const optionsFor = (remedies: readonly Remedy[]): Partial<Record<Switch, boolean>> =>
   Object.fromEntries(remedies.map(({ option, value }) => [option, value]));
 
-/** "Only comments and child order differ", with the fewest switches that would make the documents equal. */
+/** Suggests the fewest switches that would make the documents equal: "Only comments and child order differ". */
 export function switchHint(diff: Diff): Hint | undefined {
   const { a, b, matching } = diff;
   const before = residue(a, matching.keysA, (x) => matching.isIdentical(x));

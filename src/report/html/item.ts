@@ -33,7 +33,7 @@ function valueMarkup({ sign, parts }: Row): string {
   return sign === '-' ? `<samp class=del>− ${markup}</samp>` : `<samp class=ins>${sign} ${markup}</samp>`;
 }
 
-/** Changes that stand side by side share their rows. These are the ones from the change's own line on. */
+/** Adjacent changes share their rows. Returns the rows from this change's own line on. */
 export const rowsFrom = ({ kind, before, after }: Change, rows: readonly Row[]): Row[] =>
   rows.filter(({ sign, old = Infinity, new: fresh = Infinity }) =>
     sign === '-'

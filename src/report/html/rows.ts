@@ -1,14 +1,14 @@
-// Paints rows in two columns. One-letter elements stand for syntax, which halves the page.
+// Paints rows in two columns. Syntax is coloured with one-letter elements, which halves the size of the page.
 import { isAttributeKind } from '../../kernel/kinds';
 import type { SourceLines } from '../../view/lines';
 import { facingRows, textOfRow, type Row, type Sign } from '../../view/rows';
 import { DOCUMENT, Kind } from '../../xml/tree';
 import { html } from './escape';
 
-/** What a row starts in. */
+/** The kind of syntax that a row starts in. A quote means an attribute value in that kind of quotes. */
 export type Syntax = 'text' | 'tag' | 'comment' | 'cdata' | '"' | "'";
 
-/** For each state, the patterns that may come next, with the element that colours each and the state that it leads to. */
+/** For each state, the patterns that may come next, each with the element that colours it and the next state. */
 const GRAMMAR: Record<Syntax, readonly (readonly [pattern: RegExp, tag: string, next: Syntax])[]> = {
   text: [
     [/<!--/y, 's', 'comment'],
@@ -90,7 +90,7 @@ export function rowsMarkup(rows: readonly Row[], syntaxOf: (row: Row) => Syntax 
     .join('');
 }
 
-/** What a line of a file starts in. */
+/** The kind of syntax that the line at offset `at` starts in. */
 export function syntaxAt(lines: SourceLines, at: number): Syntax {
   const { tree } = lines.normal!;
   const node = lines.nodeAt(at);

@@ -1,4 +1,4 @@
-/** What the page runs. Folds and links work without it, as some CI servers allow no script. */
+/** The page's script. Folds and links work without it, because some CI servers block scripts. */
 export const SCRIPT = `
 const $ = (selector) => document.querySelector(selector);
 const $$ = (selector) => [...document.querySelectorAll(selector)];

@@ -32,11 +32,13 @@ export interface Budget {
   readonly foldedBytes: number;
 }
 
-/** What a row is taken to hold. */
+/** The assumed size of an average row. */
 const BYTES_IN_A_ROW = 50;
 /** A page has room for long lines. */
 const REACH = { context: 2000, mark: 1000 };
-/** A run of changed rows that is more than twice as long has its middle folded, and a fold holds up to the second number. */
+/**
+ * A long run of changed rows shows `CHANGED_ROWS` at each end and folds the rest. The fold holds up to `FOLDED_ROWS`.
+ */
 const [CHANGED_ROWS, FOLDED_ROWS] = [20, 1000];
 
 const notesMarkup = (notes: readonly string[]): string =>
@@ -60,7 +62,7 @@ function hunkMarkup({ place, remark, rows }: Hunk, anchor: string): string {
   return `<div class=entry><a id=${anchor}></a><h3>${html(place)} <small>${html(remark)}</small></h3>${table}</div>\n`;
 }
 
-/** For changes without files to show, as in a package. `id` starts the ids of its elements. */
+/** The section for changes that have no files to show, as in a package. `id` is the prefix for its HTML ids. */
 export function listedSection(subject: Hinted, id: string, budget: Budget): Section {
   const abridged = abridge(subject, undefined, { hunks: budget.changes, rows: 20 * budget.changes, run: 200 });
   let [items, body] = [
@@ -81,7 +83,7 @@ export function listedSection(subject: Hinted, id: string, budget: Budget): Sect
 /** Both files side by side: the blocks that differ, some lines around each, and the rest in folds. */
 class Table {
   markup = '';
-  /** How many lines are in no fold either. */
+  /** How many lines are left out altogether, not even in a fold. */
   leftOut = 0;
 
   /** A fold holds up to `foldRows` unchanged rows at each of its ends. */
@@ -100,7 +102,7 @@ class Table {
     return `<p class=out>${lines > 1 ? plural(lines, 'line') : 'Part of a line'} left out of this report</p>`;
   }
 
-  /** The lines between two blocks, either of which may be missing at an end of the file. */
+  /** Adds the unchanged lines between two blocks. At the start or end of the file, one of the blocks is undefined. */
   unchanged(previous: Block | undefined, next: Block | undefined): void {
     const {
       writer,
@@ -137,7 +139,7 @@ class Table {
   }
 }
 
-/** `id` starts the ids of its elements. */
+/** The section for a diff of two documents. `id` is the prefix for its HTML ids. */
 export function sectionOf(diff: Diff, names: readonly string[], id: string, budget: Budget): Section {
   const changes = diff.firstChanges.slice(0, budget.changes);
   const picture = new Picture(new Scene(diff), changes, REACH);
@@ -184,7 +186,7 @@ export function sectionOf(diff: Diff, names: readonly string[], id: string, budg
       );
   });
   table.unchanged(blocks.at(-1), undefined);
-  // What the lines do not show follows them, with its values.
+  // Changes that the files' lines do not show are listed after the table, with their values.
   const others = changes
     .filter((change) => !items.has(change))
     .map((change) => {
@@ -202,7 +204,7 @@ export function sectionOf(diff: Diff, names: readonly string[], id: string, budg
       : '',
   ];
   const digits = Math.max(...files.map((lines) => String(lines.number(lines.length)).length));
-  // Half a page has no room for four columns a level.
+  // Half a page has no room for four columns per level, so wide indentation is shown at half its width.
   const isWide = [diff.a, diff.b].some(({ tree }) => /\t| {4}/.test(indentUnit(tree) ?? ''));
   const head = names.map((name, side) => `<span>${'−+'[side]}</span><span>${html(name)}</span>`).join('');
   return {

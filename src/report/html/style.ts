@@ -1,5 +1,5 @@
-// In the rows, one-letter elements stand for syntax, which halves the page: b tag, i attribute name, q value, s comment,
-// u indentation.
+// The rows colour their syntax with one-letter elements, which halves the size of the page: b is a tag, i an attribute
+// name, q a value, s a comment, and u indentation.
 export const STYLE = `
 :root {
   color-scheme: light dark;
