@@ -13,25 +13,25 @@ import type { Partners } from './documents/partners';
 import { Package, partIn, type Part } from './package';
 import type { PartRules } from './rules';
 
-/** An archive can be made to hold itself. No document nests nearly this deep. */
+/** Stops an archive that has been made to contain itself. No real document nests nearly this deep. */
 const DEEPEST_NESTING = 16;
 
-/** What a program renders from the content as it saves. */
+/** The parts that a program generates from the content when it saves: thumbnails and the layout cache. */
 const RENDERED = /(^|!)(Thumbnails\/thumbnail\.png|docProps\/thumbnail\.\w+|layout-cache)$/;
 
-/** Where a pair of packages stands: in which part of the outermost ones, and how many levels down. */
+/** For nested packages, the path of the part that holds them and how deep they are. The outermost have depth 0. */
 interface Nesting {
   readonly part?: string;
   readonly depth: number;
 }
 
-/** A part as each package names and has it. */
+/** A part's name and content in each of the two packages. The content is undefined where a package lacks the part. */
 interface PartPair {
   readonly names: readonly string[];
   readonly stored: readonly (Part | undefined)[];
 }
 
-/** In the order of their names. A lost part comes before the one that has taken its name. */
+/** Pairs the parts of two packages, sorted by name. A removed part comes before the one that has taken its name. */
 function pairsOf(a: Package, b: Package, partners?: Partners): PartPair[] {
   const left = new Map(b.parts);
   const pairs = Array.from(a.parts, ([name, part]): PartPair => {
@@ -47,13 +47,13 @@ function pairsOf(a: Package, b: Package, partners?: Partners): PartPair[] {
 
 export class PartComparer {
   changes: Change[] = [];
-  /** For the parts whose changes are those of an XML diff and no others. */
+  /** The XML diff of each part whose listed changes are exactly that diff's, with no changes to cells or paragraphs. */
   readonly diffs = new Map<string, Diff>();
   readonly warnings = new Set<string>();
-  /** The rendered parts that differ, and are not listed because the content does too. */
+  /** The thumbnails and layout caches that differ. They are left out of `changes` when the content differs too. */
   rendered: string[] = [];
 
-  /** `asOffice` is whether the office preset holds. */
+  /** `asOffice` says whether the office preset applies. */
   constructor(
     private readonly rules: PartRules,
     private readonly asOffice: boolean,
@@ -74,7 +74,7 @@ export class PartComparer {
     const office = this.asOffice ? new OfficePair(a, b, this.rules) : undefined;
     for (const { names, stored } of pairsOf(a, b, office?.partners)) {
       const part = outer === undefined ? names[1] : partIn(outer, names[1]);
-      // Even a part that does not count must pass its checksum.
+      // Reading `bytes` unpacks the part, so that even a part that does not count must pass its checksum.
       const [x, y] = stored.map((each, side) =>
         each?.bytes && !office?.setsAside(side, names[side]) ? each : undefined,
       );
@@ -108,7 +108,10 @@ export class PartComparer {
     }
   }
 
-  /** Whether two parts could be compared as packages. One that is damaged or encrypted is only bytes. */
+  /**
+   * Compares two parts as nested packages. Returns false if either is damaged or encrypted, and the caller must then
+   * compare their bytes.
+   */
   private nested(x: Part, y: Part, nesting: Nesting): boolean {
     if (nesting.depth > DEEPEST_NESTING) {
       const cause = `packages are nested more than ${DEEPEST_NESTING} deep`;
@@ -136,7 +139,7 @@ export class PartComparer {
     else if (!rules.settings.subset) this.changes.push({ part, kind: 'add', node: 'part', after: placeOf(only) });
   }
 
-  /** Undefined for parts that are equal. */
+  /** The diff of a part's two trees, or undefined if they are equal or nothing in them counts. */
   private diff(...args: Parameters<PartRules['normalize']>): Diff | undefined {
     for (const warning of args[0].flatMap((tree: Tree) => tree.data.warnings)) this.warnings.add(warning);
     const [a, b] = this.rules.normalize(...args) ?? [];

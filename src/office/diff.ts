@@ -1,4 +1,4 @@
-// The comparison of two packages, as the command, the library, the matchers and the page all ask for it.
+// Compares two packages. The command, the library, the matchers and the page all come through here.
 import type { RuleUse } from '../compare/rule-use';
 import type { Change } from '../diff/changes/change';
 import type { Diff } from '../diff/diff';
@@ -14,7 +14,10 @@ import { Package } from './package';
 import { packageReport } from './reports';
 import { PartRules } from './rules';
 
-/** The hint at the office preset takes a second comparison, which bigger files would make the reader wait for. */
+/**
+ * The hint that suggests the office preset needs a second comparison. Above this many bytes that would be too slow, so
+ * a general hint is given instead.
+ */
 const LARGEST_FOR_A_HINT = 1e6;
 
 type Inputs = readonly NamedInput[];
@@ -84,17 +87,17 @@ export class PackageDiff {
     return packageReport(this, format, presentation);
   }
 
-  /** The bytes of the second package, once it is known that all of it can be read. */
+  /** Returns the bytes of the second package, after checking that all its parts can be read. */
   checkedSecond(): Uint8Array {
     checkPackage(this.inputs[1], this.settings);
     return bytesIn(this.inputs[1].content)!;
   }
 }
 
-/** At least one of the two inputs is a package. It is an error if the other is not. */
+/** Call this only if at least one of the two inputs is a package. It throws if the other is not. */
 export const diffPackages = (inputs: Inputs, settings: Settings): PackageDiff => new PackageDiff(inputs, settings);
 
-/** Throws unless a package can be read whole, as a fixture must be. */
+/** Throws unless every part of the package can be read. A package must pass this before it is stored as a fixture. */
 export function checkPackage(input: NamedInput, settings: Settings): void {
   for (const part of open([input], settings)[0].parts.values()) {
     if (part.fault) throw part.fault;

@@ -10,14 +10,14 @@ import type { Tree } from '../xml/tree';
 import { damaged, encrypted, zipEntries, type ZipEntry } from './zip/directory';
 import { unpack } from './zip/unpack';
 
-/** The parts by which an Office Open XML package and an OpenDocument one are known. */
+/** The parts that identify a package as Office Open XML and as OpenDocument. */
 export const CONTENT_TYPES = '[Content_Types].xml';
 const MANIFEST = 'META-INF/manifest.xml';
 
-/** The name of a part together with that of its package, as Java writes it. */
+/** Names a part together with its package, as Java does for a JAR: `report.docx!word/document.xml`. */
 export const partIn = (container: string, part: string): string => `${container}!${part}`;
 
-/** What a file has taken of the limits. They hold for all its parts together, and for the packages among those. */
+/** Counts what one file has used of the limits. They apply to all its parts together, including nested packages. */
 class Usage {
   entries = 0;
   bytes = 0;
@@ -49,7 +49,7 @@ class Usage {
 const HEAD_BYTES = 256;
 
 export class Part {
-  /** What messages call it. */
+  /** The part's name in messages, such as `report.docx!word/document.xml`. */
   readonly name: string;
   private content?: Uint8Array;
   private parsed?: { readonly tree?: Tree; readonly fault?: XmlError };
@@ -75,12 +75,12 @@ export class Part {
     return (this.parsed ??= this.parse()).tree;
   }
 
-  /** Why a part whose name says XML has no tree. */
+  /** The parse error, if the part is named `.xml` or `.rels` but cannot be read as XML. */
   get fault(): XmlError | undefined {
     return (this.parsed ??= this.parse()).fault;
   }
 
-  /** What a change shows of a part that is not compared as XML. */
+  /** What a report shows for a part that is not compared as XML: its size and hash, or a link's target. */
   get summary(): string {
     if (this.isLink) return `a symbolic link to ${textOf(this.bytes)}`;
     const hash = sha256();
@@ -96,7 +96,7 @@ export class Part {
   private parse(): NonNullable<Part['parsed']> {
     const { bytes, isLink } = this;
     if (isLink) return {};
-    // OpenDocument writers leave empty parts with such a name.
+    // OpenDocument writers leave empty `.xml` parts behind, which must not count as malformed.
     const isNamedXml = bytes.length > 0 && /\.(xml|rels)$/i.test(this.entry.name);
     if (!isNamedXml && !/^[\s\0\ufffd]*</.test(textOf(bytes, 0, HEAD_BYTES))) return {};
     try {

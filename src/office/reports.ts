@@ -1,4 +1,4 @@
-// The reports of two packages. Those that paint the view are the same as for two documents.
+// The reports for two packages. The formats that only paint the view use the same code as for two documents.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
 import { describeTally, tallyOf } from '../diff/changes/wording';
@@ -24,7 +24,7 @@ function stat(diff: PackageDiff): string {
   return `${statLines(byPart(diff).map(([part, own]) => [tallyOf(new Counts(own)).kinds, part]))}${describeTally(tallyOf(countsOf(diff)))}\n`;
 }
 
-/** Cells, paragraphs and bytes have no lines to number, so each of their changes is a hunk under its title. */
+/** The unified report. Changes to cells, paragraphs or bytes have no line numbers, so each is a hunk with a title. */
 function* unified(diff: PackageDiff, presentation: Presentation): Generator<string> {
   const { palette } = presentation;
   for (const [part, changes] of byPart(diff)) {
@@ -55,7 +55,10 @@ const REPORTS: Record<string, (diff: PackageDiff, presentation: Presentation) =>
   html: (diff, { names }) => pageOf(names.join(' → '), listedSection(diff, 'c', { changes: 1000, foldedBytes: 0 })),
 };
 
-/** `format` is one that two documents have. Those that packages lack are patches. */
+/**
+ * Writes a report. `format` must be valid for two documents, so any format missing from `REPORTS` is a patch format,
+ * which is refused.
+ */
 export function packageReport(
   diff: PackageDiff,
   format: string,

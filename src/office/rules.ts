@@ -1,4 +1,5 @@
-// The user's rules over the parts of a package. A rule is written for one kind of part, and must do no harm in the rest.
+// Applies the user's rules to each part of a package. A rule is usually written for one kind of part, and must do no
+// harm in the others.
 import type { NormalTree } from '../compare/normal-tree';
 import { normalize } from '../compare/normalize';
 import { checkSelected } from '../compare/only';
@@ -10,7 +11,7 @@ import { refusal } from '../util/error';
 import type { Tree } from '../xml/tree';
 import { prefixesIn } from '../xml/xpath/syntax';
 
-/** What a prefix stands for in a part that does not use it. */
+/** The namespace that a rule's prefix is bound to in a part that does not use that prefix. */
 const UNUSED_URI = 'urn:xmldiff:unused';
 
 export class PartRules {
@@ -42,7 +43,9 @@ export class PartRules {
     return normals;
   }
 
-  /** Refuses packages of which nothing would count, since a misspelt path would make any two equal. */
+  /**
+   * Throws if the `only` rule selected nothing in any part, since a misspelt path would make any two packages equal.
+   */
   checkSelected(names: readonly string[]): void {
     if (!this.isNarrowed || this.hasSelected) return;
     const paths = pathsOf(this.settings, 'only').join(' | ');

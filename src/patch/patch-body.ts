@@ -1,12 +1,12 @@
 import { textOf, utf8Of } from '#platform';
 import { versionFor } from '../xml/markup';
 
-/** Operations are put away in pieces of about this many characters. */
+/** Operations are stored in pieces of about this many characters. */
 const PIECE = 1 << 16;
 
 /**
- * The operations of a patch. What the patch starts with depends on all of them, so they wait here, as bytes outside
- * the heap.
+ * Buffers the operations of a patch, as bytes outside the heap. They cannot be streamed, because the patch's header
+ * depends on all of them, for example for its XML version.
  */
 export class PatchBody {
   private readonly pieces: (Uint8Array | string)[] = [];
@@ -33,7 +33,7 @@ export class PatchBody {
     this.pending = '';
   }
 
-  /** The version of XML that the operations need, with some more markup. */
+  /** The XML version, 1.0 or 1.1, that the operations and `markup` together need. */
   versionWith(markup: string): string {
     return this.isXml11 ? '1.1' : versionFor(markup + this.pending);
   }

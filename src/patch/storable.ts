@@ -1,7 +1,7 @@
 import type { Settings } from '../rules/options';
 import { refusal } from '../util/error';
 
-/** Refuses the comparisons that rest on a function of the caller's, which no file can hold. */
+/** Throws if the comparison depends on the caller's functions or a template's patterns, which a patch cannot store. */
 export function checkStorable(settings: Settings): Settings {
   const { holes, rules } = settings;
   if (!holes && !rules.some(({ value }) => typeof value === 'function')) return settings;

@@ -1,5 +1,5 @@
-// OpenDocument keeps direct formatting in automatic styles, which each save numbers anew. A reference to one is read
-// as what the style says.
+// OpenDocument keeps direct formatting in automatic styles, which are renumbered on each save. So we replace each
+// reference to an automatic style with a description of that style.
 //
 //   <style:style style:name="P7" style:parent-style-name="Title"><style:text-properties fo:color="#ff0000"/></style:style>
 //   <text:p text:style-name="P7">  →  <text:p text:style-name="Title (text-properties(fo:color=#ff0000))">
@@ -9,12 +9,15 @@ import { describe, inWords, type Reading } from './describe';
 import { nameSet, type NamedTree } from './names';
 
 const REFERENCE = /[:-]style-name$|:page-layout-name$/;
-/** These name a common style, whatever automatic one has that name too. */
+/** These attributes always name a common style, even if an automatic style has the same name. */
 const TO_COMMON_STYLES = nameSet('style:parent-style-name style:next-style-name');
 const FAMILIES = new Map(Object.entries({ p: 'paragraph', h: 'paragraph', span: 'text' }));
 const IDENTITY = nameSet('style:name style:family style:parent-style-name');
 
-/** A cell style names a number style, which names another for negative numbers. Deeper chains stay as written. */
+/**
+ * How many references from style to style are followed. For example, a cell style names a number style, which names
+ * another for negative numbers. References beyond this depth stay as written.
+ */
 const LONGEST_CHAIN = 3;
 
 export function readAutomaticStyles(named: NamedTree, isSavedMark: (node: number) => boolean): Reading {
@@ -25,7 +28,8 @@ export function readAutomaticStyles(named: NamedTree, isSavedMark: (node: number
   const styles = new Map<string | undefined, number>();
   for (const [name, namesakes] of groupBy(all, (style) => named.value(style, 'style:name')))
     if (name !== undefined && namesakes.length === 1) styles.set(name, namesakes[0]);
-  // A style that is named in a way that we do not know stays as it is, and so do the references to it.
+  // If an attribute that we do not know as a reference may name a style, leave that style and all references to it as
+  // they are written.
   for (let node = 1; styles.size > 0 && node < tree.size; node++) {
     if (tree.kind(node) !== Kind.Attribute || !/(style|layout)[\w-]*$/.test(named.name(node))) continue;
     if (!REFERENCE.test(named.name(node))) for (const name of tree.value(node).split(' ')) styles.delete(name);
@@ -53,13 +57,13 @@ export function readAutomaticStyles(named: NamedTree, isSavedMark: (node: number
   };
   const kept = new Set<string>();
   for (const name of styles.keys()) descriptionOf(name!, 0);
-  // Where some chain is too long to follow, every style still counts under its name.
+  // The described styles are left out of the view. But if any chain was too long to follow, all of them stay in.
   const spelledOut = new Set(kept.size === 0 ? styles.values() : []);
   return (node) => {
     if (spelledOut.has(node)) return null;
     const style = tree.kind(node) === Kind.Attribute && isReference(node) ? styles.get(tree.value(node)) : undefined;
     if (style === undefined) return undefined;
-    // The family goes without saying where it is that of the element.
+    // Mention the style's family only if it is not the usual one for the element, as `paragraph` is for `text:p`.
     const [family, { local }] = [named.value(style, 'style:family'), tree.name(tree.parent(node))];
     const isOwn = family === undefined || family === (FAMILIES.get(local) ?? local);
     return inWords(descriptionOf(tree.value(node), 0), isOwn ? '' : `family=${family}`);

@@ -1,11 +1,11 @@
-// Formatting as one short line, which both compares and reads well.
+// Describes formatting in one short line, which is easy both to compare and to read.
 //
 //   <w:rPr><w:b/><w:sz w:val="28"/><w:u w:val="single" w:color="FF0000"/></w:rPr>
 //   b sz=28 u(color=FF0000 val=single)
 import { Kind } from '../../xml/tree';
 import type { NamedTree } from './names';
 
-/** What is to be read in place of what is written. Undefined is "as written", and null is "nothing". */
+/** Gives the value to use for a node in place of the written one. Undefined keeps the node, and null leaves it out. */
 export type Reading = (node: number) => string | null | undefined;
 
 export const AS_WRITTEN: Reading = () => undefined;
@@ -20,7 +20,7 @@ export const inWords = (...words: readonly (string | undefined)[]): string => wo
 /** The elements whose children mean the same in any order. */
 const UNORDERED = /^(x:font|x:rPr|w:rPr)$/;
 
-/** The attributes and children of an element. Names lose the prefix that the element has. */
+/** Describes an element's attributes and children in one line. Names with the element's own prefix are shown bare. */
 export function describe(named: NamedTree, element: number, read: Reading = AS_WRITTEN): string {
   const { tree } = named;
   const prefix = named.name(element).replace(/[^:]*$/, '');
@@ -49,7 +49,10 @@ export function describe(named: NamedTree, element: number, read: Reading = AS_W
   return contentOf(element);
 }
 
-/** A blank with a line break beside an element, unless the element is in OpenDocument's text, where it is a space. */
+/**
+ * Whether a text node is indentation: a blank with a line break, next to an element. Inside OpenDocument's `text:`
+ * elements that blank is a space, so it is not indentation.
+ */
 function isIndentation(named: NamedTree, node: number): boolean {
   const { tree } = named;
   if (!tree.isBlank(node) || !tree.hasLineBreak(node)) return false;

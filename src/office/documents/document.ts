@@ -20,7 +20,7 @@ import { Splices } from './splices';
 
 const CONTENT = 'content.xml';
 
-/** What a view is to differ in from that of the part alone, once the other package is known. */
+/** Further edits to the view of a part, which can be worked out only by looking at the other package too. */
 export interface Adjustments {
   /** The sheets whose rows are compared as cells, and so are left out. */
   readonly sheets: readonly Sheet[];
@@ -28,7 +28,7 @@ export interface Adjustments {
   readonly renamed?: Renamed;
 }
 
-/** The names that parts have in the other package, by which the links to them are read. */
+/** Maps a part's name to its name in the other package. Links to the part are spelled with that other name. */
 type Renamed = ReadonlyMap<string, string>;
 
 export class OfficeDocument {
@@ -52,7 +52,10 @@ export class OfficeDocument {
       this.workbook?.sheets ?? (content ? openDocumentSheets(content, CONTENT, this.readingOf(CONTENT, content)) : []);
   }
 
-  /** Undefined for a part that has no view. Neither format allows a DOCTYPE, so a part with one is left as it is. */
+  /**
+   * The tree of a part, or undefined if the part is missing, is not XML, or has a DOCTYPE. Neither Office Open XML nor
+   * OpenDocument allows a DOCTYPE, so a part with one gets no view and is compared as it is.
+   */
   named(part: string | undefined): NamedTree | undefined {
     const tree = this.container.parts.get(part!)?.tree;
     return tree && !tree.doctype ? new NamedTree(tree) : undefined;
@@ -62,12 +65,12 @@ export class OfficeDocument {
     return this.container.parts.get(part!)?.fault;
   }
 
-  /** Whether all that counts of a part is in the cells. */
+  /** Whether a part is skipped because comparing the cells already covers it, as with the shared strings. */
   setsAside(part: string): boolean {
     return this.workbook?.spentParts.has(part) ?? false;
   }
 
-  /** What a reader calls a part, where its name may mislead: the second slide can be `slide5.xml`. */
+  /** A title such as "slide 2" if the part is a slide. Its name can mislead: the second slide may be `slide5.xml`. */
   titleOf(part: string): string | undefined {
     if (!this.slides) {
       const [main] = this.relationships.targets('', 'officeDocument');
@@ -99,7 +102,10 @@ export class OfficeDocument {
     };
   }
 
-  /** A relationship that its source refers to counts there, so that a new target is one change. */
+  /**
+   * The reading of a `.rels` part. If the source part refers to a relationship, the relationship is compared at that
+   * reference and left out here, so that a new target is one change and not two.
+   */
   private readRelationships(named: NamedTree, source: string, renamed?: Renamed): Reading {
     const { tree } = named;
     const [links, { references, others }] = [this.relationships.of(source), this.relationships.mentionedIn(source)];
@@ -132,7 +138,7 @@ export class OfficeDocument {
 
   view(part: string, named: NamedTree, { sheets, values, renamed }: Adjustments): Tree {
     const { tree } = named;
-    // The part of relationships asks for this, perhaps after the part itself has been released.
+    // Cache the ids that this part mentions. Its `.rels` part needs them, perhaps after this part has been released.
     this.relationships.mentionedIn(part);
     const [read, splices] = [this.readingOf(part, named, renamed), new Splices(tree)];
     const runs = new RunJoiner(named, read, splices);

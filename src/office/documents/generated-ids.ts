@@ -1,15 +1,18 @@
-// Ids that only tie elements of one part together, and that each save makes up anew. They are read as numbers that
-// follow from the document.
+// Some ids only link elements within one part, and each save invents new ones. We replace them with numbers that depend
+// only on the document's content.
 //
 //   <c:axId val="81734"/> … <c:axId val="5520"/> … <c:crossAx val="81734"/>   are read as #1, #2 and #1
 import { cached } from '../../util/collections';
 import { Kind } from '../../xml/tree';
 import { nameSet, type NamedTree } from './names';
 
-/** Each is an element and its attribute. These are numbered as they first appear. */
+/** Each entry is `element/attribute`. The ids in these attributes are numbered in the order of their first use. */
 const SHARED_IDS = nameSet('c:axId/val c:crossAx/val text:list/xml:id text:list/text:continue-list');
 
-/** The two ends of a range have one id. Only ranges that overlap need different numbers, so a new one moves no other. */
+/**
+ * The start and the end of a range share an id. Only overlapping ranges get different numbers, so adding a bookmark
+ * does not renumber all the later ones.
+ */
 const STARTS = nameSet(`w:bookmarkStart/w:id w:moveFromRangeStart/w:id w:moveToRangeStart/w:id
   office:annotation/office:name`);
 const ENDS = nameSet(`w:bookmarkEnd/w:id w:moveFromRangeEnd/w:id w:moveToRangeEnd/w:id
@@ -17,13 +20,15 @@ const ENDS = nameSet(`w:bookmarkEnd/w:id w:moveFromRangeEnd/w:id w:moveToRangeEn
 
 const OWNERS = nameSet([...SHARED_IDS, ...STARTS, ...ENDS].map((pair) => pair.split('/')[0]).join(' '));
 
-/** What each such attribute is read as, and null for an id that nothing refers to. */
+/**
+ * Maps each attribute that holds a generated id to its number, such as `#1`, or to null if it is an unused `xml:id`.
+ */
 export function generatedIds(named: NamedTree, isSavedMark: (node: number) => boolean): Map<number, string | null> {
   const { tree } = named;
   const found = new Map<number, string | null>();
   if (!named.names.some((name) => OWNERS.has(name))) return found;
   const uses = new Map<string, number[]>();
-  // The number of each open range, by its id, and the numbers that closed ranges have given back.
+  // `open` has the number of each open range by its id. `free` has the numbers of closed ranges, for reuse.
   const [open, free] = [new Map<string, number>(), [] as number[]];
   for (let node = 1; node < tree.size; node++) {
     if (tree.kind(node) !== Kind.Attribute || !OWNERS.has(named.name(tree.parent(node)))) continue;

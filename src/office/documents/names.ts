@@ -1,4 +1,4 @@
-// Names by their namespace, spelled with the usual prefix whichever one a part has bound: `w:p`, `text:span`.
+// Spells each name with the usual prefix of its namespace, whatever prefix the part uses: `w:p`, `text:span`.
 import { cached } from '../../util/collections';
 import { XML_URI, type Name } from '../../xml/names';
 import type { Tree } from '../../xml/tree';
@@ -6,7 +6,10 @@ import type { Tree } from '../../xml/tree';
 const OOXML = 'http://schemas.openxmlformats.org';
 const MICROSOFT = 'http://schemas.microsoft.com/office';
 
-/** The namespaces that ECMA-376 has in a transitional and a strict form, each with its path in both. */
+/**
+ * The namespaces that have a transitional and a strict URI in ECMA-376. Each entry gives the path segments of the URIs,
+ * with a third item if the strict URI ends differently.
+ */
 const IN_TWO_FORMS = {
   w: ['wordprocessingml', 'main'],
   x: ['spreadsheetml', 'main'],
@@ -70,9 +73,9 @@ function usualName({ uri, local }: Name): string {
   return prefix ? `${prefix}:${local}` : uri ? `{${uri}}${local}` : local;
 }
 
-/** A tree, read by the usual names. A name in a namespace that we do not know is `{uri}local`. */
+/** A tree whose names are spelled with their usual prefixes. A name in an unknown namespace is `{uri}local`. */
 export class NamedTree {
-  /** By `nameId`. */
+  /** The spelled names, indexed by `nameId`. */
   readonly names: readonly string[];
   private readonly lists = new Map<string, number[]>();
 
@@ -88,7 +91,7 @@ export class NamedTree {
     return this.name(this.tree.root());
   }
 
-  /** The child elements, or those of one name. A missing parent has none. */
+  /** The child elements of `parent`, or only those called `name`. Empty if `parent` is undefined. */
   elements(parent: number | undefined, name?: string): number[] {
     const children = parent === undefined ? [] : this.tree.children(parent);
     return children.filter((child) => this.tree.isElement(child) && (!name || this.name(child) === name));
@@ -112,5 +115,5 @@ export class NamedTree {
   }
 }
 
-/** Names with spaces between them, as a set. */
+/** Splits a whitespace-separated list of names into a set. */
 export const nameSet = (names: string): ReadonlySet<string> => new Set(names.trim().split(/\s+/));

@@ -18,7 +18,7 @@ const openDocument: Rule[] = [
   { option: 'unordered', path: '/*/styles | /*/master-styles | /*/font-face-decls', given: false },
 ];
 
-/** By the root element of a part. */
+/** The extra rules for comparing a part, by the name of its root element. */
 const RULES = new Map([
   ['rel:Relationships', list],
   ['types:Types', list],
@@ -54,13 +54,16 @@ export class OfficePair {
     return this.sheets.changesIn(part);
   }
 
-  /** Undefined unless both packages have a view of the part. `names` has what each of them calls it. */
+  /**
+   * The two views of a part and the extra rules for comparing them, or undefined unless both packages have a view.
+   * `names` has the part's name in each package.
+   */
   views(names: readonly string[], x?: Part, y?: Part): { trees: Tree[]; rules?: readonly Rule[] } | undefined {
     const stored = [x, y];
     const named = stored.map((each, side) => each && this.documents[side].named(names[side]));
     const [first] = named.filter((each) => each !== undefined);
     if (!first) return undefined;
-    // Some writers leave out a part of relationships that would be empty.
+    // Some writers leave out a `.rels` part that would be empty, so a missing one counts as empty.
     const missing = sourceOf(names[0]) === undefined ? -1 : stored.indexOf(undefined);
     if (missing >= 0) named[missing] = new NamedTree(this.emptied(first.tree));
     const [a, b] = named;

@@ -18,7 +18,7 @@ import { Paragraph, PARAGRAPHS } from './paragraph';
 const LONGEST_QUOTE = 40;
 const quote = (text: string): string => `“${shorten(text, LONGEST_QUOTE)}”`;
 
-/** What a reader calls the elements that hold paragraphs, and what stands between the texts of those. */
+/** For each element that holds paragraphs: its name in reports, and the separator between its paragraphs' texts. */
 const BLOCKS = new Map<string, readonly [noun: string, separator: string]>([
   ...['w:tr', 'a:tr', 'table:table-row'].map((name) => [name, ['table row', ' | ']] as const),
   ...['w:tc', 'a:tc', 'table:table-cell'].map((name) => [name, ['table cell', '\n']] as const),
@@ -62,14 +62,19 @@ class Side {
     return lastWhere(this.all.length, (at) => this.all[at] < node) + 1;
   }
 
-  /** "paragraph 3", counted in the part or the slide. For any other node, the first paragraph in it. */
+  /**
+   * A label such as "paragraph 3", counted within the part or the slide. A node that is not a paragraph gets the label
+   * of the first paragraph in it.
+   */
   nameOf(node: number): string {
     const page = lastWhere(this.pages.length, (at) => this.pages[at] <= node);
     const title = page < 0 ? this.title : `slide ${page + 1}`;
     return `paragraph ${this.countBefore(node) - this.countBefore(this.pages[page] ?? 0) + 1}${title ? ` of ${title}` : ''}`;
   }
 
-  /** The name and the text of a paragraph, or of a block that holds some. */
+  /**
+   * The label and the text of a paragraph, or of a block of paragraphs such as a table row. Undefined for other nodes.
+   */
   whole(node: number): { label: string; text: string } | undefined {
     const name = this.named.name(node);
     const [noun, separator] = BLOCKS.get(name) ?? [];
@@ -81,7 +86,10 @@ class Side {
   }
 }
 
-/** The stretches of the second text whose formatting is new. New words are held against those they replace or touch. */
+/**
+ * The ranges of the new paragraph's text whose formatting has changed, each with its old and new format. A new word's
+ * format is compared with that of the words it replaces, or with its neighbours' if it was inserted.
+ */
 function reformatted(old: Paragraph, fresh: Paragraph): { start: number; end: number; formats: string[] }[] {
   const found: ReturnType<typeof reformatted> = [];
   const note = (start: number, end: number, was: string): void => {
@@ -139,7 +147,10 @@ class Regrouper {
     ];
   }
 
-  /** The paragraphs, by their elements in the first view, whose text and formats say all there is to a change. */
+  /**
+   * The paired paragraphs whose text and formatting can show this change in full, as elements of the first view. Empty
+   * if the change concerns anything else, such as a picture.
+   */
   private paragraphsShowing({ before, after }: Change): number[] {
     const { diff, sides } = this;
     const found = [];
@@ -155,13 +166,13 @@ class Regrouper {
     return found;
   }
 
-  /** A paragraph or a table row that came, went or moved is shown by its text. */
+  /** If the change adds, removes or moves a paragraph or a block such as a table row, shows it by its text. */
   private asWhole(change: Change): Change {
     const { kind, node, before, after } = change;
     if (node !== 'element' || !['add', 'remove', 'move'].includes(kind)) return change;
     const [old, fresh] = [before, after].map((place, at) => place && this.sides[at].whole(this.diff.nodeAt(place)));
     const { label, text } = old ?? fresh ?? {};
-    // The markup says more of a paragraph that holds only a picture.
+    // A paragraph without text may hold a picture, so keep showing its markup.
     if (!text) return { ...change, ...(label && kind !== 'move' && { label }) };
     if (kind === 'move') return { ...change, label: `${label}, ${quote(text)}, to ${fresh?.label ?? after!.path}` };
     const withText = (place: Place): Place => ({ ...place, value: text });
@@ -176,12 +187,15 @@ class Regrouper {
       const fresh = paragraphs.flatMap((x) =>
         byParagraph.has(x) ? [] : cached(byParagraph, x, () => this.changesOf(x)),
       );
-      // A change is given up only for others, so that no difference goes unreported.
+      // Drop the XML change only if a paragraph reports changes in its place, so that no difference goes unreported.
       return paragraphs.some((x) => byParagraph.get(x)!.length > 0) ? fresh : [this.asWhole(change)];
     });
     return changes.some(({ label }) => label) ? changes : all;
   }
 }
 
-/** The diff's own list, if none of its changes is to a paragraph. `title` is what a reader calls the part. */
+/**
+ * The diff's changes, with those inside paragraphs restated as changes to text and formatting. Returns `diff.changes`
+ * itself if none concerns a paragraph. `title` names the part in labels, such as "slide 2".
+ */
 export const inParagraphs = (diff: Diff, title?: string): readonly Change[] => new Regrouper(diff, title).regrouped();

@@ -12,7 +12,7 @@ const PARAGRAPH_FORMATS = nameSet('w:pPr a:pPr');
 const CHARACTERS = new Map(
   Object.entries({ 'w:tab': '\t', 'w:br': '\n', 'text:tab': '\t', 'text:line-break': '\n', 'text:s': ' ' }),
 );
-/** `text:s` can ask for any number of spaces. */
+/** `text:s` can ask for any number of spaces. We expand it only up to this many. */
 const MOST_SPACES = 1000;
 
 interface Stretch {
@@ -22,10 +22,10 @@ interface Stretch {
 
 export class Paragraph {
   text = '';
-  /** That of the paragraph itself. */
+  /** The formatting of the paragraph as a whole, as opposed to that of its runs. */
   format = '';
   readonly stretches: Stretch[] = [];
-  /** The nodes of which the text and the formats say everything. */
+  /** The nodes that `text`, `format` and `stretches` describe completely. */
   readonly covered = new Set<number>();
   private readonly read: Reading;
 
@@ -37,7 +37,7 @@ export class Paragraph {
     const { tree } = named;
     this.read = (node) => (normal.has(node, Mark.Ignored) ? null : undefined);
     this.format = this.styleOf(element);
-    // What encloses the next node: where each element ends, and the formatting inside it.
+    // The stack of elements around the next node, each with the formatting that applies inside it.
     const open = [{ element, format: '' }];
     for (let node = tree.firstChild(element); open.length > 0;) {
       const { element: parent, format } = open.at(-1)!;
@@ -73,7 +73,7 @@ export class Paragraph {
     this.cover(node);
   }
 
-  /** Returns the formatting inside a node, if its content is part of the paragraph's text. */
+  /** Reads one node. Returns the formatting inside it if the walk should enter it, and otherwise undefined. */
   private visit(node: number, format: string): string | undefined {
     const { named, normal } = this;
     const { tree } = named;
@@ -101,12 +101,14 @@ export class Paragraph {
       );
     }
     if (name === 'w:t' || name === 'a:t' || name === 'w:delText') return format;
-    // A picture or a note is no text. A link or a tracked change holds some, and sets it apart.
+    // Skip pictures and notes. Links and tracked changes hold text, which gets a format such as `in-hyperlink`.
     const holdsText = isOpenDocument ? name.startsWith('text:') && name !== 'text:note' : !RUNS.has(named.name(parent));
     return holdsText ? inWords(format, `in-${tree.name(node).local}`) : undefined;
   }
 
-  /** A run, a span or a text element is covered once all in it is. */
+  /**
+   * Marks a run, a span or a text element as covered, if all its content is covered and it has no unusual attributes.
+   */
   private close(element: number): void {
     const { named, normal, covered } = this;
     const name = named.name(element);

@@ -1,5 +1,5 @@
-// Which part of one workbook is which of the other. Writers number the parts of sheets by their order, so a new first
-// sheet renames all the others, and their notes, drawings and tables with them.
+// Pairs the parts of two workbooks. Writers number the parts of sheets by their order, so a new first sheet renames all
+// the others, along with their notes, drawings and tables.
 //
 //   sheet1.xml (Sales), comments1.xml      →      sheet1.xml (Cover), sheet2.xml (Sales), comments2.xml
 import { groupBy } from '../../util/collections';
@@ -10,7 +10,10 @@ import { relationshipsPartOf } from './relationships';
 const byNumber = (x: string, y: string): number => x.length - y.length || (x < y ? -1 : 1);
 
 export class Partners {
-  /** The name in the second package, by that in the first. Any other part pairs by its name, if that is free. */
+  /**
+   * Maps a part's name in the first package to its name in the second. A part that is not listed pairs with the part of
+   * the same name, unless that one is taken.
+   */
   readonly names = new Map<string, string>();
   private readonly taken = new Set<string>();
 
@@ -18,12 +21,12 @@ export class Partners {
     const [old, fresh] = documents.map(({ sheets }) => sheets.filter(({ syntax }) => syntax === 'ooxml'));
     const byName = groupBy(fresh, ({ name }) => name);
     for (const { name, part } of old) this.pair(part, byName.get(name)?.shift()?.part);
-    // This also visits the pairs that it adds.
+    // This loop also visits the pairs that `pairTargets` adds along the way.
     for (const [x, y] of this.names) this.pairTargets(x, y);
     for (const [x, y] of [...this.names]) this.pair(relationshipsPartOf(x), relationshipsPartOf(y));
   }
 
-  /** Undefined if another part of the first package has become the one of this name. */
+  /** The name of a part's partner in the second package, or undefined if its namesake there pairs with another part. */
   of(part: string): string | undefined {
     return this.names.get(part) ?? (this.taken.has(part) ? undefined : part);
   }
@@ -34,7 +37,10 @@ export class Partners {
     this.taken.add(y);
   }
 
-  /** What two parts link to pairs in the order of its numbers, where they have as many of one type. */
+  /**
+   * Pairs the parts that two paired parts link to. For each type of link, the targets pair in numeric order, provided
+   * that both sides have equally many.
+   */
   private pairTargets(...sources: readonly string[]): void {
     const [old, fresh] = this.documents.map(({ relationships }, side) =>
       groupBy(relationships.linksToParts(sources[side]), ({ type }) => type),

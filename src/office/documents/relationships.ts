@@ -1,5 +1,5 @@
-// The links between the parts of Office Open XML (ECMA-376 part 2). A part names another by an id, which its own part of
-// relationships explains.
+// The links between the parts of Office Open XML (ECMA-376 part 2). A part refers to another by an id, and its `.rels`
+// part says what the id points to.
 //
 //   word/document.xml             <a:blip r:embed="rId7"/>
 //   word/_rels/document.xml.rels  <Relationship Id="rId7" Type="…/image" Target="media/image1.png"/>
@@ -10,18 +10,18 @@ import { inWords, quotedIfNeeded } from './describe';
 import { NamedTree } from './names';
 
 export interface Relationship {
-  /** Without the start that the standard's own types share: `image`, `worksheet`. */
+  /** The type's URI, without the prefix that the standard types share: `image`, `worksheet`. */
   readonly type: string;
-  /** The name of a part, or for an external target what is written. */
+  /** The name of the target part. An external target is kept as it is written. */
   readonly target: string;
-  /** Its type in words, and whether it is external. */
+  /** The type as a view shows it, followed by the mode if that is not internal: `image`, `hyperlink external`. */
   readonly kind: string;
 }
 
 const STANDARD_TYPE =
   /^http:\/\/(schemas\.openxmlformats\.org\/officeDocument\/2006|purl\.oclc\.org\/ooxml\/officeDocument)\/relationships\//;
 
-/** The part that a part of relationships is about: '' for the package itself, and undefined for any other part. */
+/** The part that a `.rels` part belongs to, or '' for the package's own `.rels`. Undefined if `part` is no `.rels`. */
 export function sourceOf(part: string): string | undefined {
   const [, folder, name] = /^(.*\/|)_rels\/([^/]*)\.rels$/.exec(part) ?? [];
   return name === undefined ? undefined : folder + name;
@@ -40,11 +40,11 @@ function resolved(source: string, target: string): string {
 
 export const isRelationshipId = (name: string): boolean => name.startsWith('r:') || name === 'o:relid';
 
-/** The ids of its relationships that a part holds. */
+/** The relationship ids that occur in a part's attributes. */
 interface Mentions {
-  /** In the attributes that are made for them. */
+  /** The ids in attributes that are meant for them, such as `r:embed`. */
   readonly references: Set<string>;
-  /** In any other attribute, where they may or may not be references. */
+  /** The ids in any other attribute, where they may or may not be references. */
   readonly others: Set<string>;
 }
 
@@ -55,7 +55,7 @@ export class Relationships {
 
   constructor(private readonly container: Package) {}
 
-  /** Part names are the same in either letter case. */
+  /** The name under which the package stores a part, since part names are case-insensitive. Defaults to `name`. */
   partNamed(name: string): string {
     const { parts } = this.container;
     if (parts.has(name)) return name;
@@ -63,7 +63,7 @@ export class Relationships {
     return this.byLowerCase.get(name.toLowerCase()) ?? name;
   }
 
-  /** By their ids. An id that stands twice is left out, so that it counts as it is written. */
+  /** A part's relationships by id. A duplicate id is left out, so that it is compared as it is written. */
   of(source: string): ReadonlyMap<string, Relationship> {
     return cached(this.bySource, source, () => {
       const [found, doubles] = [new Map<string, Relationship>(), [] as string[]];
@@ -89,12 +89,12 @@ export class Relationships {
     return [...this.of(source).values()].filter(({ target }) => this.container.parts.has(target));
   }
 
-  /** The parts that a part has relationships of some type to. */
+  /** The targets of a part's relationships, or only of those of the given type. */
   targets(source: string, type?: string): string[] {
     return [...this.of(source).values()].flatMap((each) => (!type || each.type === type ? each.target : []));
   }
 
-  /** A part that is not XML may mention any of its ids. */
+  /** The relationship ids that a part mentions. If we cannot search the part as XML, all its ids go in `others`. */
   mentionedIn(source: string): Mentions {
     return cached(this.mentions, source, () => {
       const [ids, part] = [this.of(source), this.container.parts.get(source)];

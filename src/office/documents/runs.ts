@@ -1,4 +1,4 @@
-// Joins the runs of Office Open XML that have one formatting.
+// Joins adjacent runs of Office Open XML that have the same formatting.
 //
 //   <w:r><w:t>Hel</w:t></w:r><w:proofErr w:type="spellStart"/><w:r><w:t>lo</w:t></w:r>
 //   <w:r><w:t xml:space="preserve">Hello</w:t></w:r>
@@ -12,14 +12,14 @@ export const RUNS = nameSet('w:r a:r x:r');
 export const RUN_FORMATS = nameSet('w:rPr a:rPr x:rPr');
 export const RUN_TEXTS = nameSet('w:t w:delText w:instrText w:delInstrText a:t x:t');
 
-/** Whether a text has blanks at an end that it does not ask to preserve. Programs differ on whether those show. */
+/** Whether a text starts or ends in a blank without `xml:space="preserve"`. Programs differ on whether that shows. */
 export function hasLooseBlanks(named: NamedTree, element: number, text: string): boolean {
   if (named.tree.preservesSpace(element) || named.name(element) === 'a:t') return false;
   return isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1));
 }
 
 export class RunJoiner {
-  /** By their markup, since a document has few formats and many runs. */
+  /** Caches the description of each format by its markup, since a document has few formats and many runs. */
   private readonly formats = new Map<string, string>();
 
   constructor(
@@ -28,13 +28,13 @@ export class RunJoiner {
     private readonly splices: Splices,
   ) {}
 
-  /** The children that count. Between runs, and between the children of one, blanks never do. */
+  /** The children that count. Blanks between runs, or between the children of a run, never count. */
   private content(parent: number): number[] {
     const { tree } = this.named;
     return tree.children(parent).filter((child) => !tree.isBlank(child) && this.read(child) !== null);
   }
 
-  /** Whether a node holds only text, all of which shows. */
+  /** Whether a node is a text element such as `w:t`, and holds only text that every program shows in full. */
   private isPlainText(node: number): boolean {
     const { named } = this;
     const { tree } = named;
@@ -52,7 +52,7 @@ export class RunJoiner {
     return cached(this.formats, key, () => describe(named, properties, this.read));
   }
 
-  /** All that two runs must share to be one: their name, their attributes and their formatting. */
+  /** A string that two runs must share to be joined. It holds their name, their attributes and their formatting. */
   private signatureOf(run: number, format: string): string {
     const { tree } = this.named;
     const attributes = tree.attributes(run).filter((attribute) => this.read(attribute) !== null);
@@ -62,7 +62,7 @@ export class RunJoiner {
   joinRunsIn(parent: number): void {
     const { named, splices } = this;
     const { tree } = named;
-    // The run before, its last child that counts, and that child again if more text can join it.
+    // The previous run. `last` is its last child that counts, and `text` is the same child if more text can join it.
     let before: { signature: string; last?: number; text?: number } | undefined;
     for (const run of this.content(parent)) {
       if (!RUNS.has(named.name(run))) {

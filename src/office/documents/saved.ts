@@ -1,4 +1,4 @@
-// What a program writes anew when it saves, and no reader sees.
+// Finds the marks of a save: markup that a program rewrites each time it saves, and that no reader sees.
 import { DOCUMENT, Kind } from '../../xml/tree';
 import { nameSet, type NamedTree } from './names';
 
@@ -14,7 +14,7 @@ const ATTRIBUTES = nameSet(`
 
 const PROOFING = nameSet('dirty err smtClean');
 
-/** These do not count in one parent. */
+/** The children and attributes that do not count, by the name of the element that holds them. */
 const CHILDREN: Readonly<Record<string, ReadonlySet<string>>> = {
   'core:coreProperties': nameSet('dcterms:created dcterms:modified core:revision'),
   'app:Properties': nameSet(
@@ -42,7 +42,7 @@ const TRACKED = /^w:(ins|del|moveFrom|moveTo|cellIns|cellDel|cellMerge|\w+Change
 /** Word marks the place of the last edit with a bookmark of this name. */
 const LAST_EDIT = '_GoBack';
 
-/** Gives the test for the elements and attributes of a part that do not count. */
+/** Returns a function that tells whether an element or an attribute of the part is a mark of a save. */
 export function savedMarksOf(named: NamedTree): (node: number) => boolean {
   const { tree } = named;
   const lastEdits = new Set<string | undefined>();

@@ -1,4 +1,4 @@
-// Joins the spans of OpenDocument that have one formatting, and takes away those that have none.
+// Joins adjacent spans of OpenDocument that have the same formatting, and unwraps spans that have no formatting.
 //
 //   <text:span text:style-name="T1">Hel</text:span><text:span text:style-name="T2">lo</text:span>
 //   <text:span text:style-name="(text-properties(fo:font-weight=bold))">Hello</text:span>
@@ -8,7 +8,7 @@ import type { Splices } from './splices';
 
 export function joinSpansIn(named: NamedTree, parent: number, read: Reading, splices: Splices): void {
   const { tree } = named;
-  /** Undefined for any node but a span that has content, and no attribute but its style. */
+  /** A span's style, or '' if it has none. Undefined if the node is no span, is empty, or has other attributes. */
   const styleOf = (node: number): string | undefined => {
     if (named.name(node) !== 'text:span' || tree.firstChild(node) === tree.after(node)) return undefined;
     const [style, ...others] = tree.attributes(node);

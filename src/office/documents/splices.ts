@@ -1,4 +1,4 @@
-// Edits to the text of a part. The tree that comes of them still gives the lines and columns of the part as it is stored.
+// Edits the text of a part. The resulting tree still reports the lines and columns of the part as it is stored.
 import { isAttributeKind } from '../../kernel/kinds';
 import type { Settings } from '../../rules/options';
 import { ByteWriter } from '../../util/bytes';
@@ -19,12 +19,14 @@ export class Splices {
 
   constructor(private readonly tree: Tree) {}
 
-  /** Two ranges must not cross. Of one inside another, only the outer has an effect. */
+  /**
+   * Replaces a range of bytes. Ranges may nest but must not partly overlap. If they nest, only the outer one applies.
+   */
   replace(start: number, end: number, text = ''): void {
     this.list.push({ start, end, text });
   }
 
-  /** An element on a line of its own goes with that line. */
+  /** Removes a node. If it is an element on a line of its own, the line is removed too. */
   remove(node: number): void {
     const { tree } = this;
     if (!tree.isElement(node)) return this.replace(tree.start(node), tree.end(node));
@@ -38,7 +40,7 @@ export class Splices {
     return this.tree.isBlank(node) && this.tree.hasLineBreak(node);
   }
 
-  /** With no element left beside it, indentation would count as text. */
+  /** Removes the indentation in each element that has lost all its children, where it would now count as text. */
   private clearEmptied(): void {
     const { tree, removed } = this;
     for (const parent of new Set(Array.from(removed, (node) => tree.parent(node))))
@@ -54,7 +56,9 @@ export class Splices {
     this.replace(tree.valueStart(node) - 1, tree.end(node), `"${escapeAttribute(value)}"`);
   }
 
-  /** Takes out the markup between two texts, which must not come to spell `]]>` or CR LF. */
+  /**
+   * Removes the markup between two texts. If they could join into `]]>` or CR LF, an empty CDATA section parts them.
+   */
   join(start: number, end: number): void {
     this.replace(start, end, [0x5d, 0x0d].includes(this.tree.bytes[start - 1]) ? '<![CDATA[]]>' : '');
   }
@@ -75,7 +79,7 @@ export class Splices {
       expansions.push(from, out.end, start, (done = end));
     }
     out.copy(tree.view, done, tree.bytes.length);
-    // As text, since the declaration may name an encoding that the tree's bytes are no longer in.
+    // Parse a string, not bytes, since the XML declaration may name an encoding that these bytes are no longer in.
     const { data, bytes } = readXml(out.toString(), name, settings);
     const expanded = { bytes, expansions: Int32Array.from(expansions) };
     return new Tree({ ...data, source: { ...source, expanded }, warnings: tree.data.warnings });

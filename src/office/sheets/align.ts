@@ -14,11 +14,11 @@ export interface Step {
   readonly b?: Row;
 }
 
-/** The most pairs of rows whose cells are held against each other, for each row of a stretch that differs. */
+/** The budget for scoring pairs of rows in a stretch that differs: this many pairs per row, plus `FREE_TRIES`. */
 const TRIES_FOR_A_ROW = 12;
 const FREE_TRIES = 2500;
 
-/** How far a pair's row has moved down. Undefined for a single row. */
+/** How many rows down a paired row has moved. Undefined for a row that only one sheet has. */
 export const offsetOf = ({ a, b }: Step): number | undefined => a && b && b.number - a.number;
 
 function countCells(a: Row, b: Row, isCounted: (same: boolean, hasValue: boolean) => boolean): number {
@@ -30,7 +30,10 @@ function countCells(a: Row, b: Row, isCounted: (same: boolean, hasValue: boolean
 const commonCells = (a: Row, b: Row): number => countCells(a, b, (same, hasValue) => same && hasValue);
 const costOf = ({ a, b }: Step): number => (a && b ? countCells(a, b, (same) => !same) : 1);
 
-/** Pairs each of the fewer rows with one of the more, in order, so that the most cells stay. Gives the indexes. */
+/**
+ * Pairs each row of `fewer` with a row of `more`, in order, so that as many cells as possible stay the same. Returns
+ * the index in `more` for each row of `fewer`. If that would exceed the budget, the rows pair by position.
+ */
 function mostAlike(fewer: readonly Row[], more: readonly Row[]): Int32Array {
   const choices = more.length - fewer.length + 1;
   const isInOrder = choices === 1 || choices * fewer.length > FREE_TRIES + TRIES_FOR_A_ROW * more.length;
@@ -50,11 +53,13 @@ function stepsOf(a: readonly Row[], b: readonly Row[], partners: Int32Array): St
   return steps;
 }
 
-/** Empty rows, which files leave out, tell apart the rows around them. Up to this many in a row take part. */
+/** Files leave out empty rows, but they help to align the rows around them. Up to this many consecutive ones count. */
 const MOST_EMPTY = 8;
 const EMPTY = 1;
 
-/** The hash of each row and of the empty ones above it, and for each hash the index of its row, or -1. */
+/**
+ * The hashes of the rows, with `EMPTY` for each empty row. `indexes` has each hash's index in `rows`, or -1 if empty.
+ */
 function sequenceOf(rows: readonly Row[]): { hashes: Int32Array; indexes: Int32Array } {
   const [hashes, indexes] = [new IntList(), new IntList()];
   rows.forEach((row, at) => {
@@ -90,7 +95,7 @@ function byValues(a: readonly Row[], b: readonly Row[]): Step[] {
   return stepsOf(a, b, partners);
 }
 
-/** The same rows, paired where their numbers are `offset` apart. */
+/** Pairs the rows of `steps` again by number: row n of the first sheet with row n + `offset` of the second. */
 function byNumbers(steps: readonly Step[], offset: number): Step[] {
   const [a, b] = [steps.flatMap((step) => step.a ?? []), steps.flatMap((step) => step.b ?? [])];
   const paired: Step[] = [];
@@ -101,7 +106,10 @@ function byNumbers(steps: readonly Step[], offset: number): Step[] {
   return paired;
 }
 
-/** About how many changes some steps come to. A pair that has moved with no new or lost row before it is one more. */
+/**
+ * Estimates how many changes these steps would report. A pair whose offset changes counts as one more, unless an added
+ * or removed row just before it explains that.
+ */
 function changesIn(steps: readonly Step[], offset: number): number {
   let [count, isExplained] = [0, false];
   for (const step of steps) {
@@ -112,12 +120,15 @@ function changesIn(steps: readonly Step[], offset: number): number {
   return count;
 }
 
-/** Up to this many steps at the end of a sheet are tried in place even though the rows never come back to it. */
+/**
+ * If the rows never return to their earlier, nonzero offset, pairing them by number is tried only when at most this
+ * many steps remain.
+ */
 const LONGEST_TAIL = 200;
 
 /**
- * Where values repeat, an edit can look like a row that went here and one that came there. So each stretch in which
- * rows leave their places is paired by numbers instead, unless that makes more changes.
+ * Where values repeat, an edit can look like one row removed and another added further on. So each stretch in which
+ * rows have shifted is paired by row number instead, unless that gives more changes.
  */
 function preferringPlaces(steps: readonly Step[]): Step[] {
   const lastWith = new Map(steps.map((step, at) => [offsetOf(step), at]));
@@ -137,7 +148,7 @@ function preferringPlaces(steps: readonly Step[]): Step[] {
         continue;
       }
     }
-    // On to the next pair, whose offset holds from there.
+    // Keep the steps up to and including the next pair, and continue with that pair's offset.
     do result.push(steps[at++]);
     while (at < steps.length && offsetOf(steps[at - 1]) === undefined);
     offset = offsetOf(steps[at - 1]) ?? offset;

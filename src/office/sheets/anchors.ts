@@ -1,5 +1,5 @@
-// What is tied to cells from outside them: merged ranges, links, notes, pictures, charts, tables and defined names.
-// When a row is inserted these move along, and that is no change of their own. One that stays behind is a change.
+// An anchor is a reference to cells from outside them: in a merged range, link, note, picture, chart, table or defined
+// name. When a row is inserted, anchors move along, and we do not report that. An anchor that stays behind is a change.
 import { Kind } from '../../xml/tree';
 import { nameSet, type NamedTree } from '../documents/names';
 import { leftBehind, withRowsMoved, type ReferenceSyntax, type RowMover, type RowMoves } from './references';
@@ -10,15 +10,15 @@ const AREA_ELEMENTS = nameSet(`x:formula x:formula1 x:formula2 x:definedName x:c
 /** These count rows from 0. */
 const INDEX_ELEMENTS = nameSet('xdr:row excel:Row');
 
-/** These only say where something is on the screen, which is as good a place once other rows are there. */
+/** These anchors only give a position on the screen, so it is no change if they stay put while the rows move. */
 const PLACES = nameSet('x:selection x:pane x:sheetView table:end-cell-address table:base-cell-address');
 
-/** Gives what a value may have become. */
+/** Returns the values that an anchor may have once it has followed its rows. */
 type Follow = (value: string, move: RowMover) => string[];
 
 interface Follower {
   readonly follow: Follow;
-  /** For references to the content of rows, which must follow them. */
+  /** Set for anchors that refer to the content of rows, and so must follow them. See `leftBehind` in references.ts. */
   readonly leftBehind?: (value: string, moves: RowMoves) => string | undefined;
 }
 
@@ -36,8 +36,8 @@ const shifted = (row: string, by: number): string => row.replace(/\d+/, (digits)
 const index: Follow = (value, move) => [shifted(value, shiftOf(value, move))];
 
 /**
- * The box of a note is its left column and top row, each with an offset, and the same for the far corner. Either each
- * edge follows its row, or the box keeps its size.
+ * A note's box is eight numbers: the left column, top row, right column and bottom row, each followed by an offset.
+ * When rows move, either the top and the bottom each follow their own row, or the box keeps its size and follows one.
  */
 const box: Follow = (value, move) => {
   const fields = value.split(',');
@@ -69,8 +69,8 @@ function* anchorsIn(named: NamedTree): Generator<{ node: number; value: string }
 }
 
 /**
- * The new values of those anchors of `a` that have followed their rows to where `b` has one. One that `b` has left
- * behind gets a value that says so, and thereby differs.
+ * The values to use for the anchors of `a`, by node. If an anchor has followed its rows in `b`, it gets its value in
+ * `b` and so compares equal. If it should have followed them but did not, it gets a remark and so shows as a change.
  */
 export function followedAnchors(a: NamedTree, b: NamedTree, moves: RowMoves): Map<number, string> {
   const keyOf = (named: NamedTree, node: number, value: string): string =>

@@ -1,4 +1,4 @@
-// The changes between two sheets whose rows are aligned: a row that came or went, and a cell's content or format.
+// Lists the changes between two aligned sheets: added and removed rows, and changes to a cell's content or format.
 import type { Change, Place } from '../../diff/changes/change';
 import { predicate } from '../../diff/changes/key-predicates';
 import { Paths } from '../../diff/changes/paths';
@@ -19,13 +19,13 @@ function resultOf(sheet: Sheet, cell: Cell): string {
   return inWords(value, shown === value ? '' : `(${shown})`, details && `{${details}}`);
 }
 
-/** What a reader would type into the cell, and what then shows: `=B2*C2 → 7`. */
+/** A cell's content for a report. A formula is followed by its result: `=B2*C2 → 7`. */
 function contentOf(sheet: Sheet, cell: Cell): string {
   const [{ formula }, result] = [cell, resultOf(sheet, cell)];
   return formula ? inWords(textOfFormula(formula), result && `→ ${result}`) : result;
 }
 
-/** A row or a cell goes by its address, where the file gives one: `row[@r='3']/c[@r='B3']`. */
+/** Paths that name a row or a cell by its address, where the file gives one: `row[@r='3']/c[@r='B3']`. */
 const pathsByAddress = (tree: Tree): Paths =>
   new Paths(tree, (element) => {
     const address = tree.attributeValue(element, 'r');
@@ -35,10 +35,12 @@ const pathsByAddress = (tree: Tree): Paths =>
 export class CellLister {
   private readonly changes: Change[] = [];
   private readonly paths: readonly Paths[];
-  /** As a formula names the sheet. */
+  /** The sheet's name as a formula would write it, in quotes if needed. */
   private readonly sheetName: string;
 
-  /** `moves` is for the references of the first sheet, if any rows of the workbook have moved. */
+  /**
+   * `moves` says how the references in the first sheet should move. It is undefined if no row of the workbook moved.
+   */
   constructor(
     private readonly sheets: readonly Sheet[],
     private readonly judge: Judge,
@@ -51,7 +53,7 @@ export class CellLister {
 
   list(steps: readonly Step[]): Change[] {
     let offset = 0;
-    // Since the last pair, the rows that only the first sheet has, and those that only the second has.
+    // How many rows since the last pair are only in the first sheet, and how many are only in the second.
     let singles = [0, 0];
     for (const step of steps) {
       const { a, b } = step;
@@ -84,14 +86,17 @@ export class CellLister {
     this.changes.push({ kind: 'change', node: 'element', label, before, after });
   }
 
-  /** Rows that the file leaves out show only in the numbers of those below them. */
+  /** Reports added or removed empty rows. Files leave them out, so they show only in the numbers of the rows below. */
   private emptyRows(side: number, count: number, { a, b }: Step): void {
     const row = (side ? b : a)!;
     if (count <= 0 || !this.judge.countsPlace(side, row)) return;
     this.single(side, `${plural(count, 'empty row')} above row ${row.number} of ${this.sheetName}`, { row }, '');
   }
 
-  /** A row without content is shown by its formats. If none counts, it is like one left out, and this returns false. */
+  /**
+   * Reports an added or removed row. A row without content is shown by its formats. Returns false if it has no format
+   * that counts either, so that the caller treats it like a row that the file leaves out.
+   */
   private wholeRow(side: number, row: Row): boolean {
     const { judge } = this;
     if (!judge.countsAlone(side, { row })) return true;
@@ -147,7 +152,7 @@ export class CellLister {
     );
   }
 
-  /** A formula that reads the same has changed if other rows now stand where it refers to. */
+  /** Reports a formula whose text is unchanged, but which now refers to other rows because the rows have moved. */
   private references(a: Spot, b: Spot, moves: RowMoves): void {
     const [old, fresh] = [a, b].map(({ cell }) => textOfFormula(cell!.formula!));
     const shown = old === fresh ? leftBehind(old, this.sheets[0].syntax, moves) : undefined;
@@ -158,7 +163,7 @@ export class CellLister {
   private cells(a: Spot, b: Spot): void {
     const [{ judge }, x, y] = [this, a.cell!, b.cell!];
     const name = `${this.sheetName}!${addressOf(b)}`;
-    // What a cell shows follows from its value and its format, and is a change only if they do not explain it.
+    // The displayed text follows from the value and the format, so report it only if both of those are unchanged.
     const showsOtherwise = x.shown !== y.shown && x.value === y.value && x.format === y.format;
     const hasNewFormula = !this.sameFormula(x, y) && judge.differs('f', a, b);
     const differs =

@@ -1,5 +1,5 @@
-// Lets the user's rules decide which differences between cells count. Rules select XML, so they are shown each sheet
-// in one form, whichever way it is stored:
+// Lets the user's rules decide which differences between cells count. Rules select XML nodes, so each sheet is
+// converted to this one XML form, whichever way it is stored:
 //
 //   <worksheet name="Sales"><sheetData>
 //     <row r="2"><format>ht=20</format><c r="B2"><f>=A2*2</f><v>5</v><format>numFmt=0.00</format></c></row>
@@ -25,16 +25,16 @@ export interface Spot {
   readonly cell?: Cell;
 }
 
-/** Is asked only about what differs. */
+/** Decides which differences count. Ask it only about rows, cells and fields that are already known to differ. */
 export interface Judge {
   /** Whether a row or a cell that only one sheet has is a change. */
   countsAlone(side: number, spot: Spot): boolean;
-  /** Whether the rules leave a field in. */
+  /** Whether the field is present and no rule ignores it. */
   counts(field: Field, side: number, spot: Spot): boolean;
-  /** Whether the number of a row counts, and so the empty rows above it. */
+  /** Whether the row's number counts. If it does, so do empty rows that were added or removed above it. */
   countsPlace(side: number, row: Row): boolean;
   differs(field: Field, a: Spot, b: Spot): boolean;
-  /** Whether the number 1 and the text 1 differ in these cells. */
+  /** Whether a change of type counts in these cells, such as from the number 1 to the text "1". */
   countsType(a: Spot, b: Spot): boolean;
 }
 
@@ -47,7 +47,7 @@ function asXml({ name, rows, named }: Sheet, settings: Settings): Tree {
   const { tree } = named;
   const field = (tag: Field, value = ''): string => value && `<${tag}>${escapeText(value)}</${tag}>`;
   const out = new ByteWriter();
-  // Paths may have the prefix of the stored sheet.
+  // Use the stored sheet's namespace, since the user's paths may have a prefix for it.
   const { uri } = tree.name(tree.root());
   out.text(
     `<?xml version="1.1"?><worksheet${attributeMarkup('xmlns', uri)}${attributeMarkup('name', name)}><sheetData>`,
@@ -82,7 +82,7 @@ class Nodes {
     this.rows = new Map(rows.map((row, at) => [row, nodes[at]]));
   }
 
-  /** Undefined for what is not there, or does not count. `name` is that of a child or an attribute. */
+  /** The node of a row or a cell, or of its child or attribute `name`. Undefined if it is missing or does not count. */
   of({ row, cell }: Spot, name?: Field | 'r'): number | undefined {
     const { tree } = this.normal;
     let node = this.rows.get(row)!;
@@ -98,7 +98,7 @@ class Nodes {
   }
 }
 
-/** Undefined if nothing in the sheets counts. */
+/** The judge for a pair of sheets, or undefined if nothing in them counts. */
 export function judgeFor(sheets: readonly Sheet[], rules: PartRules): Judge | undefined {
   const { settings } = rules;
   const plain = withoutRules(settings);

@@ -1,5 +1,5 @@
-// Reads the sheets of an OpenDocument spreadsheet (OpenDocument 1.3 part 3, 9.1). It has no addresses: a row or a cell
-// stands where those before it end, and can say that it is repeated.
+// Reads the sheets of an OpenDocument spreadsheet (OpenDocument 1.3 part 3, 9.1). The format stores no addresses: each
+// row or cell follows the one before it, and may have a repeat count.
 import { Kind } from '../../xml/tree';
 import { describe, inWords, type Reading } from '../documents/describe';
 import { nameSet, type NamedTree } from '../documents/names';
@@ -8,17 +8,20 @@ import type { Cell, Row, Sheet } from './sheet';
 
 const ROW_GROUPS = nameSet('table:table-header-rows table:table-rows table:table-row-group');
 const VALUES = nameSet('office:value office:date-value office:time-value office:boolean-value office:string-value');
-/** What has a field of its own in a cell or a row. */
+/** The attributes that are read separately, and so are left out when the rest of a cell or a row is described. */
 const READ = nameSet(`table:style-name table:formula office:value-type
   table:number-columns-repeated table:number-rows-repeated`);
 
-/** A longer repetition stays one row or cell, which says where it ends. Sheets end in a million formatted rows. */
+/**
+ * A row or cell that repeats more often than this is not expanded. It stays one item, with its extent noted in its
+ * format. Sheets often end in a million formatted rows.
+ */
 const LONGEST_UNFOLDED = 256;
-/** Repetitions unfold to at most so many cells, and this many more for each node of the part. */
+/** The budget for expanding repetitions: `FREE_CELLS` cells, plus `CELLS_FOR_A_NODE` for each node of the part. */
 const FREE_CELLS = 1e6;
 const CELLS_FOR_A_NODE = 10;
 
-/** A row, and how often it stands. */
+/** A row and its repeat count. */
 interface Run {
   readonly row: Row;
   count: number;
@@ -56,7 +59,9 @@ class TableReader {
     return style ? (this.read(style) ?? this.named.tree.value(style)) : '';
   }
 
-  /** All of an element but the attributes in `READ`, and what `isRead` says. */
+  /**
+   * Describes an element, leaving out the attributes in `READ` and any attribute or child for which `isRead` is true.
+   */
   private restOf(element: number, isRead: (node: number) => boolean): string {
     const { named } = this;
     const { tree } = named;
@@ -113,7 +118,10 @@ class TableReader {
     return cells;
   }
 
-  /** The last run reaches the sheet's end however many rows are inserted, and any other keeps its length. */
+  /**
+   * Expands repeated rows. A run that is too long stays one row, with its extent in its format. For the last run the
+   * extent is its final row, and for any other its length, since those stay the same when rows are inserted.
+   */
   private unfolded(runs: readonly Run[]): Row[] {
     return runs.flatMap(({ row, count }, at) => {
       if (this.unfolds(count, row.cells.length + 1))
@@ -145,7 +153,8 @@ class TableReader {
           groups.at(-1)?.name,
         );
         const last = runs.at(-1);
-        // LibreOffice writes the sheet's last row by itself, after a million that are the same.
+        // LibreOffice writes the sheet's last row separately, after a million equal ones. Count it as part of their
+        // run.
         if (last && last.count > LONGEST_UNFOLDED && isSameRow(last.row, { node, number, format, cells }))
           last.count += count;
         else runs.push({ row: { node, number, format, cells }, count });

@@ -20,7 +20,7 @@ interface SheetPair {
   readonly map: RowMap;
 }
 
-/** The sheets of one part pair by name, and the rest in order if as many are left on each side. */
+/** Pairs the sheets of one part by name. The remaining ones pair in order, if both sides have equally many. */
 function pairsOf(old: readonly Sheet[], fresh: readonly Sheet[]): [Sheet, Sheet][] {
   const byName = groupBy(fresh, ({ name }) => name);
   const partners = old.map(({ name }) => byName.get(name)?.shift());
@@ -33,9 +33,9 @@ function pairsOf(old: readonly Sheet[], fresh: readonly Sheet[]): [Sheet, Sheet]
 
 export class SheetPairs {
   private readonly byPart = new Map<string, SheetPair[]>();
-  /** By the name that a sheet has in the first workbook, for those in which rows have moved. */
+  /** The row map of each sheet in which rows have moved, by the sheet's name in the first workbook. */
   private readonly maps = new Map<string | undefined, RowMap>();
-  /** The sheet that the references in a part mean if they name none. */
+  /** For each part, the sheet that its references mean when they do not name one. */
   private readonly owners = new Map<string, string>();
 
   constructor(

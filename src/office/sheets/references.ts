@@ -4,7 +4,7 @@ export const LAST_COLUMN = 16_384;
 
 export type ReferenceSyntax = 'ooxml' | 'odf';
 
-/** A formula as some cell has it written, and how far the cell that shares it lies from there. */
+/** A formula's text, and how far down and right this cell is from the cell that stores it. Both are 0 unless shared. */
 export interface Formula {
   readonly text: string;
   readonly down: number;
@@ -28,7 +28,7 @@ const AREA = `${COLUMN}${ROW}(?::${COLUMN}${ROW})?|${COLUMN}:${COLUMN}|${ROW}:${
 const TABLE_COLUMN = "\\[(?:[^\\[\\]']|'.)*\\]";
 const ODF_SHEET = `${QUOTED}|[^\\s.:\\[\\]'"$(),;]+`;
 
-/** Each has the sheet and the area of a reference as its groups, and also matches what must be passed over. */
+/** Each pattern captures a reference's sheet and area. It also matches strings and names, so that those are skipped. */
 const TOKENS: Record<ReferenceSyntax, RegExp> = {
   ooxml: new RegExp(
     `(?:(${QUOTED}|${NAME}+)!)?(${AREA})(?!${NAME}|[(\\[!])|${STRING}|${QUOTED}|${TABLE_COLUMN}|${NAME}+`,
@@ -48,7 +48,7 @@ function mapAreas(text: string, syntax: ReferenceSyntax, map: (area: string, she
   });
 }
 
-/** The formula as it reads in its own cell. References without `$` move with it, around the sheet's edges. */
+/** A shared formula's text for the cell that uses it. References without `$` shift, and wrap at the sheet's edges. */
 export function textOfFormula({ text, down, right }: Formula): string {
   if (down === 0 && right === 0) return text;
   const moved = (from: number, by: number, last: number): number => ((from - 1 + by + last) % last) + 1;
@@ -64,28 +64,32 @@ export function textOfFormula({ text, down, right }: Formula): string {
   });
 }
 
-/** Where a row of a sheet has gone. Without a name, the sheet is the one that holds the reference. */
+/**
+ * Returns a row's new number. `isEnd` says that the row ends a range. `sheet` defaults to the sheet that holds the
+ * reference.
+ */
 export type RowMover = (row: number, isEnd: boolean, sheet?: string) => number;
 
 /** How the rows of a workbook have moved. */
 export interface RowMoves {
   readonly move: RowMover;
-  /** Of the rows that both workbooks have, whether the same ones lie from `first` to `last` in each. */
+  /** Whether rows `first` to `last` are the same rows in both workbooks, not counting added and removed ones. */
   holdsSameRows(first: number, last: number, sheet?: string): boolean;
 }
 
 const ROW_IN_AREA = /\d+(?=:|$)/g;
 
-/** A formula or a list of areas, as a spreadsheet program rewrites it when rows come and go. */
+/** Rewrites a formula or a list of areas as a spreadsheet program does when rows are inserted or deleted. */
 export const withRowsMoved = (text: string, syntax: ReferenceSyntax, move: RowMover): string =>
   mapAreas(text, syntax, (area, sheet) =>
     area.replace(ROW_IN_AREA, (row, at: number) => String(move(Number(row), area.lastIndexOf(':', at) >= 0, sheet))),
   );
 
 /**
- * For a text that both workbooks have, what a report shows as its old value if it now refers to other rows. With a row
- * inserted above the third, `A3` does, and `A1:A1000` does not unless the sheet is that long. With `fixedOnly`, only
- * references such as `A$3` count.
+ * Checks a formula or a list of areas whose text is the same in both workbooks. If it now refers to other rows, returns
+ * the text with a remark, for a report to show as the old value. Otherwise returns undefined. For example, after a row
+ * is inserted above row 3, `A3` refers to another row, but `A1:A1000` does not unless the sheet is that long. With
+ * `fixedOnly`, only references with an absolute row, such as `A$3`, are checked.
  */
 export function leftBehind(
   text: string,

@@ -2,9 +2,9 @@ import { lastWhere } from '../../util/collections';
 import { offsetOf, type Step } from './align';
 import { LAST_ROW } from './references';
 
-/** Where the rows of a sheet have gone, by their numbers, for the references to them. */
+/** Maps a sheet's old row numbers to its new ones, so that references can follow their rows. */
 export class RowMap {
-  /** Each pair that has moved further, or less far, than the one above it. */
+  /** The old and new number of each paired row whose offset differs from that of the pair above it. */
   private readonly turns: { readonly from: number; readonly to: number }[] = [];
   private readonly pairs: readonly Step[];
 
@@ -22,7 +22,9 @@ export class RowMap {
     return this.turns.length > 0;
   }
 
-  /** A range that starts in a lost row now starts below it, and one that ends there now ends above it. */
+  /**
+   * A row's new number. If the row was removed, the start of a range moves below it, and the end (`isEnd`) above it.
+   */
   numberOf(row: number, isEnd: boolean): number {
     const { turns } = this;
     const at = lastWhere(turns.length, (index) => turns[index].from <= row);

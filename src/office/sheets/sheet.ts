@@ -1,4 +1,4 @@
-// A sheet of either family of formats, with each string, style and shared formula looked up.
+// A sheet of Office Open XML or OpenDocument, with each string, style and shared formula looked up.
 import { hashString, mix } from '../../kernel/hash';
 import type { NamedTree } from '../documents/names';
 import type { Formula, ReferenceSyntax } from './references';
@@ -9,13 +9,13 @@ export interface Cell {
   readonly column: number;
   /** Such as `text`, `number` or `boolean`; '' for a cell without a value. */
   readonly type: string;
-  /** For a formula, its last result. */
+  /** The cell's value. For a formula, this is its last result. */
   readonly value: string;
   readonly formula: Formula | undefined;
   readonly format: string;
   /** All else that the cell holds, such as the runs of rich text. */
   readonly details: string;
-  /** The value as its format shows it, where the file has that too. */
+  /** The value as it is displayed, if the file stores that too. */
   readonly shown?: string;
 }
 
@@ -36,7 +36,7 @@ export interface Sheet {
   readonly syntax: ReferenceSyntax;
   /** From top to bottom. Rows that the file leaves out are not here either. */
   readonly rows: readonly Row[];
-  /** The elements of which `rows` says everything. */
+  /** The elements that `rows` describes completely, and that the XML comparison can therefore leave out. */
   readonly rowHolders: readonly number[];
   /** What a cell shows, if that is known and says more than its value. */
   shownIn(cell: Cell): string | undefined;
@@ -45,10 +45,10 @@ export interface Sheet {
 export const hasContent = ({ type, value, formula, details }: Cell): boolean =>
   Boolean(type || value || formula || details);
 
-/** Only so much of a value goes into a hash, since a million cells can share one long string. */
+/** Only this many characters of a value are hashed, since a million cells can share one long string. */
 const HASHED = 200;
 
-/** The same for rows with the same values, wherever they stand and whatever their formulas refer to. */
+/** Hashes a row's values and their columns. The row's number and the text of its formulas are left out. */
 export function hashOfRow({ cells }: Row): number {
   let hash = 0;
   for (const { column, value, formula } of cells)

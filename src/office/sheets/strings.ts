@@ -5,13 +5,13 @@ import { hasLooseBlanks } from '../documents/runs';
 
 export interface CellText {
   readonly value: string;
-  /** For rich text, each stretch with its formatting: `"a " "bold"(b)`. Else ''. */
+  /** For rich text, each stretch with its formatting: `"a " "bold"(b)`. For plain text, ''. */
   readonly details: string;
 }
 
 /**
- * 22.9.2.19: Excel writes a tab or a line break as an escape, such as `_x000D_`. An escaped underscore stays, since
- * `_x005F_x0001_` is not `_x0001_`.
+ * Decodes the escapes that Excel writes for a tab or a line break, such as `_x000D_` (22.9.2.19). An escaped underscore
+ * stays escaped, so that `_x005F_x0001_` remains different from `_x0001_`.
  */
 export const unescaped = (text: string): string =>
   text.replace(/_x(005[Ff]|000[9AaDd])_/g, (escape, code: string) =>

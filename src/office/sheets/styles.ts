@@ -1,5 +1,5 @@
-// The styles of a workbook (ECMA-376 part 1, 18.8). Cells name them by their place in a list, and a new one can
-// renumber the rest. So each number is read as what it stands for.
+// The styles of a workbook (ECMA-376 part 1, 18.8). Cells refer to a style by its index in a list, and a new style can
+// renumber the rest. So we replace each index with a description of what it points to.
 import { Kind } from '../../xml/tree';
 import { describe, inWords, quotedIfNeeded, type Reading } from '../documents/describe';
 import { nameSet, type NamedTree } from '../documents/names';
@@ -12,12 +12,12 @@ const LISTS = new Map([
   ['borderId', 'x:borders/x:border'],
 ]);
 
-/** The lists that count only where something uses them. */
+/** These lists are left out of the styles part. Their entries are compared where something uses them. */
 const SPENT_LISTS = nameSet('x:numFmts x:fills x:borders');
-/** So do these, but for their first entries, which are the defaults of the whole workbook. */
+/** These lists are left out too, except for their first entries, which are the defaults of the whole workbook. */
 const LISTS_WITH_DEFAULTS = nameSet('x:fonts x:cellXfs');
 
-/** 18.8.30. The other built-in formats depend on the language. */
+/** The built-in number formats that are the same in every language (18.8.30). */
 const BUILT_IN_FORMATS: Readonly<Record<number, string>> = {
   0: 'General',
   1: '0',
@@ -31,7 +31,7 @@ const BUILT_IN_FORMATS: Readonly<Record<number, string>> = {
 };
 
 export class Styles {
-  /** Those of the formats given so far that show a number as a date. */
+  /** The results of `format` so far that show a number as a date. */
   readonly dateFormats = new Set<string>();
   private readonly formats = new Map<number, string>();
   private readonly numberFormats = new Map<string | undefined, string | undefined>();
@@ -44,7 +44,7 @@ export class Styles {
       this.styleNames.set(named!.value(style, 'xfId'), named!.value(style, 'name'));
   }
 
-  /** What an index stands for. One that leads nowhere stays a number. */
+  /** Describes what an index points to. Returns undefined if it points to nothing, so that the number is kept. */
   private lookUp(attribute: string, index: string): string | undefined {
     const { named } = this;
     if (attribute === 'numFmtId')
@@ -54,8 +54,8 @@ export class Styles {
   }
 
   /**
-   * The format of a cell, such as `font(b name=Arial sz=10) numFmt=0.00`. It leaves out what the workbook's default
-   * format has too, as that counts in the part of styles.
+   * The format of a cell, such as `font(b name=Arial sz=10) numFmt=0.00`. Properties that it shares with the workbook's
+   * default format are left out, since those are compared in the styles part.
    */
   format(index: number): string {
     return this.formats.get(index) ?? this.formats.set(index, this.spell(index)).get(index)!;
@@ -92,7 +92,7 @@ export class Styles {
     return properties;
   }
 
-  /** For any part of the workbook, the part of styles among them. */
+  /** A reading that replaces style indexes with descriptions. It works for any part, including the styles part. */
   readingOf(named: NamedTree): Reading {
     const { tree } = named;
     const isOwn = tree === this.named?.tree;

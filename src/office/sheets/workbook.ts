@@ -11,7 +11,10 @@ import { WorksheetReader } from './worksheet';
 export class Workbook {
   readonly styles: Styles;
   readonly sheets: Sheet[] = [];
-  /** The shared strings, which count in the cells that have them, and the order in which formulas were last worked out. */
+  /**
+   * The parts that are not compared on their own: the shared strings, which are compared in the cells that use them,
+   * and the calculation chain, which only records the order in which formulas were last calculated.
+   */
   readonly spentParts = new Set<string>();
   /** False if a sheet could not be read. It may use any string or style, so the workbook must compare as XML. */
   isRead = true;
@@ -59,7 +62,10 @@ export class Workbook {
     }
   }
 
-  /** For any part of the workbook. A defined name has its sheet by a position, which is read as the sheet's name. */
+  /**
+   * The reading for any part of the workbook. It spells out styles, and replaces the sheet index of a defined name
+   * (`localSheetId`) with the sheet's name.
+   */
   readingOf(named: NamedTree): Reading {
     const [{ book }, readStyle] = [this, this.styles.readingOf(named)];
     return (node) => {

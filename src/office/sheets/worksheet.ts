@@ -12,7 +12,7 @@ import type { Cell, Row } from './sheet';
 import { readString, unescaped, type CellText } from './strings';
 import type { Styles } from './styles';
 
-/** What a name means in a row. */
+/** What an element or an attribute means inside a row. */
 const enum Role {
   Other,
   Row,
@@ -23,7 +23,7 @@ const enum Role {
   Place,
   Style,
   Type,
-  /** Follows from the cells and their fonts. */
+  /** An attribute that follows from the cells and their fonts, and so is ignored. */
   Derived,
 }
 
@@ -42,7 +42,7 @@ const ROLES = new Map(
   }),
 );
 
-/** 18.18.11: how a value is stored, by the attribute `t`, and its type. */
+/** A value of a cell's `t` attribute, which says how the value is stored (18.18.11), and the type that it implies. */
 interface Storage {
   readonly t: string;
   readonly type: string;
@@ -55,12 +55,15 @@ const BOOLEAN: Storage = { t: 'b', type: 'boolean' };
 const RESULT: Storage = { t: 'str', type: 'text' };
 const STORAGES = [SHARED, NUMBER, INLINE, BOOLEAN, RESULT, { t: 'e', type: 'error' }, { t: 'd', type: 'date' }];
 
-/** V8 joins longer strings by reference, which would keep each of their pieces alive. */
+/**
+ * The longest text that is built character by character. V8 keeps longer concatenations as ropes, which would keep
+ * every piece alive.
+ */
 const SHORT_TEXT = 12;
 
 const TRUTH = new Map(Object.entries({ 0: 'FALSE', 1: 'TRUE' }));
 
-/** The attributes of a formula that only say how it is stored, or what holds without them. */
+/** The attributes of a formula that are ignored, because they only say how it is stored or repeat a default. */
 const IMPLIED = /^(t=(normal|shared)|(aca|ca|bx)=(0|false))$/;
 
 export class WorksheetReader {
@@ -68,7 +71,7 @@ export class WorksheetReader {
   private readonly roles: Uint8Array;
   /** By its index, each shared formula and the cell that has it written. */
   private readonly shared = new Map<string | undefined, { text: string; row: number; column: number }>();
-  /** Rows mostly have the same format, which so is one string. */
+  /** Interns the formats of rows. Most rows have the same format, and can share one string. */
   private readonly rowFormats = new Map<string, string>();
 
   constructor(
@@ -101,7 +104,7 @@ export class WorksheetReader {
     return number;
   }
 
-  /** The column of an address such as `B7`, or NaN if it is none in this row. */
+  /** The column number of an address such as `B7`, or NaN if the address is not in `row`. */
   private columnOf(address: number, row: number): number {
     const { bytes, start, end } = this.tree.valueSpan(address);
     let at = start;
@@ -112,7 +115,7 @@ export class WorksheetReader {
     return number === row ? column : NaN;
   }
 
-  /** The text of an element. Most are a few digits, for which a call into the decoder takes longer than a loop. */
+  /** The text of an element. Most texts are a few digits, which a loop decodes faster than a call to the decoder. */
   private textIn(element: number): string {
     const { tree } = this;
     if (tree.after(element) !== element + 2 || !tree.isText(element + 1)) return tree.stringValue(element);
@@ -217,7 +220,7 @@ export class WorksheetReader {
     return { t, type: `type ${t}` };
   }
 
-  /** Undefined for an empty `<v/>`. */
+  /** The shared string that a `<v>` element refers to, or undefined for an empty `<v/>`. */
   private sharedString(element: number): CellText | undefined {
     const { tree } = this;
     const isPlain = tree.after(element) === element + 2 && tree.isText(element + 1);

@@ -5,11 +5,11 @@ import { refusal, type XmlError } from '../../util/error';
 import { isCompoundFile } from '../../xml/read/signature';
 
 export interface ZipEntry {
-  /** With forward slashes. That of a folder ends in one. */
+  /** The entry's path, with forward slashes. A folder's path ends in a slash. */
   readonly name: string;
   readonly method: number;
   readonly crc: number;
-  /** Unpacked, as the archive claims. */
+  /** The unpacked size in bytes, as the archive claims it. */
   readonly size: number;
   readonly packed: Uint8Array;
   /** Whether it is a symbolic link. Its content is then the link's target. */
@@ -35,12 +35,12 @@ const enum Length {
 
 /** The most that a field of 16 bits holds, such as the length of the archive's comment. */
 const LARGEST_SHORT = 0xffff;
-/** In a field of 32 bits, says that the value is in the entry's zip64 field. */
+/** A 32-bit field with this value means that the real value is in the entry's zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
 const ZIP64_FIELD = 1;
 const UNICODE_PATH_FIELD = 0x7075;
 const ENCRYPTED_FLAG = 1;
-/** 4.4.2. An entry from Unix or macOS has the mode of its file, whose top four bits are its type. */
+/** 4.4.2. An entry made on Unix or macOS stores its file mode, whose top four bits are the file type. */
 const UNIX_SYSTEMS = [3, 19];
 const LINK_TYPE = 0xa;
 
@@ -58,13 +58,13 @@ const severalArchives = (name: string): XmlError =>
   );
 
 function compoundFileError(bytes: Uint8Array, name: string): XmlError {
-  // The name of a stream, in UTF-16.
+  // An encrypted Office file has a stream of this name, which is stored in UTF-16.
   if (find(bytes, [...'EncryptedPackage'].join('\0')) >= 0) return encrypted(name);
   const cause = 'this is an old binary Office file, such as .doc, .xls or .ppt, which holds no XML';
   return refusal('malformed', `${name}: ${cause}`, 'Save it as .docx, .xlsx or .pptx, and compare that.');
 }
 
-/** A name in some old code page keeps its bytes, as `%E4`, since the archive does not say which. */
+/** Decodes an entry's name. If it is not UTF-8, its code page is unknown, so non-ASCII bytes are spelled like `%E4`. */
 function nameOf(bytes: Uint8Array): string {
   const spell = (byte: number): string =>
     byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`;
@@ -72,7 +72,7 @@ function nameOf(bytes: Uint8Array): string {
   return (isUtf8(bytes) ? textOf(bytes) : Array.from(bytes, spell).join('')).replaceAll('\\', '/');
 }
 
-/** 4.5.1. The data of one of an entry's extra fields, which is empty if it has none of that kind. */
+/** 4.5.1. The data of the extra field with this id, or an empty array if the entry has no such field. */
 function extraField(extra: Uint8Array, id: number): Uint8Array {
   const view = viewOf(extra);
   for (let at = 0, end; at + 4 <= extra.length; at = end) {
@@ -82,7 +82,9 @@ function extraField(extra: Uint8Array, id: number): Uint8Array {
   return extra.subarray(0, 0);
 }
 
-/** 4.6.9. The name in UTF-8 wins over the one in the header, if it was made for that one, as its checksum shows. */
+/**
+ * 4.6.9. The name in the Unicode Path field, if its checksum matches the header's name. Otherwise the header's name.
+ */
 function unicodeName(written: Uint8Array, extra: Uint8Array): Uint8Array {
   const field = extraField(extra, UNICODE_PATH_FIELD);
   const isCurrent = field.length > 5 && field[0] === 1 && viewOf(field).getUint32(1, true) === crc32(written);
@@ -112,11 +114,11 @@ class DirectoryReader {
     return this.bytes.subarray(start, start + length);
   }
 
-  /** 4.3.14 to 4.3.16, the end of central directory records. */
+  /** Reads the end records (4.3.14 to 4.3.16). Returns where the central directory lies and how many entries it has. */
   private bounds(): [start: number, end: number, count: number] {
     const { short, long, quad } = this;
     const last = this.bytes.length - Length.End;
-    // The last record that ends something other than an archive from the start of the file.
+    // The offset of the last end record whose archive does not start at the beginning of the file, or -1.
     let foreignEnd = -1;
     for (let at = last; at >= (foreignEnd < 0 ? Math.max(0, last - LARGEST_SHORT) : 0); at--) {
       if (long(at) !== Signature.End) continue;
@@ -126,7 +128,7 @@ class DirectoryReader {
       const [disk, count, size, start] = is64
         ? [long(end + 16), quad(end + 32), quad(end + 40), quad(end + 48)]
         : [short(at + 4), short(at + 10), long(at + 12), long(at + 16)];
-      // The record of an archive that is stored inside this one, or chance, does not add up.
+      // The offsets do not add up if the record belongs to another archive in this file, or is a chance match.
       if (start + size !== end) {
         if (this.endsArchive(at, size)) foreignEnd = Math.max(foreignEnd, at);
         continue;
@@ -139,13 +141,16 @@ class DirectoryReader {
     throw refusal('malformed', `${this.name}: ${cause}`, 'Get a whole copy, or wait until it has been written.');
   }
 
-  /** Whether an end record is one in earnest, wherever its archive starts: its list of entries stands before it. */
+  /** Whether an end record is real and not a chance match: a central directory precedes it, or it is empty or zip64. */
   private endsArchive(at: number, size: number): boolean {
     const hasZip64 = this.stands(at - Length.Locator64, Signature.Locator64, Length.Locator64);
     return size === 0 || hasZip64 || this.stands(at - size, Signature.CentralHeader, Length.CentralHeader);
   }
 
-  /** 4.5.3. The field holds only those of the values that did not fit, in this order. */
+  /**
+   * 4.5.3. Replaces each `SEE_ZIP64` among `values` with the real value from the zip64 field. That field holds only the
+   * values that did not fit, in the same order.
+   */
   private widened(values: readonly number[], extra: Uint8Array): readonly number[] {
     if (!values.includes(SEE_ZIP64)) return values;
     const field = extraField(extra, ZIP64_FIELD);
@@ -157,7 +162,9 @@ class DirectoryReader {
     });
   }
 
-  /** 4.3.12, the central directory. It has the sizes even where a writer that streams left them out of an entry. */
+  /**
+   * Reads the central directory (4.3.12). It has the sizes even if a streaming writer left them out of local headers.
+   */
   *entries(): Generator<ZipEntry> {
     const { short, long } = this;
     const [start, end, count] = this.bounds();
@@ -185,7 +192,7 @@ class DirectoryReader {
   }
 }
 
-/** The entries one by one, so that a limit can end the reading. Nothing is unpacked yet. */
+/** Yields the entries one by one, so that the caller can stop at a limit. Nothing is unpacked yet. */
 export function zipEntries(bytes: Uint8Array, name: string): Iterable<ZipEntry> {
   if (isCompoundFile(bytes)) throw compoundFileError(bytes, name);
   return new DirectoryReader(bytes, name).entries();

@@ -6,10 +6,10 @@ const STORED = 0;
 const DEFLATED = 8;
 const OTHER_METHODS: Record<number, string> = { 9: 'Deflate64', 12: 'bzip2', 14: 'LZMA', 93: 'Zstandard', 95: 'XZ' };
 
-/** Deflate spends at least two bits on 258 bytes. */
+/** The best compression ratio that Deflate can reach: it needs at least two bits for 258 bytes. */
 const BEST_RATIO = 1032;
 
-/** The content of an entry. No more is unpacked than it claims to hold, so limits can go by the claim. */
+/** Unpacks an entry. It never produces more than the entry's claimed size, so limits can rely on that size. */
 export function unpack({ name, method, crc, size, packed }: ZipEntry, archive: string): Uint8Array {
   if (method !== STORED && method !== DEFLATED) {
     const cause = `${name} is compressed with ${OTHER_METHODS[method] ?? `method ${method}`}, which is not supported`;

@@ -15,7 +15,7 @@ export class Addresses {
     this.numbering = new Numbering(source);
   }
 
-  /** At least one node. `current` is the source node that relative addresses start from. */
+  /** The source nodes that an address selects. Throws if there are none. A relative address starts from `current`. */
   select(operation: number, current: number, address = this.diffgram.required(operation, 'match')): number[] {
     const fail = (cause: string): never => {
       throw this.diffgram.error(operation, `the address ${address} ${cause}`);

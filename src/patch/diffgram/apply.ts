@@ -20,7 +20,10 @@ function mismatch({ tree }: Diffgram, { source }: Tree, cause: string): XmlError
   return refusal('source-mismatch', `${tree.source.name} was not made for ${source.name}: ${cause}.`, wayOut);
 }
 
-/** Reads the source as the diffgram's author did. In one of XmlDiff's, only the hash tells how that was. */
+/**
+ * Reads the source the way the diffgram's author did. A diffgram from Microsoft's XmlDiff does not say which reader was
+ * used, so we try both and take the one whose source hash matches.
+ */
 function readSource(diffgram: Diffgram, input: NamedInput): { source: Tree; legacy: boolean } {
   const { settings, extension, srcDocHash } = diffgram;
   const read = (legacy: boolean): Tree => readXml(input.content, input.name, { ...settings, keepEntities: legacy });
@@ -43,7 +46,10 @@ function checkGuard(diffgram: Diffgram, source: Tree, guard: Guard): void {
   if (guard.numbering !== extension.numbering) throw mismatch(diffgram, source, renumbered);
 }
 
-/** Equal sources may have other ids, or a space on the other side of a tag, and then the same edit means something else. */
+/**
+ * Throws unless the result matches the target's digest. A source that passed the guard may still have other generated
+ * ids, or a space on the other side of a tag, and the same edit then gives a different result.
+ */
 function checkTarget(diffgram: Diffgram, source: Tree, output: Encoded): void {
   const { settings, extension } = diffgram;
   const result = readXml(joined(output), 'the result', { ...settings, keepEntities: extension!.legacy });
@@ -60,7 +66,7 @@ export function applyDiffgram(input: NamedInput, patch: Tree, limits: Options, r
   const { extension, srcDocHash, root } = diffgram;
   const { source, legacy } = readSource(diffgram, input);
   const { warnings } = source.data;
-  // The edit is made while the runner works out the guard. If that fails, its error is the one that counts.
+  // Make the edit while the runner computes the guard. If the guard does not match, its error replaces any other.
   const guard = extension && runner(GUARD, { tree: source.data, settings: diffgram.settings, srcDocHash });
   try {
     const draft = interpret(diffgram, source, legacy);

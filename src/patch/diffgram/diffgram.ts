@@ -11,7 +11,7 @@ export class Diffgram {
   readonly root: number;
   readonly settings: Settings;
   readonly srcDocHash: string;
-  /** What a diffgram of ours adds. */
+  /** The data of our extension, or undefined if another tool wrote the diffgram. */
   readonly extension?: Guard & { readonly target: string; readonly legacy: boolean };
 
   constructor(
@@ -75,7 +75,7 @@ export class Diffgram {
     return this.tree.namespacedValue(operation, EXTENSION_URI, local);
   }
 
-  /** The operations nested in one. */
+  /** The operations directly inside the root or another operation. */
   operations(parent: number): number[] {
     const { tree } = this;
     return tree.children(parent).filter((node) => {

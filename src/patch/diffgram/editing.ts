@@ -6,13 +6,14 @@ import type { Numbering } from './numbering';
 const expanded = ({ uri, local }: Name): string => `${local} ${uri}`;
 
 /**
- * One element under XDL's operations: its attributes, its children, and the cursor among them. XDL addresses the source
- * as it was, so only the edits are kept. RFC 5261 addresses the edited document, and needs a `LiveNode` for each child.
+ * One element while XDL's operations edit it: its attributes, its children, and the cursor where new children go. XDL's
+ * addresses refer to the unedited source, so it is enough to record the edits. RFC 5261 differs: it addresses the
+ * edited document, and so needs a `LiveNode` for each child.
  */
 export class Editing {
-  /** What stands in the place of a child of the source; undefined once it is removed. */
+  /** The replacement for each edited child of the source. The value is undefined for a removed child. */
   private readonly replaced = new Map<number, Draft | undefined>();
-  /** What is inserted after a child of the source; 0 for the start. */
+  /** The drafts that are inserted after each child of the source. The key 0 means before the first child. */
   private readonly inserted = new Map<number, Draft[]>();
   private readonly appended: Draft[] = [];
   private list: Draft[] = [];
@@ -30,7 +31,7 @@ export class Editing {
     this.moveCursorTo(0);
   }
 
-  /** Sets an attribute: in the place of its origin, or of the one that has its name, or else last. */
+  /** Sets an attribute. It replaces its origin, or else the attribute of the same name. Otherwise it is appended. */
   setAttribute(attribute: AttributeDraft): void {
     const own = attribute.origin === undefined ? undefined : this.byOrigin.get(attribute.origin);
     const namesake = this.byName.get(expanded(attribute.name));
@@ -78,7 +79,7 @@ export class Editing {
     return this.replaced.get(child);
   }
 
-  /** Brings the draft up to date. */
+  /** Writes the recorded edits into the draft, and returns it. */
   finish(numbering: Numbering): ElementDraft {
     const { draft } = this;
     const children = [...this.inserted.get(0)!];

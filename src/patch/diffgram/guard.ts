@@ -12,17 +12,19 @@ import { NODE_TYPES } from './format';
 
 const FLUSH_BYTES = 1 << 16;
 
-/** What a diffgram of ours knows its source by. Both digests are stored, so their input never changes. */
+/**
+ * The digests by which our diffgrams recognize their source. Patches store them, so what is hashed must never change.
+ */
 export interface Guard {
   /** SHA-256 of the normal form. */
   readonly source: string;
-  /** SHA-256 of all that addresses depend on and the normal form leaves out. */
+  /** SHA-256 of everything that addresses depend on but the normal form leaves out. */
   readonly numbering: string;
 }
 
 /**
- * `srcDocHash` goes into the second digest, so that a diffgram in which it was altered is refused too. It is asked for
- * as late as can be, since another thread may still be at it.
+ * Computes the guard of a source. `srcDocHash` goes into the `numbering` digest, so that a diffgram with an altered
+ * `srcDocHash` is refused too. It is called as late as possible, since another thread may still be computing it.
  */
 export function guardOf(normal: NormalTree, srcDocHash: () => string): Guard {
   const { tree, settings } = normal;
@@ -46,7 +48,7 @@ export function guardOf(normal: NormalTree, srcDocHash: () => string): Guard {
   });
   const types = Array.from({ length: Kind.Declaration + 1 }, (_, kind) => NODE_TYPES.get(kind) ?? 0);
   const asWritten = declarationsCount(settings);
-  /** What an element without attributes adds, by its name. */
+  /** Caches the bytes that are hashed for an element without attributes, by the id of its name. */
   const bareNames: Span[] = [];
   const ends = [];
   for (let node = 1; node < tree.size; node++) {
@@ -60,12 +62,12 @@ export function guardOf(normal: NormalTree, srcDocHash: () => string): Guard {
       node = tree.after(node) - 1;
     } else if (kind === Kind.Element) {
       ends.push(tree.after(node));
-      // Attributes are addressed by their names as written, and new names lean on the declarations.
+      // Hash the names as written: addresses name attributes that way, and new names depend on the declarations.
       if (asWritten) continue;
       if (tree.firstChild(node) > node + 1) out.text(namesAsWritten(normal, node));
       else out.append((bareNames[tree.nameId(node)] ??= spanOf(namesAsWritten(normal, node))));
     } else if (normal.has(node, Mark.Joined | Mark.Continuation)) {
-      // Where a run of text is cut into pieces.
+      // Each piece of a run of text has its own number, so hash where the pieces end.
       const { start, end } = tree.valueSpan(node);
       number(end - start);
     }

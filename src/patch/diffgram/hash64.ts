@@ -6,13 +6,13 @@ const TWO_32 = 2 ** 32;
 /** XmlDiff adds a character to a hash h as h + (h << 17) + character. */
 const TEXT_FACTOR = 131073;
 const LIMB = 0x1ffff;
-/** After this many bytes the limbs are carried, before the lower two could pass 2^31. */
+/** The limbs are carried after this many bytes, before the lower two could exceed 2^31. */
 const STRIDE = 128;
 
-/** The start of a text that many hashes share, worked out once. */
+/** A prefix that many hashed texts share, so that it is hashed only once. */
 export interface Prefix {
   readonly length: number;
-  /** Its hash from zero. */
+  /** The hash of the prefix, starting from zero. */
   readonly sum: Hash64;
 }
 
@@ -36,7 +36,7 @@ export class Hash64 {
     this.high = (imul(this.high, factor) + carry + high) | 0;
   }
 
-  /** Becomes the hash of a prefix followed by UTF-8 text. */
+  /** Sets this hash to that of the prefix followed by the UTF-8 text. */
   text({ length: prefixLength, sum }: Prefix, { bytes, view, start, end }: Span): void {
     // Four limbs of 17 bits: multiplying by 2^17 + 1 adds each to the next.
     let first = sum.low & LIMB;
@@ -48,7 +48,7 @@ export class Hash64 {
       for (const stop = min(end, at + STRIDE); at < stop;) {
         const word = at + 4 <= stop ? view.getInt32(at, true) : -1;
         if ((word & 0x80808080) === 0) {
-          // Four steps of ASCII in one.
+          // Hash four ASCII characters at once.
           const a = word & 0xff;
           const b = (word >> 8) & 0xff;
           const c = (word >> 16) & 0xff;
@@ -96,7 +96,7 @@ export class Hash64 {
 
 const LEADS = new Array<Hash64 | undefined>(1 << 12).fill(undefined);
 
-/** A text's hash starts from its length. This is what has become of that by the end: length × (2^17 + 1)^length. */
+/** XmlDiff seeds a text's hash with its length. Returns the seed's share of the result: length × (2^17 + 1)^length. */
 function leadOf(length: number): Hash64 {
   const n = BigInt(length);
   const pairs = (n * (n - 1n)) / 2n;

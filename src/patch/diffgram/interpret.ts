@@ -27,7 +27,7 @@ export function interpret(diffgram: Diffgram, source: Tree, legacy: boolean): El
 
 class Interpreter {
   private readonly addresses: Addresses;
-  /** The elements of the source that operations have entered; a later one may enter again. */
+  /** The source elements that operations have entered. They are kept because a later operation may enter one again. */
   private readonly entered = new Map<number, Editing>();
 
   constructor(
@@ -130,7 +130,10 @@ class Interpreter {
     }
   }
 
-  /** XDL does not see the blank between two words in elements of their own, but it should move with them. */
+  /**
+   * The blank before a node that should move with it, like the space in `<b>a</b> <i>b</i>`, which XDL does not see.
+   * Undefined for our own diffgrams, which state their gaps.
+   */
   private wordGap(node: number): string | undefined {
     const { source } = this;
     const gap = gapBefore(source, node);
@@ -165,7 +168,7 @@ class Interpreter {
     const { diffgram, source } = this;
     const { origin } = editing.draft;
     if (origin === DOCUMENT) throw diffgram.error(operation, 'only an element has attributes');
-    // Only XmlPatch needs to be told of it. What the source has now may be newer, if a rule ignores it.
+    // A `kept` attribute is repeated only for XmlPatch. Keep the source's value, which may differ if a rule ignores it.
     if (diffgram.extended(operation, 'kept') === 'yes') return;
     const name = givenName(diffgram, operation);
     const value = givenValue(diffgram, operation, this.legacy);
@@ -175,7 +178,7 @@ class Interpreter {
     else editing.setAttribute({ origin: old, name, value: value === source.value(old) ? undefined : value });
   }
 
-  /** Whether a copy stands under its own parent, which is then being filled anew in another place. */
+  /** Whether a node is being copied into its own parent, which happens when that parent is rebuilt in another place. */
   private isHome(editing: Editing, node: number): boolean {
     return !editing.keepsChildren && this.source.parent(node) === editing.draft.origin;
   }

@@ -1,4 +1,4 @@
-// How .NET's XmlTextReader, behind the overloads that take file names, departs from the XML standard.
+// How .NET's XmlTextReader departs from the XML standard. XmlDiff uses it in the overloads that take file names.
 import { textOf } from '#platform';
 import type { NormalTree } from '../../compare/normal-tree';
 import { normalize } from '../../compare/normalize';
@@ -26,7 +26,7 @@ export function typedValue(tree: Tree, node: number): string {
   return kind === Kind.CData || kind >= Kind.Comment ? typed : typed.replace(/&(#?\w+);/g, resolveReference);
 }
 
-/** For each value that was typed otherwise than it reads, how it was typed. */
+/** Maps a parsed value to its typed form, for each value in which the parser changed line ends or whitespace. */
 export function typedSpellings(tree: Tree): Map<string, string> {
   const spellings = new Map<string, string>();
   for (let node = 1; node < tree.size; node++) {

@@ -7,8 +7,8 @@ export const isMove = (draft: Draft, source: Tree): boolean =>
   !draft.inPlace && draft.tree === source && draft.origin !== undefined;
 
 /**
- * Numbers the moves of a plan, so that the addition and the removal of each can carry one `opid`. A move is a range of
- * siblings, and its `opid` is its place in the order of the source, from 1.
+ * Numbers the moves of a plan, so that the addition and the removal of a move can carry the same `opid`. A move is a
+ * range of siblings, and the `opid`s count from 1 in source order.
  */
 export class Moves {
   private readonly firsts: Int32Array;
@@ -16,7 +16,7 @@ export class Moves {
   private readonly isRemovalWritten: Uint8Array;
   private lastFound = -1;
 
-  /** Unless it is `complete`, this leaves out the drafts that are yet to be filled. */
+  /** If `complete` is false, moves inside drafts that are not filled yet are left out. */
   constructor(
     plan: ElementDraft,
     numbering: Numbering,
@@ -51,7 +51,7 @@ export class Moves {
     return (this.lastFound = lastWhere(firsts.length, (at) => firsts[at] < end));
   }
 
-  /** The `opid` of the last move that starts before `end`, if it reaches `node`; else 0. */
+  /** The `opid` of the last move that starts before `end`, or 0 if there is none or it ends before `node`. */
   within(node: number, end: number): number {
     const index = this.lastBefore(end);
     return index >= 0 && this.lasts[index] >= node ? index + 1 : 0;
@@ -67,7 +67,7 @@ export class Moves {
   }
 }
 
-/** Whether a draft copies the sibling that follows `previous`, so that one range can say both. */
+/** Whether a draft copies the sibling right after `previous`, so that one range can address both. */
 export function continues(draft: Draft, previous: number, numbering: Numbering): boolean {
   const { tree } = draft;
   if (draft.type !== 'run' || draft.gap !== undefined || tree.parent(draft.origin) !== tree.parent(previous))

@@ -1,11 +1,11 @@
 import { PatchBody } from '../patch-body';
 
-/** What goes before an operation at each depth. Deeper ones run on in one line. */
+/** The line break and indentation before an operation at each depth. Deeper operations get neither. */
 const LINE_STARTS = Array.from({ length: 17 }, (_, depth) => `\n${'  '.repeat(depth)}`);
 
 const lineStart = (depth: number): string => (depth < LINE_STARTS.length ? LINE_STARTS[depth] : '');
 
-/** Writes operations inside each other. One that is opened is written only once something is written inside it. */
+/** Writes nested operations. The start tag of an opened operation is held back until something is written inside it. */
 export class NestedOperations {
   readonly body = new PatchBody();
   /** The names of the open operations, and the attributes of those among them that have not been written yet. */

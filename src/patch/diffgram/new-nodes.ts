@@ -1,4 +1,4 @@
-// Reads the names and values that operations give, and refuses those that would not stay what they are in XML.
+// Reads the names and values that operations give, and refuses any that could not be written as XML unchanged.
 import { isBlank, normalizeLineEnds } from '../../util/text';
 import type { Doctype } from '../../xml/markup';
 import { declarationName, isNameToken, isNCName, makeName, NO_NAME, XML_URI, type Name } from '../../xml/names';

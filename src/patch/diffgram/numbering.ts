@@ -2,7 +2,7 @@ import { isGap } from '../../compare/whitespace';
 import { IntList, lastWhere } from '../../util/collections';
 import { DOCUMENT, type Tree } from '../../xml/tree';
 
-/** Lists of up to this many children are quicker to make again than to keep for every element. */
+/** A list of up to this many children is not cached, since building it again is quicker. */
 const SHORT_LIST = 16;
 
 /** The numbers by which XDL addresses children: from 1, with everything but gaps counted. */
@@ -31,7 +31,7 @@ export class Numbering {
     const counted = this.lists.has(parent) ? undefined : this.countUpTo(parent, node + 1);
     if (counted !== undefined) return counted;
     const siblings = this.children(parent);
-    // Writers go through a list in order, in one direction or the other.
+    // Writers go through a list forwards or backwards, so try the neighbours of the last result first.
     for (let index = Math.max(0, this.lastIndex - 1); index <= this.lastIndex + 1 && index < siblings.length; index++)
       if (siblings[index] === node) return (this.lastIndex = index) + 1;
     return (this.lastIndex = lastWhere(siblings.length, (index) => siblings[index] <= node)) + 1;
@@ -50,7 +50,7 @@ export class Numbering {
     return count;
   }
 
-  /** The address of a node's parent from the document down, with its closing slash. */
+  /** The absolute address of a node's parent, with a trailing slash, such as `/1/3/`. */
   pathTo(node: number): string {
     const parent = this.tree.parent(node);
     if (parent === this.lastPath.parent) return this.lastPath.path;

@@ -21,11 +21,11 @@ import { continues, isMove, Moves } from './moves';
 import { NestedOperations } from './nesting';
 import { Numbering, rangeOf } from './numbering';
 
-/** An attribute of an operation, if it has a value. */
+/** The markup for an attribute of an operation, or '' if the value is undefined. */
 const given = (name: string, value: string | number | undefined): string =>
   value === undefined ? '' : typeof value === 'number' ? ` ${name}="${value}"` : attributeMarkup(name, value);
 
-/** The parts of a name that differ from `old`, or that are not empty for a new node. */
+/** The `name`, `ns` and `prefix` attributes for the parts of a name that differ from `old`, or else are not empty. */
 function nameParts(name: Name, old?: Name): string {
   const part = (key: string, value: string, before = ''): string => (value === before ? '' : given(key, value));
   const ns = isDeclaration(name) ? '' : part('ns', name.uri, old?.uri);
@@ -37,7 +37,7 @@ interface Style {
   readonly xd: string;
   readonly x: string;
   readonly settings: Settings;
-  /** The values that XmlPatch is to get otherwise than they read. */
+  /** For the legacy reader, maps a value to the way it was typed, which is what XmlPatch must be given. */
   readonly typed: ReadonlyMap<string, string>;
 }
 
@@ -47,24 +47,25 @@ interface Operations {
   readonly holdsReferences: boolean;
 }
 
-/** The operations of a plan as XDL. */
+/** Writes the operations of a plan as XDL. */
 export function writeOperations(plan: ElementDraft, style: Style): Operations {
   const numbering = new Numbering(plan.tree);
   const write = (complete: boolean): Operations | undefined =>
     new OperationWriter(plan.tree, style, numbering, new Moves(plan, numbering, complete)).write(plan);
-  // Finding every move means planning everything twice, and most plans have none below the children of the root.
+  // Finding every move means planning everything twice, and most plans have no move below the root's children. So first
+  // try without the full search.
   return write(false) ?? write(true)!;
 }
 
 /** How far the children of an element have been written. */
 interface Walk {
   readonly element: ElementDraft;
-  /** Whether it stays where it is and is edited there. Any other is added, with all its children. */
+  /** Whether the element is edited in place. If not, it is added with all its children. */
   readonly stays: boolean;
   index: number;
   /** The number of the first child of the source that has been neither kept nor removed. */
   next: number;
-  /** The number of the child after which XmlPatch would add. */
+  /** The number of the child after which XmlPatch would insert the next new node. */
   cursor: number;
   /** The first and the last number of each range of children that is to be removed. */
   readonly removed: number[];
@@ -72,11 +73,11 @@ interface Walk {
 
 /** An operation that has been opened for an element. */
 interface Opened {
-  /** Let go after the last child, unless there are removals, so that a deep nest keeps none for its levels. */
+  /** Cleared at the last child unless removals remain, so that deep nesting does not keep a walk for every level. */
   walk: Walk | undefined;
-  /** The number of an element that stays, else 0. */
+  /** The element's number among its siblings if it is edited in place, or 0 if it is added. */
   readonly match: number;
-  /** Whether it says something even with nothing inside. */
+  /** Whether the operation must be written even if nothing is nested in it. */
   readonly needed: boolean;
 }
 
@@ -94,7 +95,7 @@ class OperationWriter {
     this.out = new NestedOperations(style.xd);
   }
 
-  /** Gives up on meeting a move that has no number. */
+  /** Writes the plan. Returns undefined if it meets a move that `moves` has not numbered. */
   write(plan: ElementDraft): Operations | undefined {
     const { opened, out, moves, source } = this;
     this.enter(plan, true, 0, false);
@@ -143,7 +144,7 @@ class OperationWriter {
     return this.extension('before', before) + this.extension('end', end);
   }
 
-  /** An operation whose content is a value. XmlPatch would drop one that is all whitespace unless told not to. */
+  /** Writes an operation whose content is a value. A blank value needs `xml:space`, or XmlPatch would drop it. */
   private valued(name: string, attributes: string, value: string): void {
     if (value.includes(REFERENCE_MARK)) this.holdsReferences = true;
     const space = value !== '' && isBlank(value) ? ' xml:space="preserve"' : '';
@@ -151,7 +152,10 @@ class OperationWriter {
     this.out.add(name, attributes + this.extension('value', typed && value) + space, escapeText(typed ?? value));
   }
 
-  /** Goes on to a child of an element that stays. Returns its number if it stays too. Else it is added, and gets 0. */
+  /**
+   * Advances the walk to `child`. Call this only for an element that is edited in place. Returns the child's number in
+   * the source if it stays too. If the child is to be added, positions the cursor for it and returns 0.
+   */
   private reach(walk: Walk, child: Draft): number {
     const { numbering } = this;
     if (!child.inPlace) {
@@ -172,7 +176,10 @@ class OperationWriter {
     if (child.type === 'run' || !isPrologKind(child.kind)) walk.cursor = match;
   }
 
-  /** For a walk that has reached its last child. */
+  /**
+   * Whether any child of the source element must be removed. Call this only after the walk's last child, when all
+   * source children from `next` on count as removed.
+   */
   private removesAny({ element, stays, removed, next }: Walk): boolean {
     return stays && (removed.length > 0 || next <= this.numbering.count(element.origin!));
   }
@@ -214,7 +221,7 @@ class OperationWriter {
     this.enter(element, true, match, renamed || gaps !== '');
   }
 
-  /** The attributes of the source that a draft does not keep. */
+  /** The names of the source element's attributes that are not among `kept`. */
   private lost(origin: number, kept: readonly AttributeDraft[]): string[] {
     const { source } = this;
     const count = kept.reduce((sum, attribute) => sum + Number(attribute.origin !== undefined), 0);
@@ -302,7 +309,7 @@ class OperationWriter {
     );
   }
 
-  /** Adds nodes of the target as they are written there, under the declarations that their names need. */
+  /** Adds nodes of the target as they are written there, with the namespace declarations that their names need. */
   private addContent(runs: readonly Run[]): void {
     const [{ tree, origin: first, gap }] = runs;
     let attributes = this.gaps(gap);
@@ -314,8 +321,8 @@ class OperationWriter {
   }
 
   /**
-   * Adds a wrapper, or an element that both moved and changed. XmlPatch copies a node in whatever state it has
-   * reached, so the original is never edited: its start tag is copied or spelled out, and filled anew.
+   * Adds a new wrapper, or an element that both moved and changed. XmlPatch copies a node with any edits made to it so
+   * far, so we never edit the original. Instead we copy or spell out its start tag, and add its children one by one.
    */
   private rebuild(element: ElementDraft): void {
     const { source, numbering } = this;
@@ -341,7 +348,9 @@ function* markupOf(runs: readonly Run[]): Generator<string> {
   for (const run of runs) yield (run === runs[0] ? '' : escapeText(run.gap ?? '')) + run.tree.markup(run.origin);
 }
 
-/** Whether a draft can follow a run of the target in one `xd:add`, where a gap is written as itself. */
+/**
+ * Whether `draft` can go in the same `xd:add` as the run before it. The gap between them is then literal whitespace.
+ */
 function sharesContent(previous: Run, draft: Draft): boolean {
   const { tree } = previous;
   if (draft.type !== 'run' || draft.tree !== tree || firstKind(draft) === Kind.Reference) return false;

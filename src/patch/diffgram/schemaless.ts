@@ -8,8 +8,9 @@ import { DOCUMENT } from '../../xml/tree';
 import { editedDocument } from '../plan/proven';
 
 /**
- * A diffgram does not carry a schema. So the edit is made under it, and the diffgram is that from the source to the
- * result under the other options. Where those miss what the schema counts, as a blank in mixed content, more counts.
+ * Returns a matching that does not depend on a schema, since a diffgram cannot carry one. We make the edit under the
+ * schema, and then match the source with the result under the remaining options. If those miss a difference that the
+ * schema counts, such as a blank in mixed content, we try stricter settings.
  */
 export function schemaless(matching: Matching): Matching {
   const { a, b } = matching;

@@ -77,7 +77,7 @@ export function sourceHash(tree: Tree, settings: Settings, legacy: boolean): str
 
 class LeafHasher {
   readonly hash = new Hash64();
-  /** By kind, then by name. */
+  /** The hashed prefix of each node, indexed by its kind and then by the id of its name. */
   private readonly prefixes: (Prefix | undefined)[][] = Array.from({ length: Flag.KindMask }, () => []);
   private readonly ignored: boolean[] = new Array<boolean>(Flag.KindMask).fill(false);
 
@@ -94,7 +94,7 @@ class LeafHasher {
     this.ignored[Kind.Blank] = settings.ignoreWhitespace;
   }
 
-  /** Hashes a node without its attributes and children; false if it is ignored. */
+  /** Hashes a node into `hash`, without its attributes and children. Returns false if the node is ignored. */
   compute(node: number): boolean {
     const { tree, hash } = this;
     const kind = tree.kind(node);
@@ -108,7 +108,9 @@ class LeafHasher {
     return true;
   }
 
-  /** The fields before the value, and an empty one in its place if there is one. */
+  /**
+   * The fields that are hashed before a node's value. If it has a value, they end in '' so that a separator follows.
+   */
   private leadingFields(node: number): (string | number)[] {
     const { tree, settings } = this;
     const kind = tree.kind(node);

@@ -11,7 +11,7 @@ export type StoredRules = Options & PresetRules;
 export const VERSIONS = ['1', '2', '3', '4'];
 
 const STORED = new Map(Object.entries(DESCRIPTIONS).filter(([, { storedSince }]) => storedSince));
-/** The types that version 3 was not the first to hold. */
+/** The first format version that can store each value type. Types that are not listed came with version 3. */
 const TYPES_SINCE: Partial<Record<ValueType, number>> = {
   ...{ number: 2, boolean: 2, dateTime: 2, qname: 2, tokens: 2, xml: 2 },
   ...{ svgLengths: 4, svgNumbers: 4, svgTransform: 4 },
@@ -19,14 +19,17 @@ const TYPES_SINCE: Partial<Record<ValueType, number>> = {
 
 export const isStored = ({ option }: Rule): boolean => STORED.has(option);
 
-/** The lowest version that can hold some rules. A diffgram has that, so that older releases read as many as they can. */
+/** The lowest format version that can hold these rules. We write it so that older releases can read most diffgrams. */
 export function versionOf(rules: StoredRules = {}): number {
   const options = Object.keys(rules).map((name) => STORED.get(name)?.storedSince ?? Infinity);
   const types = Object.values(rules.as ?? {}).map((type) => TYPES_SINCE[type] ?? 3);
   return Math.max(1, ...options, ...types);
 }
 
-/** Undefined where there are none. Presets are spelled out, and so is each prefix that the paths use. */
+/**
+ * The rules to store in a diffgram, or undefined if there are none. Presets are expanded into their rules, and each
+ * prefix that the paths use is stored with its namespace.
+ */
 export function storedRules({ settings, rules }: NormalTree): StoredRules | undefined {
   const stored: Record<string, unknown> = {};
   for (const [option, { shape }] of STORED) {
@@ -45,7 +48,7 @@ export function storedRules({ settings, rules }: NormalTree): StoredRules | unde
   return Object.keys(stored).length > 0 ? stored : undefined;
 }
 
-/** Undefined if they are damaged. */
+/** Parses the `rules` attribute. Returns undefined if the rules are damaged, or need a later version than `version`. */
 export function parseStoredRules(json: string, version: string): StoredRules | undefined {
   try {
     const rules: object = JSON.parse(json);

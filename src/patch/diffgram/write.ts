@@ -19,7 +19,9 @@ import { writeOperations } from './operations';
 import { schemaless } from './schemaless';
 import { isStored, storedRules, versionOf } from './stored-rules';
 
-/** What the target's digest is made of, under the settings that the diffgram will be read with. */
+/**
+ * The normal tree that the `target` digest is computed from, under the settings that the diffgram will be read with.
+ */
 function targetOf(matching: Matching, { settings, result }: ProvenPlan, rules: Options | undefined): NormalTree {
   const { a, b } = matching;
   if (settings === a.settings && !rules && !matching.lenient) return b;
@@ -28,7 +30,9 @@ function targetOf(matching: Matching, { settings, result }: ProvenPlan, rules: O
   return normalize(tree, { ...settings, namespaces: rules?.namespaces ?? {}, rules: stored });
 }
 
-/** Starts the digests that a diffgram of the pair will most likely need, so that they are made while it is matched. */
+/**
+ * Starts computing the digests that a diffgram will probably need, so that they run while the documents are matched.
+ */
 export function startDigests(a: NormalTree, b: NormalTree, legacy: boolean, runner: JobRunner): Digests {
   const srcDocHash = runner(SOURCE_HASH, { tree: a.tree.data, settings: a.settings, legacy });
   return { a, b, srcDocHash, target: runner(DIGEST, dataOf(b)) };

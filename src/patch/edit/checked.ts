@@ -12,10 +12,13 @@ export interface Patched {
 
 export const unchanged = ({ content }: NamedInput): Encoded => (typeof content === 'string' ? content : [content]);
 
-/** A smaller result is simply read whole. */
+/** If the source has fewer bytes than this, the whole result is parsed as a check, without abridging it. */
 const ABRIDGE_FROM = 1e6;
 
-/** Cuts each long run of the source's siblings down to its ends. What stood between has been read already. */
+/**
+ * Shortens a draft for the well-formedness check. Each run of unchanged siblings is cut down to its first and last
+ * node, since the nodes between them were already parsed with the source.
+ */
 function abridge(document: ElementDraft): ElementDraft {
   const top = { ...document };
   for (const pending = [top]; pending.length > 0;) {
@@ -39,7 +42,7 @@ export function renderChecked(
     const draft = make();
     const { tree } = draft;
     const output = render(draft, settings);
-    // A change to the DTD can spoil a reference anywhere.
+    // A change to the DTD can break an entity reference anywhere, so a document with a DOCTYPE is checked whole.
     const whole = tree.bytes.length < ABRIDGE_FROM || tree.doctype;
     readXml(joined(whole ? output : render(abridge(draft), settings)), 'the result', settings);
     return output;

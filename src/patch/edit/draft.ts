@@ -9,7 +9,7 @@ interface Child {
   readonly tree: Tree;
   /** Whether the node stays under its parent, and so keeps the gap before it. */
   inPlace: boolean;
-  /** The whitespace before the node, where the layout's own choice would not do. */
+  /** The whitespace to write before the node. If undefined, the renderer chooses it. */
   gap?: string;
 }
 
@@ -18,37 +18,41 @@ export interface Run extends Child {
   readonly type: 'run';
   readonly origin: number;
   last: number;
-  /** Whether it keeps its own style of indentation. It still shifts to a new level of the same style. */
+  /** Whether the run keeps its own indentation. It is shifted to a new depth only if both documents indent alike. */
   readonly verbatim?: boolean;
 }
 
 export interface AttributeDraft {
   readonly origin?: number;
   readonly name: Name;
-  /** Undefined for the origin's value as it is written. */
+  /** The new value, or undefined to keep the origin's value as it is written. */
   readonly value?: string;
-  /** How another document writes that value, where it is to keep its references and line breaks. */
+  /** The value's markup in another document. Set this to keep its references and line breaks as they are written. */
   readonly markup?: string;
 }
 
-/** An element or the document: new, or with its origin's tags as far as they still apply. */
+/** An element or the document. If it has an `origin`, that element's tags are copied wherever they are unchanged. */
 export interface ElementDraft extends Child {
   readonly type: 'element';
   readonly origin?: number;
   name: Name;
   attributes: AttributeDraft[];
   children: Draft[];
-  /** The element of another document whose tags it has. The attributes' origins are then in that one. */
+  /**
+   * Set to copy the tags from an element of another document. The attributes' origins are then nodes of that document.
+   */
   tags?: { readonly tree: Tree; readonly origin: number };
-  /** The whitespace before the end tag, where the layout's own choice would not do. */
+  /** The whitespace to write before the end tag. If undefined, the renderer chooses it. */
   endGap?: string;
-  /** Set where the attributes and children are yet to be worked out. It gives a draft that has them, and keeps none. */
+  /**
+   * Present if the attributes and children are not worked out yet. Returns a draft that has them, without caching it.
+   */
   fill?(): ElementDraft;
 }
 
 export const filled = (draft: ElementDraft): ElementDraft => draft.fill?.() ?? draft;
 
-/** Any other node, new or in the place of its origin. */
+/** A node other than an element. It is either new, or replaces its origin. */
 export interface LeafDraft extends Child {
   readonly type: 'leaf';
   readonly origin?: number;
@@ -74,14 +78,14 @@ export const runOf = (tree: Tree, node: number, inPlace: boolean, last = node): 
 export const childrenAsWritten = (tree: Tree, parent: number): Run[] =>
   tree.children(parent).flatMap((child) => (isGap(tree, child) ? [] : [runOf(tree, child, true)]));
 
-/** A leaf that says what a node of any tree says. */
+/** The fields of a leaf draft with the same kind, name and value as a node of any tree. */
 export function leafLike(tree: Tree, node: number): Pick<LeafDraft, 'type' | 'kind' | 'name' | 'value' | 'doctype'> {
   const kind = tree.kind(node);
   const doctype = kind === Kind.Doctype ? tree.doctype : undefined;
   return { type: 'leaf', kind, name: tree.name(node).qname, value: doctype ? '' : tree.value(node), doctype };
 }
 
-/** A leaf in the place of `origin` that says what a node of another tree says. */
+/** A leaf that replaces `origin`, with the content of `node` from the tree `other`. */
 export function leafInPlace(tree: Tree, origin: number, other: Tree, node: number): LeafDraft {
   const { type, kind, name, value, doctype } = leafLike(other, node);
   return { type, kind, name, value, doctype, tree, origin, inPlace: true };
@@ -127,8 +131,8 @@ export function holdsText(draft: Draft): boolean {
 }
 
 /**
- * The gap as written that stays before a child, or before the end tag for `index` past the last; undefined if none does.
- * A gap never stays beside plain text, which it would become part of.
+ * The original gap that stays before the child at `index`, or before the end tag if `index` is past the last child.
+ * Undefined if no gap stays there. A gap never stays next to plain text, since it would become part of that text.
  */
 export function keptGap(parent: ElementDraft, index: number): number | undefined {
   const { children, tree, origin } = parent;
@@ -145,7 +149,7 @@ export function keptGap(parent: ElementDraft, index: number): number | undefined
   return children.length === 0 && last !== tree.firstChild(origin) ? undefined : last;
 }
 
-/** The kept gap before each child, and then that before the end tag. */
+/** The result of `keptGap` for each child, followed by the one for the end tag. */
 export function keptGaps(parent: ElementDraft): (number | undefined)[] {
   const gaps = [];
   for (let index = 0; index <= parent.children.length; index++) gaps.push(keptGap(parent, index));

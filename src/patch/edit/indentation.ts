@@ -2,7 +2,7 @@ import { gapBefore, isGap } from '../../compare/whitespace';
 import { hasLineBreak } from '../../util/text';
 import { DOCUMENT, type Tree } from '../../xml/tree';
 
-/** How far into a document, or along a list of siblings, its habits are looked for. */
+/** How many siblings are sampled to detect the style of indentation. For a whole document, ten times as many nodes. */
 const SAMPLE = 200;
 
 /** What follows the last line break of a gap, or undefined if it has none. */
@@ -10,7 +10,7 @@ export function lastLine(gap: string): string | undefined {
   return hasLineBreak(gap) ? gap.slice(Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1) : undefined;
 }
 
-/** The indentation of a node that starts a line. */
+/** The indentation of a node, or undefined if the node does not start a line. */
 export function indentOf(tree: Tree, node: number): string | undefined {
   const gap = gapBefore(tree, node);
   const indent = gap === undefined ? undefined : lastLine(tree.value(gap));
@@ -39,7 +39,10 @@ export function indentUnit(tree: Tree): string | undefined {
   return unit;
 }
 
-/** Whether a child of this name with elements in it is spread over lines; undefined if there is none to tell by. */
+/**
+ * Whether the first child called `qname` that has more than a simple value is spread over several lines. Undefined if
+ * there is no such child to go by.
+ */
 export function spreadsNamesake(tree: Tree, parent: number, qname: string): boolean | undefined {
   const end = tree.after(parent);
   for (let child = tree.firstChild(parent), n = 0; child < end && n < SAMPLE; child = tree.after(child), n++) {

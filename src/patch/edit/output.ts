@@ -17,14 +17,14 @@ export class Output {
   private readonly chunks: Chunk[] = [];
   private readonly lineEnd: string;
   private readonly encodable: (char: string) => boolean;
-  /** The range of the source that is still growing. */
+  /** The pending range of the source, which adjacent copies extend. `end` is -1 if there is none. */
   private start = 0;
   private end = -1;
-  /** The last two bytes or code units that were written. Only those of ASCII are looked at. */
+  /** The last two bytes or code units that were written. They are only compared with ASCII, so either unit will do. */
   private last = 0;
   private lastButOne = 0;
 
-  /** Without `keepsDtd`, what the old DTD supplied is written out: entities' text and default attributes. */
+  /** If `keepsDtd` is false, the entity text and default attributes that the old DTD supplied are written out. */
   constructor(
     private readonly source: Tree,
     storage: Storage,
@@ -74,7 +74,7 @@ export class Output {
     return this.chunks;
   }
 
-  /** Adds a chunk. Two texts that meet must not spell `]]>`, nor one line end out of two. */
+  /** Adds a chunk. If it would join the previous one into `]]>` or CR LF, its first character becomes a reference. */
   private push(chunk: Chunk): void {
     const { written } = this.source.source;
     const isText = typeof chunk === 'string';
@@ -92,7 +92,10 @@ export class Output {
     this.last = unitOf(chunk, written, length - 1);
   }
 
-  /** Ends the growing range. An expansion that it covers whole goes back to how it was written. */
+  /**
+   * Writes the pending range. If the DTD is kept, an expansion that lies wholly in the range is written in its original
+   * form, such as `&co;`.
+   */
   private flush(): void {
     const { source } = this.source;
     const { expansions } = source;
@@ -106,7 +109,7 @@ export class Output {
     let shift = at > 0 ? expansions[at - 1] - expansions[at - 3] : 0;
     for (; at < expansions.length && expansions[at] <= end; at += 4) {
       const [start, stop] = [expansions[at], expansions[at + 1]];
-      // An attribute value that expands to nothing belongs to neither of the ranges that meet inside its quotes.
+      // If a whole attribute value expands to nothing, neither range that ends or starts between its quotes writes it.
       const emptyValue = start === stop && /^(""|'')$/.test(this.source.slice(start - 1, start + 1));
       if (start === end && (stop > end || emptyValue)) break;
       if (emptyValue && start === this.start) {

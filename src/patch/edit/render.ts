@@ -26,13 +26,13 @@ import { declarationOf, keepsDtd, withPrologFirst } from './prolog';
 import { valueOf, withDeclarations, writeEndTag, writeStartTag } from './tags';
 
 export interface RenderSettings extends ReadSettings {
-  /** Whitespace counts, so none is added or changed unless the draft says so. */
+  /** Whether all whitespace counts. If so, none is added or changed unless the draft says so. */
   readonly strict: boolean;
-  /** New content has lost its indentation on the way, so it gets some even where no neighbour shows how. */
+  /** Set if the patch has lost the indentation of new content, which is then indented even if no sibling shows how. */
   readonly spreadsContent?: boolean;
-  /** Whether names follow what this prefix is bound to, instead of keeping their namespaces. */
+  /** Whether names with this prefix take the namespace that it is bound to in the result, instead of keeping theirs. */
   readonly followsPrefix?: (prefix: string) => boolean;
-  /** What each level adds to the indentation, if not what it adds in the source. */
+  /** The indentation to add at each level. It defaults to what the source uses. */
   readonly unit?: string;
 }
 
@@ -41,14 +41,14 @@ interface Surroundings {
   readonly scope: Scope;
   /** The node's indentation, if it starts a line. */
   readonly indent: string | undefined;
-  /** Whether the node's own indentation was made for another place. */
+  /** Whether the node was indented for another place, and so must be indented again. */
   readonly displaced: boolean;
   /** Whether children that stand on one line are to get a line each. */
   readonly spread: boolean;
   readonly preserved: boolean;
 }
 
-/** The edited document, stored as its source was. This is the one place where documents are spliced. */
+/** Renders the edited document in its source's encoding and line ends. This is the one place that splices documents. */
 export function render(document: ElementDraft, settings: RenderSettings): Encoded {
   const { tree } = document;
   const children = withPrologFirst(document.children);
@@ -81,7 +81,7 @@ class Renderer {
       const given = child ? child.gap : document.endGap;
       const kept = keptGap(document, index);
       if (given !== undefined) out.write(escapeText(given));
-      // Only the gap that opened the source may open the result.
+      // Keep a gap at the start of the result only if it was at the start of the source too.
       else if (kept !== undefined && (index > 0 || kept === 1)) out.copy(source, source.start(kept), source.end(kept));
       else if (lays && child && index > 0 && !(child.inPlace && children[index - 1].inPlace)) out.write('\n');
       if (!child) break;
@@ -91,7 +91,7 @@ class Renderer {
     }
   }
 
-  /** Writes a child, or for an element that cannot be copied returns the task that does. */
+  /** Writes a child. For an element that cannot simply be copied, returns a task that writes it instead. */
   private child(parent: ElementDraft, draft: Draft, inherited: Surroundings): Task | void {
     const { source } = this;
     if (draft.type === 'leaf') return this.leaf(draft);

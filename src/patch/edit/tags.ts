@@ -17,7 +17,7 @@ import type { Output } from './output';
 export const valueOf = (tree: Tree, attribute: AttributeDraft): string =>
   attribute.value ?? tree.value(attribute.origin!);
 
-/** The element's attributes with the declarations that its names need here, and the scope that results. */
+/** The element's attributes plus any namespace declarations that its names need here, and the scope inside it. */
 export function withDeclarations(
   element: ElementDraft,
   outer: Scope,
@@ -65,14 +65,17 @@ function leadStart(tree: Tree, attribute: number): number {
   return at;
 }
 
-/** What the DTD made of an attribute belongs to the element's old name, and a default has no bytes to edit. */
+/**
+ * Whether an attribute must be written anew because the DTD supplied some of it. The DTD's rules for the old name no
+ * longer apply to a renamed element, and a default attribute has no bytes in which to change the value.
+ */
 function mustSpellOut(tree: Tree, attribute: number, renamed: boolean, changed: boolean): boolean {
   const [start, last] = [tree.start(attribute), tree.end(attribute) - 1];
   const written = tree.source.writtenOffset(last) - tree.source.writtenOffset(start);
   return renamed ? written !== last - start : changed && written === 0;
 }
 
-/** Writes a start tag, as written wherever it has not changed. Returns whether it is an empty-element tag. */
+/** Writes a start tag, copying the parts that have not changed. Returns whether it wrote an empty-element tag. */
 export function writeStartTag(
   out: Output,
   element: ElementDraft,
@@ -90,7 +93,7 @@ export function writeStartTag(
   if (renamed) out.write(`<${name.qname}`);
   else out.copy(tree, tree.start(origin), nameEnd(origin));
 
-  // A new attribute follows the example of the last one that was written in the tag.
+  // A new attribute takes its quotes and leading whitespace from the last attribute of the original tag.
   const written = origin === undefined ? [] : tree.attributes(origin);
   const model = written.at(-1);
   const lead = (): string => (model === undefined ? ' ' : tree.slice(leadStart(tree, model), tree.start(model)));

@@ -1,4 +1,5 @@
-// Under `only`, an ancestor counts in one document and is ignored in the other if the selected nodes in it come or go:
+// Under `only`, an ancestor of the selected nodes can count in one document and be ignored in the other, because only
+// one of them has selected nodes inside it. For example, if `total` is selected:
 //
 //   <sum at="1"/>  →  <sum at="2"><total/></sum>    the changes say that sum is new, but a patch must not add a second
 import { Mark, type NormalTree } from '../../compare/normal-tree';
@@ -26,7 +27,7 @@ function namesIn(matching: Matching, own: NormalTree, other: NormalTree): string
   return names;
 }
 
-/** Rules under which such ancestors count whole, in both documents. */
+/** Extra `only` rules that select each ancestor that counts in just one document, so that it counts whole in both. */
 export function rulesForAncestors(matching: Matching): Rule[] {
   const { a, b } = matching;
   const names = [...namesIn(matching, a, b), ...namesIn(matching, b, a)];

@@ -14,12 +14,12 @@ export function planAttributes(matching: Matching, x: number, y: number, editVal
   const asWritten = declarationsCount(a.settings);
   const written = a.tree.attributes(x);
   if (written.length === 0 && b.tree.firstChild(y) === y + 1) return [];
-  /** By the place of its origin among the attributes. */
+  /** The draft for each attribute of `x`, in source order. It stays undefined for an attribute that is removed. */
   const planned: (AttributeDraft | undefined)[] = written.map(() => undefined);
   const plan = (draft: AttributeDraft): unknown => (planned[draft.origin! - x - 1] = draft);
   const added: AttributeDraft[] = [];
 
-  /** Where prefixes do not count, a type name is spelled with a prefix that the source has for its namespace. */
+  /** The value to write for `q`. A QName that is compared by namespace gets a prefix that the source has for it. */
   const newValue = (q: number): string => {
     const type = b.has(q, Mark.QName) ? parseResolved(b.value(q)) : undefined;
     if (!type) return b.tree.value(q);

@@ -7,9 +7,9 @@ import { firstKind, holdsText, keptGaps, runOf, type Draft, type ElementDraft } 
 
 /** What the gaps between a parent's children must be like for the result to mean what the target does. */
 const enum Spacing {
-  /** Any gap that the layout keeps or makes is indentation. */
+  /** Any gap that the renderer keeps or adds is only indentation. */
   Free,
-  /** No gap may count, but one without a line break could come to. */
+  /** No gap should count in the result, but a gap without a line break might, so each must be checked. */
   Wary,
   /** Gaps without a line break count; the others are indentation. */
   Words,
@@ -50,14 +50,14 @@ export class ChildList {
   /** The first child of the source that has been neither kept nor passed over. */
   private cursor: number;
   private readonly end: number;
-  /** Whitespace that counts, waiting for the child that it stands before. */
+  /** Significant whitespace that must go before the next child that is added. */
   private pending: string | undefined;
   private required: Map<number, string> | undefined = undefined;
   /** The indexes of the children that an option ignores. */
   private ignored: Set<number> | undefined = undefined;
-  /** Whether the result may hold nothing but a blank, which beside any node would be indentation. */
+  /** Whether the target element holds only a blank. Ignored nodes are then dropped, or it would become indentation. */
   private readonly onlyBlank: boolean;
-  /** Whether any whitespace will do where some must be. */
+  /** Whether the element is prose, where any whitespace will do in a place that needs some. */
   private readonly isProse: boolean;
 
   constructor(
@@ -65,7 +65,7 @@ export class ChildList {
     private readonly a: NormalTree,
     b: NormalTree,
     private readonly y: number,
-    /** What becomes of a child of the source that is not among those that count. */
+    /** Gives the draft for a source child that does not count, or undefined to drop the child. */
     private readonly planHidden: (node: number) => Draft | undefined,
     /** Whether every child stays where it is and no text changes, so that all whitespace keeps its meaning. */
     private readonly undisturbed: boolean,
@@ -84,7 +84,10 @@ export class ChildList {
     return node >= this.cursor && node < this.end && this.a.tree.parent(node) === this.parent.origin;
   }
 
-  /** Passes over the source's children before `node`, keeping those that do not count; if `tight`, without their gaps. */
+  /**
+   * Advances to `node`. Of the source children on the way, keeps those that do not count and drops the others. With
+   * `tight`, no whitespace may stand around the kept ones.
+   */
   passOver(node: number, tight = false): void {
     const { a } = this;
     const { tree } = a;
@@ -104,7 +107,7 @@ export class ChildList {
     if (tight) this.addBlank('');
   }
 
-  /** Passes over the children before `node`, and then `node`, which the caller puts in its place. */
+  /** Like `passOver`, but also steps past `node`. The caller must add the draft that takes its place. */
   advanceTo(node: number, tight = false): void {
     this.passOver(node, tight);
     this.cursor = this.a.tree.after(node);
@@ -135,7 +138,7 @@ export class ChildList {
     this.add(draft);
   }
 
-  /** Adds whitespace that counts. With '', says that no other whitespace may stand here. */
+  /** Adds significant whitespace before the next child. Pass '' to say that no whitespace may stand there. */
   addBlank(value: string): void {
     this.pending = (this.pending ?? '') + value;
   }
@@ -152,7 +155,7 @@ export class ChildList {
     const wanted = this.wantedGaps(kept);
     wanted.forEach((gap, index) => {
       const child = children.at(index);
-      // Where the layout has a free hand, it may add or change a line break: only saying so makes sure.
+      // Where the renderer is free to add or change a line break, state the gap even if it equals the kept one.
       const unsure =
         this.y === DOCUMENT || (laysOut && spacing !== Spacing.Wary && (!child?.inPlace || spacing === Spacing.Exact));
       if (gap === undefined || (gap === kept[index] && !unsure)) return;
@@ -161,7 +164,7 @@ export class ChildList {
     });
   }
 
-  /** Each gap as it must be, or undefined where the layout's choice will do. */
+  /** The required whitespace before each child and before the end tag, or undefined where the renderer may choose. */
   private wantedGaps(kept: readonly string[]): (string | undefined)[] {
     const { parent, spacing, required, ignored } = this;
     const { children, tree, origin } = parent;
@@ -172,7 +175,7 @@ export class ChildList {
     }
     if (this.a.settings.ignoreWhitespace) return kept.map((_, index) => required?.get(index));
     if (children.every(holdsText)) return kept.map(() => '');
-    // A parent that is padded from the start stays so, and then no gap in it counts.
+    // If the parent's content starts with a gap, keep one there, because then none of its gaps counts.
     if (origin !== undefined && isPadded(tree, origin)) {
       const padding = tree.value(tree.firstChild(origin));
       const isNew = (index: number): boolean => index < children.length && !children[index].inPlace;
@@ -181,7 +184,7 @@ export class ChildList {
       );
     }
     const unordered = origin === undefined ? this.a.settings.ignoreChildOrder : this.a.has(origin, Mark.Unordered);
-    // An ignored node or a text may turn out to be nothing, with an element behind it.
+    // Treat an ignored node or a text as an element, since it may vanish and leave an element next to the gap.
     const kindAt = (index: number): Kind =>
       ignored?.has(index) || firstKind(children[index]) < Kind.Comment ? Kind.Element : Kind.Comment;
     const wouldCount = (gap: string, index: number): boolean =>

@@ -43,7 +43,7 @@ export function planEdit(matching: Matching, editValue: ValueEditor): ElementDra
   return document;
 }
 
-/** Lets a document hold references to control characters, even if its XML declaration does not count. */
+/** Declares XML 1.1, which references to control characters need. This is done even if the declaration is ignored. */
 function declareXml11(document: ElementDraft): void {
   const { tree } = document;
   const children = (document.children = withPrologFirst(document.children));
@@ -56,7 +56,10 @@ function declareXml11(document: ElementDraft): void {
 const NO_PREFIXES: ReadonlySet<string> = new Set();
 const NOTHING_YET: never[] = [];
 
-/** An element that is to equal `y`. No list of children depends on what is inside them, so that can wait. */
+/**
+ * A lazy draft of an element that is to equal `y`. A list of children can be planned without looking inside them, so
+ * the content is planned only when `fill` is called.
+ */
 class Unfilled implements ElementDraft {
   readonly type = 'element';
   readonly attributes: AttributeDraft[] = NOTHING_YET;
@@ -107,7 +110,9 @@ class Planner {
     return draft;
   }
 
-  /** Plans the children of `draft`, which is to equal `y`. A `detached` draft is, or is inside, one that moved. */
+  /**
+   * Plans the children of `draft`, which is to equal `y`. `detached` says that it or an ancestor has moved or is new.
+   */
   planChildren(draft: ElementDraft, y: number, detached: boolean): void {
     const { matching } = this;
     const { a, b } = matching;
@@ -137,7 +142,7 @@ class Planner {
       if (partner === undefined || sameValue(matching, node, partner)) return runOf(a.tree, node, true);
       return leafInPlace(a.tree, node, b.tree, partner);
     };
-    // A nil or empty element that counts as absent must still give way to a namesake with a value.
+    // A nil or empty element that counts as absent is normally kept. Drop it if an element of the same name is added.
     const added =
       a.settings.nilAsAbsent || a.settings.emptyAsAbsent
         ? ys.filter((node) => matching.inA(node) === undefined)
@@ -203,13 +208,13 @@ class Planner {
     return new Unfilled(this, a.tree, x, name, inPlace, y, detached);
   }
 
-  /** The prefixes that mean one thing inside `x` and another inside `y`. */
+  /** The prefixes that are bound to different namespaces inside `x` and inside `y`. */
   private reboundPrefixes(x: number, y: number): ReadonlySet<string> {
     const { a, b } = this.matching;
     return declarationsCount(a.settings) ? a.tree.scope(x).differences(b.tree.scope(y)) : NO_PREFIXES;
   }
 
-  /** Whether `x`, as it is written, would equal `y` in the place of `y`. */
+  /** Whether `x` can be copied byte for byte to the place of `y`, and still equal `y` there. */
   private keepsMeaning(x: number, y: number, rebound: ReadonlySet<string>): boolean {
     const { a, b } = this.matching;
     const { tree } = a;
@@ -224,7 +229,9 @@ class Planner {
     return true;
   }
 
-  /** The ignored nodes that leave an unwrapped element together with its child `x`: before it, and after it. */
+  /**
+   * If the parent of `x` is unwrapped, the ignored siblings that move out with `x`: those before it and those after.
+   */
   private ignoredAround(x: number): [number[], number[]] {
     const { a } = this.matching;
     const { tree } = a;

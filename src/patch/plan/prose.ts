@@ -1,10 +1,10 @@
-// In prose, a space may be written on either side of a tag, and one at the end counts for nothing until a word is added
-// there. So in a paragraph that changes, spaces go where the second document has them.
+// In prose, a space may be written on either side of a tag, and a trailing space does not count until a word is added
+// after it. So in a paragraph that changes, we put the spaces where the second document has them.
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { isProse, Prose, proseHas } from '../../compare/prose';
 import { isSpace } from '../../kernel/characters';
 
-/** Whether two equal nodes have whitespace at the same places, as far as their neighbours could tell. */
+/** Whether two equal nodes also have their whitespace in the same places. Only inline prose can fail this test. */
 export function isSpacedAlike(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
   if (!isProse(b, y) || proseHas(b, y, Prose.Block)) return true;
   const spacing = (normal: NormalTree, node: number): string => {
@@ -15,7 +15,7 @@ export function isSpacedAlike(a: NormalTree, x: number, b: NormalTree, y: number
   return spacing(a, x) === spacing(b, y);
 }
 
-/** The whitespace between a child and the one that counts before it. Without a child, that at the end of the parent. */
+/** The whitespace between `child` and the previous sibling that counts. Without `child`, that at the parent's end. */
 export function blanksBefore(normal: NormalTree, parent: number, child?: number): string {
   const { tree } = normal;
   let blanks = '';
@@ -29,7 +29,7 @@ export function blanksBefore(normal: NormalTree, parent: number, child?: number)
   return blanks;
 }
 
-/** Whether a new node holds prose that the renderer would indent, since some element has no words of its own. */
+/** Whether a new subtree has a prose element without words of its own, which the renderer would wrongly indent. */
 export function looksLikeLayout(normal: NormalTree, top: number): boolean {
   const { tree } = normal;
   const isWordless = (node: number): boolean => !tree.isText(node) || tree.isBlank(node);

@@ -22,7 +22,7 @@ export interface ProvenPlan {
   readonly plan: ElementDraft;
   /** The settings that the plan is to be rendered under. */
   readonly settings: Settings;
-  /** The edited document, if it had to be made. */
+  /** The edited document, if it was already rendered to check the plan. */
   readonly result?: Result;
 }
 
@@ -38,7 +38,7 @@ const namesAndDtdCount = (settings: Settings): Settings => ({
   ignoreDtd: false,
 });
 
-/** Whether no edit can change what a rule selects, or what it makes of that. */
+/** Whether a rule is unaffected by edits: no edit can change which nodes it selects, or how it treats them. */
 const isSteady = (rule: Rule): boolean =>
   goesByNames(rule.path) &&
   !hasTrait(rule, 'dependsOnOthers') &&
@@ -54,12 +54,12 @@ function withSteadyRules(settings: Settings): Settings {
 }
 
 interface Fallback {
-  /** Whether these settings are a known cause of a plan that is not right. */
+  /** Whether the user's settings are known to cause the kind of wrong plan that this fallback repairs. */
   readonly isNeededUnder: (settings: Settings) => boolean;
   readonly stricter: (settings: Settings) => Settings;
 }
 
-/** Ever stricter settings. Each edits more of what the user's own would leave alone. */
+/** The settings to try if a plan is wrong, from mild to strict. Each edits more of what the user's settings ignore. */
 const FALLBACKS: readonly Fallback[] = [
   { isNeededUnder: (settings) => !declarationsCount(settings) || settings.ignoreDtd, stricter: namesAndDtdCount },
   {
@@ -73,16 +73,19 @@ function resultOf(plan: ElementDraft, settings: Settings & ReadSettings): Result
   return { output, tree: readXml(output, 'the patched document', settings) };
 }
 
-/** A document that is escaped in a value is patched in turn if it has placeholders, so that they stay. */
+/**
+ * If a value is an escaped XML document with placeholders, returns that document patched, so that the placeholders
+ * stay. Returns undefined for any other value.
+ */
 function editEscaped({ a, b, lenient }: Matching, x: number, y: number): string | undefined {
   const documents = lenient?.holdsPlaceholder(x) ? escapedDocuments(a, x, b, y) : undefined;
   return documents && (editedDocument(match(...documents)).output as string);
 }
 
 /**
- * A plan that is sure to work. What is ignored can still give meaning to the rest, as a DTD adds default attributes,
- * and an edit can change what a rule selects, as an insertion before `item[2]` does. So the plan that leaves all that
- * alone is tried first, and gives way to stricter ones while its result is not right.
+ * Returns a plan whose result is sure to equal the second document. The first plan leaves everything ignored alone, and
+ * that can go wrong: an ignored DTD still adds default attributes, and an insertion before `item[2]` changes what a
+ * rule selects. So we check its result where needed, and plan again under stricter settings until it is right.
  */
 export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan {
   const { a, b } = matching;
@@ -109,7 +112,7 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
       return equalTrees(normalize(result.tree, settings), target) ? { ...tried, result } : undefined;
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      // What the encoding cannot hold is for whoever applies the plan to report, not a reason to rewrite the file.
+      // An encoding error is no reason to try a stricter plan. Whoever applies this plan will report it.
       return error.code === 'encoding' ? tried : undefined;
     }
   };
@@ -117,16 +120,16 @@ export function provenPlan(matching: Matching, keepEntities = false): ProvenPlan
   for (const { isNeededUnder, stricter } of FALLBACKS)
     if (isNeededUnder(own)) proven ??= checked(planUnder(stricter), b);
   if (proven) return proven;
-  // A plan keeps the nodes that a rule hides, and the edit may bring one of them to count. Under `only: ['//a/text()']`,
-  // indentation counts once it stands in an `a`.
+  // A plan keeps the nodes that a rule hides, and the edit may make one of them count. For example, under
+  // `only: ['//a/text()']`, indentation counts once it is inside an `a`.
   if (!anyRule(own, 'hidesNodes')) unexplainedFallback('A plan did not give the second document');
-  // Under these settings the result is the second document itself, which no rule of the user's can tell from it.
+  // Under exact settings the result is the second document itself, so it is equal under any rules of the user's.
   proven = checked(planUnder(exactSettings), normalize(b.tree, exactSettings(own)));
   if (!proven) throw new Error('No plan gives the second document.');
   return proven;
 }
 
-/** The first document, edited to equal the second and stored as it was, and the plan that led to it. */
+/** The first document, edited to equal the second but in its own encoding and layout, together with the plan. */
 export function editedDocument(matching: Matching): Result & Pick<ProvenPlan, 'plan'> {
   const { plan, settings, result } = provenPlan(matching);
   return { ...(result ?? resultOf(plan, settings)), plan };

@@ -7,10 +7,15 @@ import { leafInPlace, leafLike, runOf } from '../edit/draft';
 import type { ChildList } from './child-list';
 import { isSpacedAlike } from './prose';
 
-/** The value of `x`, edited in parts to equal that of `y`; undefined where it is simply replaced. */
+/**
+ * Returns the value of `x`, partly edited to equal that of `y`, or undefined if the value should simply be replaced.
+ */
 export type ValueEditor = (matching: Matching, x: number, y: number) => string | undefined;
 
-/** Plans the run of text `y`, from as many pieces of `x` (text, CDATA, references) as can stay. A new text has no `x`. */
+/**
+ * Plans the text `y`, keeping as many pieces of `x` (text, CDATA, references) as it can. `x` is undefined if `y` is
+ * new.
+ */
 export function planText(
   matching: Matching,
   list: ChildList,
@@ -23,7 +28,7 @@ export function planText(
   const old = x === undefined ? [] : matching.a.pieces(x);
   const wanted = matching.b.pieces(y);
   let started = false;
-  /** No whitespace but the run's own may come between its pieces, not even beside an ignored node. */
+  /** Advances to a piece. No extra whitespace may come between the pieces of a text, even next to an ignored node. */
   const reach = (piece: number): void => {
     list.advanceTo(piece, started);
     started = true;
@@ -39,7 +44,7 @@ export function planText(
     if (isGap(to, piece)) list.addBlank(to.value(piece));
     else list.add(runOf(to, piece, false));
   };
-  // XmlPatch has dropped a gap by the time that xml:space comes to preserve it, so it is added again.
+  // XmlPatch drops gaps as it loads the source. If the patch makes xml:space preserve one, it must add the gap again.
   const comesToCount = to.preservesSpace(to.parent(y)) && old.some((piece) => isGap(from, piece));
   const isSame = x !== undefined && matching.is(x, State.Identical) && isSpacedAlike(matching.a, x, matching.b, y);
   if (isSame && !comesToCount) return old.forEach(keep);

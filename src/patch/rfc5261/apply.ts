@@ -10,7 +10,7 @@ import { LiveNode } from './live';
 import { LiveModel } from './live-model';
 import { Operation } from './operation';
 
-/** Puts new markup in the place of the XML declaration or the DOCTYPE. */
+/** Replaces the XML declaration or the DOCTYPE with `markup`, or adds it if there is none. Empty markup removes it. */
 function replaceProlog(document: ElementDraft, kind: Kind, markup: string, settings: ReadSettings): void {
   const children = (document.children = singles(document.children));
   const at = children.findIndex((child) => firstKind(child) === kind);
@@ -26,7 +26,7 @@ function replaceProlog(document: ElementDraft, kind: Kind, markup: string, setti
   children.splice(at >= 0 ? at : children.length, Number(at >= 0), leaf);
 }
 
-/** Applies the operations in order. The source is touched only when all have worked. */
+/** Applies the operations in order. The output is rendered only after all of them have succeeded. */
 export function applyXmlPatch(input: NamedInput, patch: Tree, limits: ReadSettings): Patched {
   const root = patch.root();
   const extended = (local: string): string | undefined => patch.namespacedValue(root, EXTENSION_URI, local);

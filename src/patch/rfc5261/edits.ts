@@ -7,16 +7,22 @@ import { DOCUMENT, isPrologKind, Kind, type Tree } from '../../xml/tree';
 import type { OperationList } from './operation-list';
 import { attributeStep, StepWriter, type TargetPath } from './selectors';
 
-/** The siblings between two that stay: a text before each node and one after the last. A text may have no pieces. */
+/**
+ * The siblings between two nodes that stay. `nodes` are the ones that are not text. `texts` has the pieces of the text
+ * before each of them and after the last, and any of those lists may be empty.
+ */
 interface Segment {
   readonly nodes: number[];
   readonly texts: number[][];
 }
 
-/** Which text of a new segment is there once the old one has been cleared. */
+/** Which text of the new segment is already in place after `clear` has removed the old segment. */
 type Left = 'first' | 'last' | 'none';
 
-/** The children of a pair. Segment `i` comes before the `i`th pair that stays, and is made when it is asked for. */
+/**
+ * The children of two paired parents, split into segments at the children that stay. Segment `i` precedes `staying[i]`.
+ * `before` builds it for the source and `after` for the target.
+ */
 interface Layout {
   readonly staying: readonly number[];
   readonly partner: (node: number) => number;
@@ -24,7 +30,7 @@ interface Layout {
   readonly after: (index: number) => Segment;
 }
 
-/** `staying` are some of the children, in their order. */
+/** Returns a function that builds the segment with a given index. `staying` must be a subsequence of `children`. */
 function segmentsOf(tree: Tree, children: readonly number[], staying: readonly number[]): (index: number) => Segment {
   let position = 0;
   const positions = staying.map((node) => (position = children.indexOf(node, position)));
@@ -54,7 +60,7 @@ function usesPrefix(tree: Tree, element: number, prefix: string): boolean {
 
 /**
  * Turns a strict matching into operations. Under each parent, removals and edits go from last to first, so that their
- * positions are the source's; then additions go from first to last, so that theirs are the target's.
+ * selectors can use the source's positions. Then additions go from first to last, using the target's positions.
  */
 export class Edits {
   private readonly a: Tree;
@@ -68,7 +74,10 @@ export class Edits {
     this.b = matching.b.tree;
   }
 
-  /** RFC 5261 cannot rename or move, nor change a namespace without renaming. What it cannot edit, it replaces. */
+  /**
+   * Whether `x` can be edited into `y`, or must be replaced. RFC 5261 cannot rename a node, and changing a namespace
+   * declaration would rename the nodes that use it.
+   */
   private isEditable(x: number, y: number): boolean {
     const { a, b } = this;
     if (!a.isElement(x)) return this.matching.is(x, State.Identical);
@@ -133,7 +142,7 @@ export class Edits {
       const atEnd = left === 'first' || (x === DOCUMENT && index === 0 && left === 'none');
       const neighbour = staying[atEnd ? index : index - 1];
       if (neighbour === undefined && x === DOCUMENT) {
-        // The top level of a fragment has no selector, but the text that was left has one.
+        // The top level of a fragment has no selector, so add next to the text that `clear` left in place.
         const text = texts.at(atEnd ? 0 : -1)![0];
         const step = fresh.step(text, undefined, false, atEnd ? text : added[0]);
         out.push('add', { step }, { pos: atEnd ? 'after' : 'before', ...this.content(added) });
@@ -150,13 +159,16 @@ export class Edits {
     for (const step of unneeded) out.push('remove', { parent: selector, step });
   }
 
-  /** The schema has no selector for the top level itself, so the first old node stays until the new ones follow it. */
+  /**
+   * Replaces a whole fragment. The RFC's schema has no selector for the top level, so the first old node is kept as an
+   * anchor until the new nodes have been added after it.
+   */
   private replaceFragment(old: Segment, fresh: Segment, steps: StepWriter): void {
     const { a, b, out } = this;
     const select = (node: number): TargetPath => ({ step: steps.step(node, undefined, false) });
     const [first, ...others] = inOrder({ ...old, texts: old.texts.map((text) => text.slice(0, 1)) });
     for (const node of others.reverse()) out.push('remove', select(node));
-    // New text would join an old one that it follows, and so replaces it instead.
+    // New text added after an old text would merge with it, so replace the old text instead.
     const text = first !== undefined && a.isText(first) ? fresh.texts[0] : [];
     const added = inOrder(fresh).slice(text.length);
     const [anchor, pos] = first === undefined ? [] : [select(first), 'after'];
@@ -164,7 +176,9 @@ export class Edits {
     if (anchor) out.push(text.length > 0 ? 'replace' : 'remove', anchor, { content: markupOf(b, text) });
   }
 
-  /** Whether a field selects its element alone from the first operation to the last. */
+  /**
+   * Whether `field` can be the key in a selector for `x`: it must select no other sibling at any point in the patch.
+   */
   private staysKey(x: number, field: number, old: StepWriter, fresh: StepWriter): boolean {
     const { matching, a } = this;
     if (old.holdersOf(old, x, field).length > 1) return false;
@@ -180,7 +194,9 @@ export class Edits {
     return steady && holders.length === 1 && holders[0] === y;
   }
 
-  /** Removes a segment, but for a text that the new one begins or ends with. Returns which. */
+  /**
+   * Removes the old segment, except for one text that the new segment starts or ends with. Returns which text is left.
+   */
   private clear(old: Segment, fresh: Segment, inSource: (node: number) => TargetPath): Left {
     const { a, b, out } = this;
     const { nodes, texts } = old;
@@ -205,7 +221,7 @@ export class Edits {
     return last === '' ? 'none' : 'last';
   }
 
-  /** Edits the attributes. Returns the steps to declarations that can go once nothing inside needs them. */
+  /** Edits the attributes. Returns the selector steps of the declarations to remove once the children are edited. */
   private attributes(x: number, y: number, parent?: TargetPath): TargetPath['step'][] {
     const { matching, a, b, out } = this;
     const unneeded = [];

@@ -4,10 +4,12 @@ import { DOCUMENT, Kind, type Tree } from '../../xml/tree';
 
 export const PATCH_URI = 'urn:ietf:rfc:7351';
 export const EXTENSION_URI = 'urn:xmldiff:rfc5261';
-/** A patch has the lowest version that can hold it. The second adds `htmlEntities`, and the third `allowUndeclared`. */
+/** A patch states the lowest version that can hold it. Version 2 adds `htmlEntities`, and 3 adds `allowUndeclared`. */
 export const EXTENSION_VERSIONS = ['1', '2', '3'];
 
-/** The root's extension attributes for the nodes that XPath cannot select. Each holds new markup, or nothing. */
+/**
+ * The root's extension attributes for the nodes that XPath cannot select. Each holds the new markup, or '' to remove.
+ */
 export const PROLOG_ATTRIBUTES = [
   ['declaration', Kind.Declaration],
   ['doctype', Kind.Doctype],
@@ -19,7 +21,9 @@ export const prologMarkup = (tree: Tree, kind: Kind): string =>
     .flatMap((node) => (tree.kind(node) === kind ? tree.markup(node) : []))
     .join('');
 
-/** RFC 5261 leaves the root element to each application, so any root that holds its operations will do. */
+/**
+ * Whether a document is an RFC 5261 patch. The RFC names no root element, so any root that holds operations will do.
+ */
 export function isXmlPatch(tree: Tree): boolean {
   const root = tree.root();
   const { local } = tree.name(root);

@@ -1,11 +1,14 @@
-// Which node of the source is which node of the edited document. The plan knows that. Matching the two anew would guess
-// it again, and with every blank counting it could keep a line break and lose the record next to it.
+// Builds the matching of the source with the edited document from the plan, which knows the nodes that it kept. Running
+// the matcher again would only guess, and with every blank counting, it could keep a line break and lose the record
+// next to it.
 import type { NormalTree } from '../../compare/normal-tree';
 import { Matching, State } from '../../diff/match/matching';
 import { DOCUMENT, isPrologKind, isTextKind, type Kind, type Tree } from '../../xml/tree';
 import { filled, firstKind, runOf, type Draft, type ElementDraft } from '../edit/draft';
 
-/** Texts may join or split as they are written, and the prolog may change its place. All other nodes stay one for one. */
+/**
+ * Whether nodes of this kind can be paired by position. Texts may join or split when written, and the prolog may move.
+ */
 const isCounted = (kind: Kind): boolean => !isTextKind(kind) && !isPrologKind(kind);
 
 const countedChildren = (tree: Tree, parent: number): number[] =>
@@ -26,7 +29,7 @@ function* childrenOf(draft: Draft): Generator<Draft> {
   }
 }
 
-/** `result` is what `plan` makes of `source`. Texts get no partners. */
+/** Matches `source` with `result`, which must be what `plan` makes of it. Texts get no partners. */
 export function keptNodes(plan: ElementDraft, source: NormalTree, result: NormalTree): Matching {
   const matching = new Matching(source, result);
   const pending: [Draft, number][] = matching.pairIdentical(DOCUMENT, DOCUMENT) ? [] : [[plan, DOCUMENT]];
@@ -35,7 +38,7 @@ export function keptNodes(plan: ElementDraft, source: NormalTree, result: Normal
     let at = 0;
     for (const child of childrenOf(next[0])) {
       const [x, y] = [child.origin, ys[at++]];
-      // A new DTD may turn a reference into markup. Then the later pairs are off, which only makes the patch longer.
+      // A new DTD may turn a reference into markup. Later pairs are then misaligned, which only makes the patch longer.
       if (x === undefined || y === undefined || child.tree !== source.tree || source.kind(x) !== result.kind(y))
         continue;
       if (!child.inPlace) matching.set(x, State.Moved);

@@ -6,16 +6,16 @@ import type { Path, Step } from '../../xml/xpath/parse';
 import type { Nodes } from '../../xml/xpath/values';
 import type { LiveNode } from './live';
 
-/** The children that pass one test, as far as they have been looked for. */
+/** The children that pass one node test, in order. The search has gone as far as `reached`. */
 interface PositionIndex {
   readonly members: LiveNode[];
   reached: LiveNode | undefined;
 }
 
-/** The children that have, or once had, each value of one key. */
+/** For one key, maps each value to the children that have it or once had it. */
 interface KeyIndex {
   readonly holders: Map<string, Set<LiveNode>>;
-  /** Children whose value may have changed since. */
+  /** The children that must be indexed before the next look-up, because they are new or may have changed. */
   stale: LiveNode[];
 }
 
@@ -68,7 +68,7 @@ export class LiveModel implements Model<LiveNode> {
       }
       return position > 0 ? index.members.slice(position - 1, position) : [];
     }
-    // The holders of a key come in no order, so no position may follow.
+    // The key index does not keep document order, so it cannot be used if a positional predicate follows.
     if (predicate.test.op !== '=' || others.some((other) => other.positional)) return undefined;
     const [left, right] = predicate.test.parts;
     if (left.op !== 'path' || right.op !== 'constant') return undefined;
@@ -96,13 +96,16 @@ export class LiveModel implements Model<LiveNode> {
     }
   }
 
-  /** Notes that names have changed all over the document. */
+  /** Drops all indexes. Call this when names may have changed anywhere in the document. */
   forget(): void {
     this.positions.clear();
     this.keys.clear();
   }
 
-  /** Replaces the children between two, either of which may be the edge. Texts that come to meet become one. */
+  /**
+   * Replaces the children between `previous` and `next` with `nodes`. An undefined `previous` or `next` means the start
+   * or the end of the list. Texts that become adjacent are merged.
+   */
   splice(
     parent: LiveNode,
     previous: LiveNode | undefined,

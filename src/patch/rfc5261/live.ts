@@ -6,19 +6,19 @@ import { runOf, shallowDraft, type AttributeDraft, type Draft, type ElementDraft
 import { withDeclarations } from '../edit/tags';
 
 /**
- * A node of the document as the operations so far have left it. It stands for a node of the source or of the patch,
- * and takes on attributes and children of its own only when something looks at them.
+ * A node of the document as the operations so far have left it. It stands for a node of the source or of the patch.
+ * Live nodes for its attributes and children are created only when something asks for them.
  */
 export class LiveNode {
   parent: LiveNode | undefined;
   previous: LiveNode | undefined;
   next: LiveNode | undefined;
-  /** Never falls from one sibling to the next. */
+  /** A sort key that never decreases from one sibling to the next. Several siblings may have the same one. */
   order: number;
   name: Name;
   /** The pieces of a text node. */
   pieces: Run[] | undefined;
-  /** An attribute's value, once it is not the origin's. */
+  /** An attribute's new value, or undefined while it still has its origin's value. */
   value: string | undefined;
   /** Whether the node, or anything in it, differs from its origin. */
   edited = false;
@@ -34,7 +34,7 @@ export class LiveNode {
     this.order = origin ?? 0;
   }
 
-  /** Nodes for siblings of a tree, with adjacent pieces of text as one. */
+  /** Creates live nodes for siblings of a tree. Adjacent pieces of text become one node. */
   static from(tree: Tree, siblings: readonly number[]): LiveNode[] {
     const nodes: LiveNode[] = [];
     for (const node of siblings) {
@@ -45,7 +45,7 @@ export class LiveNode {
     return nodes;
   }
 
-  /** Outside the root element of a whole document, whitespace is no node. */
+  /** Creates the document node. Whitespace outside the root element gets no node, unless the source is a fragment. */
   static document(tree: Tree, fragment: boolean): LiveNode {
     const document = new LiveNode(tree, DOCUMENT, Kind.Document);
     document.open(tree.children(DOCUMENT).filter((node) => fragment || !tree.isText(node)));
@@ -79,7 +79,7 @@ export class LiveNode {
     return this.ownAttributes;
   }
 
-  /** Puts a child after another, or first. */
+  /** Inserts a child after `previous`, or at the start if `previous` is undefined. */
   link(child: LiveNode, previous: LiveNode | undefined): void {
     const ends = this.open();
     const next = previous ? previous.next : ends.first;
@@ -130,7 +130,10 @@ export class LiveNode {
     };
   }
 
-  /** An element or the document as a draft. With `exact`, all the whitespace in it is among its children. */
+  /**
+   * Converts an element or the document to a draft. With `exact`, its children already include all its whitespace, so
+   * the renderer adds none.
+   */
   *draft(source: Tree, exact = true): Task<ElementDraft> {
     const draft = this.startTag();
     const gap = exact ? '' : undefined;

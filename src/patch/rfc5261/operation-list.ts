@@ -14,7 +14,7 @@ export interface OperationParts {
   readonly bindings?: ReadonlyMap<string, string>;
 }
 
-/** Spells operations, each with the declarations that it needs beyond those of the patch's root. */
+/** Writes operations. Each gets the namespace declarations that it needs and the patch's root does not have. */
 export class OperationList {
   readonly body = new PatchBody();
   private readonly scope: Scope;

@@ -73,7 +73,10 @@ export class Operation {
     return uri ?? this.fail('invalid-namespace-prefix', `the patch does not declare the prefix ${prefix}`);
   }
 
-  /** 4.1 and 4.2: a selector locates one node. An element's name without a prefix is in the patch's default namespace. */
+  /**
+   * Returns the one node that `sel` selects (4.1 and 4.2). An element name without a prefix is in the patch's default
+   * namespace.
+   */
   private select(): LiveNode {
     const selector =
       this.patch.attributeValue(this.element, 'sel') ??
@@ -175,7 +178,7 @@ export class Operation {
     this.target.model.touch(attribute.parent!);
   }
 
-  /** 4.4.3: the names that use a declaration change their namespace with it. */
+  /** 4.4.3: when a declaration changes, the names that use its prefix move to the new namespace. */
   private rebind(prefix: string, element: LiveNode, uri: string | undefined): void {
     const { model } = this.target;
     for (const user of usersOf(prefix, element)) {
@@ -190,7 +193,7 @@ export class Operation {
   /** 4.4, the replace element. */
   private replace(node: LiveNode): void {
     if (isAttributeKind(node.kind)) return this.setValue(node);
-    // Whitespace around the one new node is the layout of the patch.
+    // Whitespace around the new node is only the patch's own indentation.
     const content = this.content().filter((added) => node.kind === Kind.Text || !isWhitespace(added));
     if (content.some(({ kind }) => kind !== node.kind) || (node.kind !== Kind.Text && content.length !== 1)) {
       this.fail('invalid-node-types', 'it must hold one node, of the same type as the one that it replaces');

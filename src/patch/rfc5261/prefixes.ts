@@ -5,8 +5,9 @@ import { Kind } from '../../xml/tree';
 import type { LiveNode } from './live';
 
 /**
- * The name under a prefix that `scope` binds to its namespace: its own, else that of the element it is added to, else
- * the one before its own in the alphabet, else the first. With none, it keeps its own and will be declared.
+ * Gives a name a prefix that `scope` binds to its namespace. It prefers the name's own prefix, then that of `context`
+ * (the element it is added to), then the one just before its own in the alphabet, then the first. If no prefix is bound
+ * to the namespace, the name keeps its own, which is declared later.
  */
 export function respelled(name: Name, scope: Scope, context: Name, isAttribute: boolean): Name {
   const prefixes = scope.prefixesOf(name.uri).filter((prefix) => prefix !== '' || !isAttribute);
@@ -17,7 +18,7 @@ export function respelled(name: Name, scope: Scope, context: Name, isAttribute: 
   return makeName(prefix, name.local, name.uri);
 }
 
-/** Respells the names in new content, but for those whose prefix it declares itself. Returns the nodes that changed. */
+/** Applies `respelled` to new content, except for prefixes that it declares itself. Returns the changed elements. */
 export function respell(content: LiveNode, parent: LiveNode): LiveNode[] {
   const changed = [];
   const pending = [{ element: content, scope: parent.scope(), own: new Set<string>() }];
@@ -38,7 +39,7 @@ export function respell(content: LiveNode, parent: LiveNode): LiveNode[] {
   return changed;
 }
 
-/** The elements and attributes whose names depend on what a prefix means at an element. */
+/** The elements and attributes, from `top` down, that use `prefix` as it is bound at `top`. */
 export function usersOf(prefix: string, top: LiveNode): LiveNode[] {
   const declares = (node: LiveNode): boolean => node.kind === Kind.Namespace && declaredPrefix(node.name) === prefix;
   const users = [];

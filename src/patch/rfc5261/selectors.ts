@@ -5,10 +5,16 @@ import type { Tree } from '../../xml/tree';
 import { kindTest, positionAmong, SiblingIndex, testFor } from '../../xml/xpath/siblings';
 import { literal } from '../../xml/xpath/syntax';
 
-/** The prefix under which an operation can name a namespace; undefined for no namespace under a default one. */
+/**
+ * Returns the prefix that an operation should use for a namespace. Returns undefined for an element in no namespace
+ * while a default namespace is in force, since no prefix can express that.
+ */
 export type Prefixer = (uri: string, preferred: string, isAttribute: boolean) => string | undefined;
 
-/** A selector, from its last step back. It is spelled anew for each operation, whose content decides the prefixes. */
+/**
+ * A selector, as a linked list from its last step to its first. It is spelled anew for each operation, because the
+ * operation's content decides the prefixes.
+ */
 export interface TargetPath {
   readonly parent?: TargetPath;
   readonly step: (prefixOf: Prefixer) => string;
@@ -35,8 +41,9 @@ export function spellName({ uri, prefix, local }: Name, prefixOf: Prefixer, isAt
 const keyLiteral = (value: string): string | undefined => (/[\r\n]/.test(value) ? undefined : literal(value));
 
 /**
- * Writes steps to the children of one element in one of the two documents. The paths of changes will not do: here a
- * name is in one namespace, and a position counts the siblings that are there when the operation runs.
+ * Writes the selector steps for the children of one element, in the source or the target. The paths in reports cannot
+ * be reused: in a selector a name means one namespace, and a position counts the siblings present when the operation
+ * runs.
  */
 export class StepWriter {
   private readonly siblings: SiblingIndex;
@@ -50,7 +57,10 @@ export class StepWriter {
     this.siblings = new SiblingIndex(tree);
   }
 
-  /** The first two children that the step for `node` of `other` would select with `field` as its key. */
+  /**
+   * Finds up to two children that have the same name as `node` and the same value in the key `field`. Two are enough to
+   * tell whether the key is unique. `node` and `field` belong to the tree of `other`.
+   */
   holdersOf(other: StepWriter, node: number, field: number): readonly number[] {
     const { tree } = this;
     const [test, fieldTest] = [testFor(other.tree, node), testFor(other.tree, field)];
@@ -72,7 +82,10 @@ export class StepWriter {
     return this.siblings.select(this.parent, testFor(this.tree, node)).length === 1;
   }
 
-  /** The step for a node, by a key or else its position. Siblings from `absent` up to the node are not there yet. */
+  /**
+   * The step that selects a node: by its key `field` if possible, and otherwise by position unless it is `alone`. The
+   * siblings from `absent` up to the node have not been added yet, so the position does not count them.
+   */
   step(node: number, field: number | undefined, alone: boolean, absent = node): TargetPath['step'] {
     const { tree, parent } = this;
     const place = alone ? '' : positionAmong(this.siblings.select(parent, testFor(tree, node)), absent);

@@ -14,8 +14,8 @@ import { keptNodes } from './kept-nodes';
 import { OperationList } from './operation-list';
 
 /**
- * RFC 5261 knows no options, and all whitespace is text to it. So the edit is made first, as for any other patch, and
- * the operations are those that lead from the source to exactly that result.
+ * Writes an RFC 5261 patch. The RFC has no options, and treats all whitespace as text. So we first make the edit under
+ * the user's options, and then write the operations that lead from the source to exactly that result.
  */
 export function writeXmlPatch({ matching, equal }: Diff): Iterable<string> {
   checkStorable(matching.a.settings);
