@@ -6,14 +6,14 @@ import { eachChange } from './changes/list';
 import { match } from './match/match';
 import { State, type Matching } from './match/matching';
 
-/** A report for people holds this many changes at a time, and groups them among themselves. */
+/** A report for people takes this many changes at a time, and groups changes only within one batch. */
 export const BATCH = 10_000;
 
 /** Two documents, and which node of the first became which of the second. Reports and patch writers take one. */
 export class Diff {
   readonly matching: Matching;
   readonly equal: boolean;
-  /** The changes that are remembered: the first batch, or all once they have been asked for at once. */
+  /** The cached changes: the first batch, or all of them once `changes` has been read. */
   private kept?: { readonly changes: readonly Change[]; readonly isAll: boolean };
   private counted?: Counts;
   private readonly nodes = new WeakMap<Place, number>();
@@ -26,13 +26,16 @@ export class Diff {
     this.equal = this.matching.is(DOCUMENT, State.Identical);
   }
 
-  /** All at once. Reports take them one by one or in batches, so that their memory does not grow with the diff. */
+  /**
+   * All changes in one array. Reports use `eachChange` or `batches` instead, so that their memory does not grow with
+   * the diff.
+   */
   get changes(): readonly Change[] {
     if (!this.kept?.isAll) this.kept = { changes: [...this.list(this.nodes)], isAll: true };
     return this.kept.changes;
   }
 
-  /** The quickest way through the changes. `nodeAt` may not know their places. */
+  /** The fastest way to iterate over the changes. Do not pass their places to `nodeAt`, which may not know them. */
   eachChange(): Iterable<Change> {
     return this.kept?.isAll ? this.kept.changes : this.list();
   }
@@ -53,12 +56,12 @@ export class Diff {
     yield batch;
   }
 
-  /** The first of the `batches`, which for most diffs is all. */
+  /** The first of the `batches`. For most diffs, it holds all the changes. */
   get firstChanges(): readonly Change[] {
     return this.kept && this.kept.changes.length <= BATCH ? this.kept.changes : this.batches().next().value;
   }
 
-  /** The node at a place of a change. */
+  /** The node that a change's `before` or `after` describes. */
   nodeAt(place: Place): number {
     return this.nodes.get(place)!;
   }

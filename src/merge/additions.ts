@@ -5,13 +5,16 @@ import type { ParentResolver } from './parents';
 import type { Side } from './side';
 import type { Sides } from './sides';
 
-/** The children of a node that both sides brought in, in whatever place. */
+/**
+ * Twins are pairs of children, one from each side, that both sides brought into the same parent and that stand for the
+ * same thing. They need not be at the same position.
+ */
 export interface Twins {
-  /** For each, the other side's. */
+  /** Maps the id of each twin to the id of its counterpart on the other side. */
   readonly partners: Map<number, number>;
-  /** The one of each pair that is left out. */
+  /** The twins that are left out of the result, at most one of each pair. */
   readonly dropped: Set<number>;
-  /** For ours, theirs where that has won and takes its place. */
+  /** Maps our twin to theirs, where theirs has won the conflict and takes the place of ours. */
   readonly winners: Map<number, number>;
 }
 
@@ -38,7 +41,10 @@ class TwinFinder {
     return !this.sides.isBase(id) && !this.parents.isEntangled(id);
   }
 
-  /** Twins have one key, or one name where a name stands only once: among fields that may swap, or as the format says. */
+  /**
+   * Finds twins that have the same key. The name serves as the key where it can occur only once: among the fields of an
+   * unordered record, or for an element that the format calls independent.
+   */
   findByIdentity(lists: readonly Int32Array[], areFields: boolean): void {
     const { sides } = this;
     const [first, second] = [sides.ours, sides.theirs].map((side, at) =>
@@ -72,7 +78,10 @@ class TwinFinder {
     partners.set(id, twin).set(twin, id);
   }
 
-  /** Other twins are equal. In an ordered list they must also be too telling to be meant twice. */
+  /**
+   * Finds the remaining twins by equal content. In an ordered list, they must also be distinctive enough that nobody
+   * would want both copies.
+   */
   findByContent(lists: readonly Int32Array[]): void {
     const { sides, parent } = this;
     const { base, ours, theirs, equality } = sides;
@@ -97,7 +106,7 @@ class TwinFinder {
   }
 }
 
-/** `lists` are the ids of the children that each side has under `parent`. */
+/** Finds the twins among the children of `parent`. `lists` has the ids of each side's children. */
 export function twinsAmong(
   sides: Sides,
   parents: ParentResolver,

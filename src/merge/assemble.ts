@@ -78,13 +78,13 @@ class Assembler {
       else if (relaid || y === undefined) gap = theirs.node(child) === undefined ? gaps[1] : gaps[2];
       else if (!stays) gap = indent === undefined ? withBlankLines(gaps[2], draft) : gaps[2] || undefined;
       else if (isOldHere) gap = theirGap(gaps);
-      // What only ours has, or has set apart, takes on the new indentation of theirs.
+      // If theirs has re-indented this list, a child that has no gap from theirs gets the new indentation too.
       const shifts = gap === undefined && indent !== undefined && (gaps[1] !== '' || !stays);
       if (shifts) gap = (gaps[1] || '\n').replace(/[ \t]*$/, indent);
       const drafts = pinned.has(child)
         ? this.asWritten(pinned.get(child)!, child, stays)
         : yield* call(this.child(child, stays && !(shifts && !sides.isBase(child))));
-      // A node of theirs that stands in for one of ours gets its gap too.
+      // A node of theirs that replaces one of ours keeps the whitespace that ours had before it.
       if (stays && drafts[0]?.tree === theirs.tree && gapBefore(ours.tree, own) !== undefined)
         gap ??= ours.tree.value(gapBefore(ours.tree, own)!);
       else if (stays && drafts[0]?.tree === theirs.tree) gap ??= '';
@@ -106,7 +106,10 @@ class Assembler {
     return this.holderOf(id).node(id)!;
   }
 
-  /** Once one side has removed an element's last word, the line breaks that the other side added are indentation. */
+  /**
+   * Once one side has removed all text from an element, the line breaks that the other side added are only indentation.
+   * Returns `ids` without those line breaks.
+   */
   private withoutIndentation(ids: number[], nodes: readonly number[]): number[] {
     const [base, ...others] = this.documents.map((normal, at) => normal.has(nodes[at], Mark.HasText));
     if (!base || others.every(Boolean) || this.sides.base.settings.strict) return ids;
@@ -121,7 +124,7 @@ class Assembler {
     return this.sides.isBase(id) && theirs.hasMoved(id) && !ours.hasMoved(id);
   }
 
-  /** Adds a child, as part of the last run if it follows that in ours. */
+  /** Appends a child to a draft. If it directly follows the previous run of copied nodes in ours, extends that run. */
   private append({ children, tree }: ElementDraft, draft: Draft, parent: number): void {
     const last = children.at(-1);
     const plain =
@@ -138,7 +141,10 @@ class Assembler {
     return pieces.map((piece) => ({ ...runOf(side.tree, piece, inPlace && isOurs), verbatim: !isOurs }));
   }
 
-  /** Whether a side has a declaration in an element that is redundant there, but may not be under the other's bindings. */
+  /**
+   * Whether an element may not be safe to copy as written: it contains a namespace declaration that is redundant on its
+   * own side, but the other side has different bindings in scope there.
+   */
   private repeatsChangedBinding(side: Side, id: number): boolean {
     const [{ tree, normal }, other] = [side, this.sides.other(side)];
     const [own, foreign] = [side.node(id)!, other.node(id)!];
@@ -148,7 +154,10 @@ class Assembler {
     return false;
   }
 
-  /** The side whose node can be copied whole, since the other has done nothing else to it. */
+  /**
+   * The side whose version of a node can be copied whole, because the other side has no change of its own to it.
+   * Undefined if the two versions have to be merged.
+   */
   private wholeFrom(id: number, [x, y, z]: Triple): Side | undefined {
     const { ours, theirs, equality, base } = this.sides;
     const isSame = theirs.isUnchanged(id) || equality.same(y, z);
@@ -170,13 +179,14 @@ class Assembler {
     const winner = isConflict(outcome)
       ? sides.conflict('change', [x, y, z], outcome === 'certain conflict')
       : parents.overruled.get(id);
-    // Two keys may be two records, and then keeping both sides of the conflict is right.
+    // If the key has changed, these may be two different records. Keep each one whole within the conflict markers, so
+    // that the user can keep both.
     if (isConflict(outcome) && [ours, theirs].some((side) => side.evidence.hasNewKey(x!)))
       for (const side of [ours, theirs]) sides.keepWhole(side, side.node(id)!);
     if (winner && !parents.holdingMoves.has(id)) return this.asWritten(winner, id, inPlace);
     if (parents.isEntangled(id)) {
       const draft = yield* call(this.element(id, inPlace));
-      // A new wrapper that has lost all it was put around to a conflict has no reason to stay.
+      // Drop a new wrapper if conflicts have taken away everything that it wrapped.
       const emptied = x === undefined && draft.children.length === 0 && !sides.isClean;
       return emptied ? [] : [draft];
     }

@@ -29,7 +29,7 @@ export interface Pick {
 
 /** An attribute of the result, or its XML declaration or DOCTYPE. */
 export interface Field {
-  /** The one in ours whose place it takes. */
+  /** The node in ours whose place this field takes, if there is one. */
   readonly origin?: number;
   readonly name: Pick;
   readonly value: Pick;
@@ -44,7 +44,8 @@ export function mergeAttributes(sides: Sides, [x, y, z]: Triple): Field[] {
   });
   const both = (nodes: Triple): Field => {
     const pick = (side: Side): Pick => ({ side, node: nodes[side === ours ? 1 : 2] });
-    // Only its value says that an attribute was renamed, so a new value cannot follow it.
+    // A renamed attribute is recognized only by its value, which is a guess. So if one side renames it and the value is
+    // edited too, that is a conflict.
     const isRenamed = (side: Side): boolean =>
       side.tree.name(pick(side).node).local !== sides.base.tree.name(nodes[0]!).local;
     const isEdited = (side: Side): boolean => !sameValue(side.matching, nodes[0]!, pick(side).node);
@@ -93,7 +94,10 @@ export function mergeAttributes(sides: Sides, [x, y, z]: Triple): Field[] {
   });
 }
 
-/** The fields in the tag of one side, with its declarations that only repeat a binding, if the other has that too. */
+/**
+ * The drafts for the merged attributes, in the order of the start tag in `model`. A redundant namespace declaration in
+ * that tag is kept if the other side has the same binding in scope.
+ */
 export function attributeDrafts(
   sides: Sides,
   model: Side,

@@ -20,11 +20,16 @@ export interface Hunk extends RangePair {
   readonly base?: string;
 }
 
-/** Lines are trimmed, or a side that indents anew would make the whole document one conflict. */
+/**
+ * Lines are trimmed before hashing. Otherwise a side that re-indents would turn the whole document into one conflict.
+ */
 const hashesOf = (lines: Lines): Int32Array =>
   new Int32Array(lines.count).map((_, line) => hashString(lines.text(line).trim()));
 
-/** Between `hunks`, ours and theirs must have the same text. Hunks with no line of the base between them are joined. */
+/**
+ * Returns the hunks, widened and each with its section of the base. Hunks with no line of the base between them are
+ * joined. Outside `hunks`, ours and theirs must have the same text.
+ */
 export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[], base: Tree): Hunk[] {
   const [baseLines, ...lines] = [base, ...sides].map(({ bytes }) => new Lines(bytes));
   const baseHashes = hashesOf(baseLines);

@@ -1,6 +1,9 @@
 import type { Change, Place } from '../diff/changes/change';
 
-/** Two changes that cannot both hold. Each side has the node's place there, unless it lacks the node. */
+/**
+ * Two changes that cannot both be applied. `base`, `ours` and `theirs` give the node's place in each document, and are
+ * missing where that document lacks the node.
+ */
 export interface Conflict {
   /**
    * `change`, `rename`: a value or a name was changed in two ways. `remove`: one side removed what the other edited or

@@ -1,5 +1,5 @@
-// What a merge does where both sides have touched one node. Every other file of the merge finds out what the sides did,
-// and asks here. The manual prints this table, and a test keeps the two the same.
+// What a merge does where both sides have touched the same node. The rest of the merge works out what each side did,
+// and looks up the outcome here. The manual prints this table, and a test keeps the two the same.
 import type { Reason } from '../diff/evidence/reason';
 
 /** What a side did. To replace a record is to give it another key. */
@@ -8,7 +8,7 @@ export type Action = 'kept' | 'moved' | 'edited' | 'replaced' | 'removed' | 'add
 /** A `certain conflict` holds even where the merge by lines is clean. */
 export type Outcome = 'merge' | 'take once' | 'conflict' | 'certain conflict';
 
-/** The evidence is that for what the second side did. */
+/** `one` and `other` are what the two sides did, and `evidence` is how we know what the `other` side did. */
 type Row = readonly [one: Action, other: readonly Action[], evidence: readonly Reason[], outcome: Outcome];
 
 const SURE = ['given key', 'key', 'content', 'name'] as const;

@@ -27,7 +27,7 @@ export function sameFile({ source: first }: Tree, { source: second }: Tree): boo
   );
 }
 
-/** The storage of ours, with the byte order mark that theirs has added or removed. */
+/** How to store the result: like ours, except that a byte order mark is added or removed if only theirs did so. */
 function mergedStorage(trees: readonly Tree[]): Storage {
   const [base, ours, theirs] = trees.map(({ source }) => source.data.storage);
   const isComparable = base.encoding === ours.encoding && ours.encoding === theirs.encoding;
@@ -36,7 +36,7 @@ function mergedStorage(trees: readonly Tree[]): Storage {
   return isTheirs ? theirs : ours;
 }
 
-/** What a merge by lines gives, if that is clean and well formed. */
+/** The result of a merge by lines, or undefined if it conflicts, is not well formed, or the encodings differ. */
 export function mergedByLines(trees: readonly Tree[], settings: Settings): Tree | undefined {
   const [base, ours, theirs] = trees.map(({ bytes, view }) => ({ bytes, view, start: 0, end: bytes.length }));
   if (new Set(trees.map(({ source }) => source.data.storage.encoding)).size > 1) return undefined;
@@ -51,13 +51,16 @@ export function mergedByLines(trees: readonly Tree[], settings: Settings): Tree 
   }
 }
 
-/** The line end of a text that has only one kind. */
+/** The line ending that a text uses, or undefined if it has none or mixes LF and CRLF. */
 function lineEndOf(text: string): string | undefined {
   const [hasBare, hasReturn] = [/(?<!\r)\n/.test(text), text.includes('\r\n')];
   return hasBare === hasReturn ? undefined : hasBare ? '\n' : '\r\n';
 }
 
-/** A result that is stored as ours is, with the line ends and the byte order mark that only theirs has changed. */
+/**
+ * Takes a result that is stored like ours, and gives it the line endings and the byte order mark of theirs, where only
+ * theirs has changed them.
+ */
 export function withTheirStorage(output: Encoded, trees: readonly Tree[], settings: Settings): Encoded {
   const [base, ours, theirs] = trees.map((tree) => lineEndOf(tree.slice(0, 1 << 16)));
   const lineEnd = base && base === ours && theirs !== ours ? theirs : undefined;

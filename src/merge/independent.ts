@@ -5,10 +5,10 @@ import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 import type { Side } from './side';
 import type { Sides } from './sides';
 
-/** One stray character in a list makes all its indentation text. */
+/** Indentation can be a text node too, since one stray character in a list turns all its whitespace into text. */
 const isBlankText = (tree: Tree, node: number): boolean => tree.isText(node) && tree.isWhitespace(node);
 
-/** Whether what each side put at one place is independent records, with their comments and indentation. */
+/** Whether both sides inserted only independent records at this place, apart from comments and indentation. */
 export function areIndependent({ ours, theirs }: Sides, mine: readonly number[], others: readonly number[]): boolean {
   const holds = (side: Side, ids: readonly number[]): boolean => {
     const nodes = ids
@@ -19,7 +19,10 @@ export function areIndependent({ ours, theirs }: Sides, mine: readonly number[],
   return holds(ours, mine) && holds(theirs, others);
 }
 
-/** Whether each side put elements of other names at one place, in a parent whose fields may swap. */
+/**
+ * Whether the elements that the two sides inserted at this place have no name in common, and the parent's fields may be
+ * in any order.
+ */
 export function areOtherFields(
   sides: Sides,
   parent: number,
@@ -34,7 +37,10 @@ export function areOtherFields(
   );
 }
 
-/** Ours and then theirs, except that records of one name stay together, as Salesforce's schema demands. */
+/**
+ * Joins both sides' insertions, ours first. If the format groups records by name, as Salesforce's schema demands,
+ * records of the same name are kept together.
+ */
 export function together({ ours, theirs }: Sides, mine: readonly number[], others: readonly number[]): number[] {
   if (mine.length === 0 || !ours.evidence.format.isGrouped) return [...mine, ...others];
   const nameOf = ({ tree }: Side, node: number): string =>
@@ -45,7 +51,7 @@ export function together({ ours, theirs }: Sides, mine: readonly number[], other
   const named = [ours, theirs].flatMap((side) =>
     (side === ours ? mine : others).map((id) => ({ id, name: nameOf(side, side.node(id)!) })),
   );
-  // Between the neighbours' names, the schema has its lists in the order of the alphabet.
+  // Records named like a neighbour go next to that neighbour. The rest are sorted by name, as the schema has them.
   const rankOf = (name: string): number => (name === before ? 0 : name === after ? 2 : 1);
   return named.sort((p, q) => rankOf(p.name) - rankOf(q.name) || compareCodePoints(p.name, q.name)).map(({ id }) => id);
 }

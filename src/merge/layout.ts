@@ -1,5 +1,5 @@
-// The formatting of a merged element: its tags and the whitespace between its children, which must stay indentation.
-// Each is that of ours, unless only theirs has changed it.
+// The formatting of a merged element: how its tags are written, and the whitespace between its children, which must not
+// turn into text. Each is taken from ours, unless only theirs has changed it.
 import { Mark, type NormalTree } from '../compare/normal-tree';
 import { gapBefore, isGap, isPadded, separatesWords } from '../compare/whitespace';
 import { firstKind, keptGap, lastKind, type ElementDraft } from '../patch/edit/draft';
@@ -23,7 +23,10 @@ export function breakBeforeEndTag(normal: NormalTree, element: number | undefine
   return tree.parent(last) === element && isGap(tree, last) ? indentation(normal, last) : '';
 }
 
-/** The bytes from the start of one node to the end of another. Unlike `markupSpan`, several can be held at once. */
+/**
+ * The bytes from the start of `first` to the end of `last`. Unlike `markupSpan`, this returns a new object each time,
+ * so several spans can be held at once.
+ */
 export const writtenSpan = (tree: Tree, first: number, last = first): Span => ({
   bytes: tree.bytes,
   view: tree.view,
@@ -35,7 +38,7 @@ export const writtenSpan = (tree: Tree, first: number, last = first): Span => ({
 export const isUntouched = (base: Tree, x: number, { tree }: Side, node: number): boolean =>
   sameBytes(writtenSpan(base, x), writtenSpan(tree, node));
 
-/** Whether, of three ways to write a thing, that of theirs holds. */
+/** Given the three versions of something, whether only theirs has changed it. */
 const isTheirs = <T>([base, ours, theirs]: readonly T[]): boolean => base === ours && ours !== theirs;
 
 export function mergedUnit(trees: readonly Tree[]): string | undefined {
@@ -50,7 +53,7 @@ export function hasTheirTags(trees: readonly Tree[], nodes: readonly number[]): 
   return isTheirs(trees.map(shapeOf).map(normalizeLineEnds));
 }
 
-/** Whether an element has no text, and each of its gaps breaks the line, so that any may stand in for another. */
+/** Whether an element has no text and all its gaps contain a line break, so that its gaps are interchangeable. */
 export const isOnLines = (normal: NormalTree, element: number): boolean =>
   !holdsMoreThanGaps(normal, element) &&
   normal.tree.children(element).every((node) => !isGap(normal.tree, node) || normal.tree.hasLineBreak(node));
@@ -72,13 +75,20 @@ export function holdsMoreThanGaps(normal: NormalTree, element: number): boolean 
   return normal.has(element, Mark.HasText);
 }
 
-/** A child that comes after blank lines keeps them, with the indentation of its new siblings. */
+/**
+ * If the gap `written` has blank lines, returns it with the indentation of the child's new siblings. Otherwise returns
+ * undefined.
+ */
 export function withBlankLines(written: string, { tree, origin }: ElementDraft): string | undefined {
   const indent = /\n[^]*\n/.test(written) && origin !== DOCUMENT ? childIndent(tree, origin!) : undefined;
   return indent === undefined ? undefined : written.replace(/[ \t]*$/, indent);
 }
 
-/** A space between two elements is text unless the parent begins with a blank, so that one stays, or the spaces go. */
+/**
+ * Keeps spaces between children from turning into text. A space between two elements counts as text unless the parent's
+ * content begins with whitespace. So if the parent had such leading whitespace, it is kept, and otherwise the spaces
+ * are removed.
+ */
 export function keepSpacesHarmless(parent: ElementDraft): void {
   const { tree, origin, children } = parent;
   const first = tree.firstChild(origin!);

@@ -1,10 +1,10 @@
-// A three-way merge by lines that gives what git's gives. Nothing here knows about XML.
+// A three-way merge by lines, with the same results as git's. Nothing here knows about XML.
 import { sameBytes, type Span } from '../util/bytes';
 import { Lines } from '../util/lines';
 import { commonSubsequence } from '../util/sequence';
 import { endOfHunk, flagsOf, slideHunks } from '../util/sliding';
 
-/** The base's lines from `from` to `to` are replaced by a side, whose text is then `growth` lines longer. */
+/** One side's replacement for the base's lines from `from` to `to`. It has `growth` more lines than it replaces. */
 interface Hunk {
   readonly side: number;
   readonly from: number;

@@ -1,5 +1,5 @@
-// Writes git's conflict markers where two settled merges differ. Each range is balanced on both sides, so any choice
-// of sides is well formed.
+// Writes git's conflict markers where two merge results differ: one with every conflict settled for ours, and one for
+// theirs. Each marked range has balanced tags on both sides, so any choice of sides is well formed.
 import { utf8Length } from '#platform';
 import { normalize } from '../compare/normalize';
 import { match } from '../diff/match/match';
@@ -54,7 +54,7 @@ class Differences {
     if (!sameBytes(first, second)) this.ranges.push({ start, end });
   }
 
-  /** Whether the tags of a pair can be chosen apart from its content, and from each other. */
+  /** Whether a user can pick a side for the start tag, the content and the end tag of a pair independently. */
   private isSeparable(x: number, y: number): boolean {
     const [a, b] = this.trees;
     const hasEndTags = a.contentEnd(x) < a.end(x) && b.contentEnd(y) < b.end(y);
@@ -93,7 +93,10 @@ class Differences {
   }
 }
 
-/** A declaration and the references to it must be chosen together. So all from the prolog to the last of those is one range. */
+/**
+ * A declaration in the prolog and the references to it must come from the same side. So this joins all ranges from the
+ * prolog to the last such reference into one.
+ */
 function withUsesJoined(
   ranges: readonly RangePair[],
   trees: readonly Tree[],
@@ -123,7 +126,10 @@ function inWholeLines(ranges: readonly RangePair[], text: Uint8Array): RangePair
   return hunks;
 }
 
-/** Leaves out the lines that both sides start or end with, up to the first and last offset in `wholes`. */
+/**
+ * Shrinks a hunk by the lines that both sides start or end with. It never cuts into an element that must stay whole;
+ * `wholes` has the offsets of those elements.
+ */
 function trimmed(hunk: Hunk, sides: readonly Tree[], wholes: readonly number[][] = [[], []]): Hunk {
   const { start, end } = hunk;
   const [mine, other] = sides.map((tree, side) => linesOf(tree.slice(start[side], end[side])));
@@ -151,7 +157,10 @@ function trimmed(hunk: Hunk, sides: readonly Tree[], wholes: readonly number[][]
   return { ...hunk, start: [start[0] + lead, start[1] + lead], end: [end[0] - trail, end[1] - trail] };
 }
 
-/** The trees must have been read without applying their DTDs, so that offsets are those as written. */
+/**
+ * Returns the text of `ours` with conflict markers wherever `theirs` differs. Both trees must have been read without
+ * applying their DTDs, so that their offsets refer to the text as written.
+ */
 export function withMarkers(
   ours: Tree,
   theirs: Tree,

@@ -18,7 +18,7 @@ import type { Side } from './side';
 import { Sides } from './sides';
 
 export interface Settling extends Marking {
-  /** The side that has its way in every conflict. Without one, conflicts are marked. */
+  /** The side that wins every conflict. If it is not set, conflicts are marked. */
   readonly prefer?: 'ours' | 'theirs';
 }
 
@@ -27,7 +27,8 @@ function assembled(sides: Sides, preferred: Side, settings: Settings): Encoded |
   const { trees } = sides;
   sides.preferred = preferred;
   const refusal = new XmlError('malformed', 'the changes do not fit together');
-  // A name follows a change to its prefix's declaration. A prefix that is new may be new on both sides, for two things.
+  // If a side binds an existing prefix to another namespace, all names with that prefix follow. This does not apply to
+  // a new prefix, which the two sides may have declared for different namespaces.
   const oldPrefixes = new Set(trees[0].names.map(({ prefix, local }) => (prefix === 'xmlns' ? local : prefix)));
   const followsPrefix = (prefix: string): boolean => prefix === '' || oldPrefixes.has(prefix);
   try {
@@ -40,7 +41,10 @@ function assembled(sides: Sides, preferred: Side, settings: Settings): Encoded |
   }
 }
 
-/** Where one side uses an entity that the other's prolog lacks, that is a conflict, and all else is still merged. */
+/**
+ * Handles the case that one side uses an entity which the other's prolog lacks: notes a conflict, and still merges
+ * everything else. Returns undefined if there is no such use, or if the result is still not well formed.
+ */
 function withOneProlog(sides: Sides, settings: Settings): Encoded | undefined {
   const { ours, theirs, trees } = sides;
   const uses = [ours, theirs].flatMap((side) => usesBeyond(sides.other(side).tree, side, settings));
@@ -55,7 +59,8 @@ function withOneProlog(sides: Sides, settings: Settings): Encoded | undefined {
 function byStructure(sides: Sides, preferred: Side, settings: Settings): Encoded {
   const output = assembled(sides, preferred, settings) ?? withOneProlog(sides, settings);
   if (output) return output;
-  // Each side may have added a root. A fragment may have no element, or no node at all.
+  // No well-formed merge exists, perhaps because each side added a root, so the whole documents conflict. The conflict
+  // is placed at the root, but a fragment may have no element, or no node at all.
   const [x, y, z] = sides.trees.map((tree) => tree.root() || tree.children(DOCUMENT).at(0));
   return storedAs(sides.conflict('change', [x, y, z]).tree);
 }
@@ -68,7 +73,7 @@ export function mergeInputs(
 ): { output: Encoded; conflicts: Conflict[]; warnings: string[] } {
   refusePackages(inputs, 'merged');
   const trees = inputs.map(({ content, name }) => readAsWritten(content, name, given));
-  // The result may not lack a declaration that every side has.
+  // The result may leave undeclared only what one of the three inputs already leaves undeclared.
   const settings = { ...given, onlyUndeclared: new Set(trees.flatMap(({ data }) => data.undeclared ?? [])) };
   const [base, ours, theirs] = trees;
   const warnings = trees.flatMap((tree) => tree.data.warnings);
@@ -87,7 +92,8 @@ export function mergeInputs(
   const forOurs = sides.clashes.length === 0 ? first : byStructure(sides, sides.ours, settings);
   if (sides.conflicts().length === 0) return { output: forOurs, conflicts: [], warnings };
   const both = [forOurs, byStructure(sides, sides.theirs, settings)].map((output) => reread(output, settings));
-  // A conflict that comes out the same both ways must still be seen, so then it is between the two whole files.
+  // If both ways of settling give the same result, the conflict must still be visible, so the markers go where the two
+  // input files differ.
   const [mine, other] = sameFile(both[0], both[1]) ? [ours, theirs] : both;
   const output = prefer ? storedAs(both[Number(prefer === 'theirs')]) : withMarkers(mine, other, sides, marking);
   return { output, conflicts: sides.conflicts(), warnings };

@@ -1,4 +1,4 @@
-// A clean merge by lines is the result, unless the structure knows better.
+// A clean merge by lines is used as the result, unless the merge by structure shows that it is wrong.
 import { equalBytes } from '#platform';
 import { Equality } from '../compare/equal';
 import { normalize } from '../compare/normalize';
@@ -15,8 +15,9 @@ function countValues(tree: Tree): number {
 }
 
 /**
- * Whether the structure is certain of a conflict, or is clean itself and says something else, as where an edit has
- * followed its record through a sort.
+ * Whether a clean merge by lines must be rejected. It must if the merge by structure found a certain conflict, or if
+ * the lines duplicate a key. It also must if the merge by structure is clean but has different content, as when one
+ * side edited a record and the other sorted the list.
  */
 export function objectsTo(byLines: Tree, sides: Sides, byStructure: () => Tree): boolean {
   const { exact, ours, theirs } = sides;
@@ -24,7 +25,8 @@ export function objectsTo(byLines: Tree, sides: Sides, byStructure: () => Tree):
   if (!sides.isClean) return false;
   const trees = [byLines, byStructure()];
   if (equalBytes(trees[0].bytes, trees[1].bytes)) return false;
-  // An addition with one value and no key may be meant twice, even where both came to stand at one place.
+  // If both sides added the same single value without a key, both copies may be wanted. So the lines may keep both,
+  // even where the merge by structure kept one.
   if (countValues(trees[0]) === countValues(trees[1]) + 1 && !sides.hasTwins) return false;
   const ignoreChildOrder = !ours.evidence.baseFormat.splitsRecords;
   const [a, b] = trees.map((tree) => normalize(tree, { ...exact, ignoreComments: true, ignoreChildOrder }));

@@ -6,8 +6,8 @@ import type { Side } from './side';
 import type { Sides } from './sides';
 
 /**
- * Children that a side puts somewhere between two places of the old list. Old child `i` has place `2i + 1`, and the
- * even numbers are the spaces between.
+ * Children that a side inserts somewhere between the places `from` and `to` of the old list. The old child at index `i`
+ * has place `2i + 1`, and the even numbers are the spaces between children.
  */
 interface Group {
   readonly ids: number[];
@@ -18,9 +18,12 @@ interface Group {
 /** Merges the lists of children of one node. */
 export class ChildOrder {
   private readonly lists: ReadonlyMap<Side, Int32Array>;
-  /** The place of each child of the list that both sides' changes are measured against. */
+  /** The place of each child in the reference list, which is the list that both sides' changes are measured against. */
   private readonly places = new Map<number, number>();
-  /** Whether that list is not the base's, but the order that both sides have or that a conflict is settled for. */
+  /**
+   * Whether the reference list is an agreed order instead of the base's: either both sides have that order, or it has
+   * won a conflict.
+   */
   private agreed = false;
   /** Where moves clash, the side whose order holds. */
   private winner?: Side;
@@ -94,7 +97,10 @@ export class ChildOrder {
     return this.agreed ? this.places.has(id) : this.keepsPlace(id, side);
   }
 
-  /** The old places that a child stands for: its own, those of the nodes that it wraps, or its old wrapper's. */
+  /**
+   * The places in the reference list that a child stands for: its own, those of the nodes that it now wraps, or that of
+   * the removed wrapper that it was in. Empty for any other new or moved child.
+   */
   private oldPlaces(id: number, side: Side): number[] {
     const { sides, places } = this;
     const { matching } = side;
@@ -142,7 +148,10 @@ export class ChildOrder {
     return clusters.map(({ from, to, ours, theirs }) => ({ from, to, ids: this.settle(ours, theirs) }));
   }
 
-  /** Leaves one place to each node that both sides have moved, but not to the same. */
+  /**
+   * If the two sides have moved a node to different places, removes it from one of them. In an ordered list, that is a
+   * conflict.
+   */
   private dropSecondPlaces(clusters: { ours: number[]; theirs: number[] }[]): void {
     const { sides, parent } = this;
     const byOurs = new Map(clusters.flatMap((cluster) => cluster.ours.map((id) => [id, cluster])));
@@ -160,7 +169,7 @@ export class ChildOrder {
     return !this.sides.isBase(id) && !this.parents.isEntangled(id);
   }
 
-  /** Whether ours has put here what theirs has from `offset` on. */
+  /** Whether `others`, starting at `offset`, begins with the same nodes as `mine`. */
   private agree(mine: readonly number[], others: readonly number[], offset = 0): boolean {
     const { ours, theirs, equality } = this.sides;
     const same = (id: number, other: number): boolean =>
@@ -169,8 +178,9 @@ export class ChildOrder {
   }
 
   /**
-   * What stands where each side has put something. What both have put here is taken once, and parts the rest: of
-   * `[x]` and `[x, y]`, only theirs has anything after `x`.
+   * Merges what the two sides have inserted at the same place. A node that both inserted is taken once, and the pieces
+   * before and after it are merged separately. So `[x]` and `[x, y]` give `[x, y]`, since only theirs has anything
+   * after `x`.
    */
   private settle(mine: readonly number[], others: readonly number[]): number[] {
     const { sides, parent, twins } = this;
@@ -189,7 +199,7 @@ export class ChildOrder {
       return j === undefined ? [] : [[i, j]];
     });
     if (holdsText || shared.some(([, j], at) => at > 0 && j < shared[at - 1][1])) {
-      // The winner's list stands as it is, with its own one of each pair of twins.
+      // Take the winner's list as it is. Of each pair of twins, keep the winner's copy.
       const chosen = this.choose(mine, others, holdsText);
       for (const [i, j] of chosen[0] === others[0] ? shared : []) {
         if (this.isPlain(mine[i]) && twins.dropped.delete(others[j])) twins.dropped.add(mine[i]);
@@ -206,7 +216,10 @@ export class ChildOrder {
     return kept(result);
   }
 
-  /** The longer of two lists if it begins or ends with the shorter. Any other two are a conflict. */
+  /**
+   * Chooses between two lists that the sides inserted at the same place. If the longer one begins or ends with the
+   * shorter and there is no text, returns the longer. Otherwise they conflict, and the winner's list is used.
+   */
   private choose(first: readonly number[], second: readonly number[], holdsText: boolean): readonly number[] {
     const { sides, twins } = this;
     const { ours, theirs } = sides;
@@ -217,7 +230,7 @@ export class ChildOrder {
         ? this.agree(first, second) || this.agree(first, second, extra)
         : [first.slice(0, extra), first.slice(-extra)].some((part) => this.agree(part, second));
     if (!holdsText && atEitherEnd) return extra > 0 ? second : first;
-    // A node that is here only because its own conflict went this way is no second one.
+    // A node that one side removed is here only because it won its removal conflict. It must not cause a second one.
     const isContested = (id: number): boolean => sides.isBase(id) && sides.nodesOf(id).includes(undefined);
     const [own, foreign] = [first, second].map((ids) => ids.filter((id) => !isContested(id)));
     let side = own.length < first.length ? ours : theirs;

@@ -9,12 +9,12 @@ import type { Sides } from './sides';
 export class ParentResolver {
   /** For each node whose parent is in question, the side whose parent it has, or null if it is left out. */
   private readonly decided = new Map<number, Side | null>();
-  /** The nodes that have such a node in them, in any of the three documents. */
+  /** The ancestors, in ours or in theirs, of the nodes in `decided` and `overruled`. */
   private readonly entangled: ReadonlySet<number>;
-  /** The nodes that one has moved into, out of or within. */
+  /** The ancestors, in ours or in theirs, of the nodes that a side has moved to another parent. */
   readonly holdingMoves: ReadonlySet<number>;
 
-  /** The elements that a clash has settled whole, each with the side whose version it gets. */
+  /** The elements that a clash has decided as a whole, each with the side whose version is used. */
   readonly overruled = new Map<number, Side>();
 
   constructor(private readonly sides: Sides) {
@@ -40,7 +40,7 @@ export class ParentResolver {
     return new Set(ancestors);
   }
 
-  /** Undefined for a node that is left out. */
+  /** The id of a node's parent in the result, or undefined if the node is left out. */
   parentOf(id: number): number | undefined {
     const { ours, theirs, base } = this.sides;
     if (this.decided.has(id)) return this.decided.get(id)?.parent(id);
@@ -48,12 +48,18 @@ export class ParentResolver {
     return ours.node(id) === undefined || theirs.node(id) === undefined ? undefined : base.tree.parent(id);
   }
 
-  /** Whether what is in a node depends on anything outside it. */
+  /**
+   * Whether a node has a descendant that a move, a removal conflict or a clash affects. If so, the node cannot simply
+   * be copied from one side.
+   */
   isEntangled(id: number): boolean {
     return this.entangled.has(id);
   }
 
-  /** Takes two new parents of one node for the same, if they have the same name and stand under the same parent. */
+  /**
+   * If both sides have put a node into a new wrapper, treats the two wrappers as one element, provided that they have
+   * the same name and the same parent. Returns whether the node now has the same parent on both sides.
+   */
   private joinWrappers(first: number | undefined, second: number | undefined): boolean {
     const { sides } = this;
     const { ours, theirs } = sides;
@@ -81,7 +87,7 @@ export class ParentResolver {
     else this.decided.set(x, sides.conflict('move', sides.nodesOf(x)));
   }
 
-  /** Whether a node that the other side removed was only wrapped or unwrapped together with some that are still there. */
+  /** Whether `keeper` only wrapped or unwrapped `x`, together with siblings that the other side has not removed. */
   private movedWithSurvivors(x: number, keeper: Side): boolean {
     const { sides } = this;
     const remover = sides.other(keeper);
@@ -89,7 +95,7 @@ export class ParentResolver {
     return keeper.children(keeper.parent(x)!).some((id) => sides.isBase(id) && remover.node(id) !== undefined);
   }
 
-  /** Decides on a node that the other side has removed, and `keeper` has in the same parent. */
+  /** Decides what happens to a node that `keeper` still has under its old parent, but the other side has removed. */
   private decideRemoved(x: number, keeper: Side): void {
     if (this.decided.has(x) || keeper.node(x) === undefined) return;
     const { evidence } = keeper;
@@ -98,7 +104,10 @@ export class ParentResolver {
     if (isConflict(outcome) || this.holdsEdits(x, keeper)) this.removalConflict(x, keeper);
   }
 
-  /** Where a side may have rewritten a node and not removed it, its new node would bring back what the other removed. */
+  /**
+   * Both sides seem to have removed a node, but `side` may really have rewritten it. Its new node would then bring back
+   * what the other side removed, so this notes a conflict.
+   */
   private decideRemovedByBoth(side: Side): void {
     const { sides } = this;
     const other = sides.other(side);
@@ -110,7 +119,10 @@ export class ParentResolver {
     }
   }
 
-  /** Whether a side meant something by moving a node among its siblings. A sort is no deliberate move of one record. */
+  /**
+   * Whether a side's move of a node among its siblings was deliberate and matters. It does not if the order of the list
+   * is meaningless, or if the side seems to have sorted the list.
+   */
   private placeMatters(x: number, { evidence }: Side): boolean {
     const { sides } = this;
     return (
@@ -130,7 +142,7 @@ export class ParentResolver {
     }
   }
 
-  /** Whether a side has changed anything in a node that the other side's removal of it would take along. */
+  /** Whether `keeper` has changed anything in `top` that would be lost by the other side's removal of `top`. */
   private holdsEdits(top: number, keeper: Side): boolean {
     const { base } = this.sides;
     const { matching } = keeper;
@@ -168,7 +180,10 @@ export class ParentResolver {
     }
   }
 
-  /** `cycle` and `orphan` say why a node that is in the result is not under the document. */
+  /**
+   * Follows a node's parents in the result. Returns `document` if they lead to the document, `cycle` if they loop, and
+   * `orphan` if one of them is left out.
+   */
   private reach(id: number): 'document' | 'cycle' | 'orphan' {
     const seen = new Set<number>();
     for (let up: number | undefined = id; up !== DOCUMENT; up = this.parentOf(up)) {
@@ -178,7 +193,10 @@ export class ParentResolver {
     return 'document';
   }
 
-  /** Gives a node whose new place has fallen away the preferred side's place, and as many of its ancestors as need it. */
+  /**
+   * Notes a conflict if a moved node is no longer connected to the document. The node then gets the parent that it has
+   * on the winning side, and so do its ancestors, until it is connected again.
+   */
   private rescue(x: number): void {
     const { sides } = this;
     const reach = this.parentOf(x) === undefined ? 'document' : this.reach(x);

@@ -1,5 +1,5 @@
-// A node that is put into text, or taken out, splits or joins that text. Its pieces then no longer stand for what they
-// did, so they cannot be merged one by one with the other side's edits.
+// Inserting a node into text splits that text, and removing one joins two texts. The pieces then no longer correspond
+// to the base's text nodes, so they cannot be merged one by one with the other side's edits.
 import { Mark } from '../compare/normal-tree';
 import type { ParentResolver } from './parents';
 import type { Side } from './side';
@@ -18,8 +18,11 @@ const sameIds = (first: readonly number[], second: readonly number[]): boolean =
   first.length === second.length && first.every((id, at) => id === second[at]);
 
 /**
- * Where one side cut up a passage that the other changed too, puts the winning side's whole passage in `merged`.
- * A passage is what stands between two nodes that both sides left in place. `pinned` are its texts, and their side.
+ * If one side has split or joined the text of a passage that the other side changed too, notes a conflict and takes the
+ * winner's whole passage. A passage is everything between two nodes that both sides left in place.
+ *
+ * Returns `merged` with those passages replaced, as `ids`. `pinned` maps each of their texts to the side that it must
+ * be copied from.
  */
 export function settlePassages(
   sides: Sides,

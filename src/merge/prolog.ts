@@ -66,7 +66,9 @@ function ancestorsOf(tree: Tree, node: number): number[] {
   return ancestors;
 }
 
-/** The smallest edit that has brought a value in: the value itself, or the new element around it. */
+/**
+ * The smallest edit that introduced a value: the change of the value itself, or the addition of an element around it.
+ */
 function editAt({ base, matching, normal, tree, revision }: Side, value: number, ancestors: readonly number[]): Edit {
   const element = ancestors.find((each) => revision.added.includes(each));
   if (element) return { start: tree.start(gapBefore(tree, element) ?? element), end: tree.end(element), old: '' };
@@ -97,7 +99,9 @@ export function usesBeyond(other: Tree, side: Side, settings: Settings): Use[] {
   });
 }
 
-/** Where a DOCTYPE stands, or would, with the blank after it. */
+/**
+ * The byte range of the DOCTYPE and the whitespace after it. If there is no DOCTYPE, the empty range where it would go.
+ */
 function doctypeRange(tree: Tree): [start: number, end: number] {
   const doctype = prologOf(tree).find((node) => tree.kind(node) === Kind.Doctype);
   if (!doctype) return [tree.start(tree.root() || 1), tree.start(tree.root() || 1)];
@@ -114,7 +118,10 @@ function prologEdits({ tree, base }: Side): Edit[] {
   return [{ start: 0, end: own.length, old }, ...edits];
 }
 
-/** A side with the base's prolog, and without its edits that need more than that or than the prolog of `other`. */
+/**
+ * A side's document with its changes to the DOCTYPE and the XML version undone. Its edits are undone too if they use a
+ * reference that the base's prolog or the prolog of `other` does not allow.
+ */
 export function givingWayTo(other: Tree, side: Side, settings: Settings): Tree {
   const { tree, base } = side;
   const edits = [...prologEdits(side), ...[other, base.tree].flatMap((each) => usesBeyond(each, side, settings))];

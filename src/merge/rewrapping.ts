@@ -1,4 +1,4 @@
-// Wrapping prose anew is no edit, so it gives way to whatever the other side did:
+// Re-wrapping the lines of prose does not count as an edit, so it gives way to whatever the other side did:
 //
 //   <p>one two</p>    ours <p>one⏎two</p>    theirs <p>one <b>two</b></p>    →  theirs
 import { Equality } from '../compare/equal';
@@ -13,7 +13,10 @@ import { cached } from '../util/collections';
 import type { Tree } from '../xml/tree';
 import type { Side } from './side';
 
-/** The nodes in a paragraph without their words: each one's place and name, and whether a space touches a tag. */
+/**
+ * A string that describes a paragraph's structure without its words: each node's parent and name, and whether a space
+ * touches a tag.
+ */
 function shapeOf(tree: Tree, top: number): string {
   const [first, end] = [tree.firstChild(top), tree.after(top)];
   let shape = '';
@@ -26,7 +29,10 @@ function shapeOf(tree: Tree, top: number): string {
   return shape;
 }
 
-/** Whether each node in a paragraph is paired with the one in its own place. Among repeated words, it may not be. */
+/**
+ * Whether each node in a paragraph is paired with the node at the same position on this side. Where words repeat, the
+ * matching may have paired it with another.
+ */
 function isInStep(side: Side, top: number): boolean {
   const { base } = side;
   const shift = side.node(top)! - top;
@@ -41,7 +47,7 @@ export class Rewrapping {
   private lazyBase?: NormalTree;
   private readonly equalities = new Map<Side, Equality>();
 
-  /** Of the user's rules, those for prose are added to the `exact` settings. */
+  /** Compares under the `exact` settings, plus the user's rules for prose. */
   constructor(
     private readonly tree: Tree,
     exact: Settings,
@@ -51,7 +57,7 @@ export class Rewrapping {
     if (rules.length > 0) this.settings = { ...exact, rules: [...exact.rules, ...rules] };
   }
 
-  /** Whether a side has an element as the base does, but for the wrapping of its prose. */
+  /** Whether a side's version of an element equals the base's, apart from the line wrapping of its prose. */
   isAllBy(side: Side, x: number): boolean {
     const { settings } = this;
     if (!settings || !this.tree.isElement(x)) return false;
@@ -62,8 +68,8 @@ export class Rewrapping {
   }
 
   /**
-   * The paragraphs that one side has only re-wrapped, and whose texts cannot be merged one by one with the other's
-   * edits. For each, that other side, whose paragraph is taken whole.
+   * Finds the paragraphs that one side has only re-wrapped and the other has edited, and whose texts cannot be merged
+   * one by one. Maps each to the side that edited it, whose version is taken whole.
    */
   takenWhole(sides: readonly Side[]): Map<number, Side> {
     const { tree } = this;

@@ -18,7 +18,10 @@ export class Side {
   /** As in `Revision`, but without what `forgetInside` has left out. */
   removed: readonly number[];
   relocated: readonly number[];
-  /** New nodes that are taken to be the same as one of the other side's, and that one's id; and the reverse. */
+  /**
+   * `aliases` maps a new node that is treated as the same as one of the other side's to that node's id. `aliased` is
+   * the reverse map.
+   */
   private readonly aliases = new Map<number, number>();
   private readonly aliased = new Map<number, number>();
 
@@ -38,7 +41,9 @@ export class Side {
     this.evidence = new Evidence(revision, other);
   }
 
-  /** Leaves the removals and moves inside some elements of the base out of the lists. The elements are in order. */
+  /**
+   * Drops the nodes inside the base's elements `tops` from `removed` and `relocated`. `tops` must be in document order.
+   */
   forgetInside(tops: readonly number[]): void {
     const isOutside = (x: number): boolean => {
       const at = lastWhere(tops.length, (index) => tops[index] < x);
@@ -48,14 +53,17 @@ export class Side {
     this.relocated = this.relocated.filter(isOutside);
   }
 
-  /** The node that has an id here, or undefined. */
+  /** This side's node for an id, or undefined if this side does not have it. */
   node(id: number): number | undefined {
     const { offset } = this;
     if (id < this.base.tree.size) return this.revision.partnerOf(id);
     return id >= offset && id < offset + this.tree.size ? id - offset : this.aliased.get(id);
   }
 
-  /** The id of a node whose ancestors have been opened. */
+  /**
+   * The id of one of this side's nodes. The children of all its ancestors must have been matched (see `State.Opened`),
+   * or a node of the base would be taken for a new one.
+   */
   id(node: number): number {
     return this.matching.inA(node) ?? this.aliases.get(node) ?? this.offset + node;
   }
@@ -75,7 +83,7 @@ export class Side {
     return node === undefined ? undefined : this.id(this.tree.parent(node));
   }
 
-  /** Whether an id is that of a node of the base which is here with all that is in it. */
+  /** Whether `id` is a node of the base that this side has with its whole subtree unchanged. */
   isUnchanged(id: number): boolean {
     return id < this.base.tree.size && this.revision.isUnchanged(id);
   }

@@ -24,11 +24,11 @@ export class Sides {
   readonly base: NormalTree;
   readonly ours: Side;
   readonly theirs: Side;
-  /** Between ours and theirs. */
+  /** Compares a node of ours with a node of theirs. */
   readonly equality: Equality;
-  /** The side that has its way in the conflicts that `settle` leaves. */
+  /** The side that wins the conflicts which the `settle` option does not decide. */
   preferred: Side;
-  /** Whether there is no conflict, not even one that `settle` decides. */
+  /** Whether there is no conflict, not even one that the `settle` option decides. */
   isClean = true;
   /** Whether a conflict holds even against a clean merge by lines. */
   isCertain = false;
@@ -47,7 +47,7 @@ export class Sides {
   readonly exact: Settings;
   private readonly asUserSees = new Map<Side, NormalTree>();
   readonly settings: Settings;
-  /** Where the user says that ids are. */
+  /** The paths that the `ids` rule selects. */
   readonly idPaths: readonly string[];
 
   /** `trees` are the base, ours and theirs. */
@@ -90,7 +90,10 @@ export class Sides {
     return side.isUnchanged(x) || this.rewrapping.isAllBy(side, x);
   }
 
-  /** The decision on a node of the base that both sides have. Each side's edit needs the other's node to be that node. */
+  /**
+   * The outcome for a node of the base that both sides still have. One side's edit can be merged only if the evidence
+   * shows that the other side's node really is the same node.
+   */
   decideOnShared(x: number): Outcome {
     if (x === DOCUMENT || this.base.tree.isText(x)) return 'merge';
     const outcomes = [this.ours, this.theirs].map((side): Outcome => {
@@ -115,7 +118,10 @@ export class Sides {
     return [this.ours, this.theirs].every((side) => this.userView(side).has(side.node(id) ?? DOCUMENT, Mark.Unordered));
   }
 
-  /** Whether both sides' additions may simply follow each other. Beside text, their place would matter. */
+  /**
+   * Whether a list is unordered and has no text, so that both sides' additions may simply follow each other. Next to
+   * text, their position would matter.
+   */
   isUnorderedList(id: number): boolean {
     return (
       ![this.ours, this.theirs].some((side) => side.normal.has(side.node(id)!, Mark.HasText)) && this.isUnordered(id)
@@ -150,7 +156,9 @@ export class Sides {
     return [this.isBase(id) ? id : undefined, this.ours.node(id), this.theirs.node(id)];
   }
 
-  /** The side that `settle` names for one of these nodes, or else for the nearest that holds one. */
+  /**
+   * The side that the `settle` option names for one of these nodes, or else for their nearest ancestor that it covers.
+   */
   private settledFor(nodes: Nodes): Side | undefined {
     let level = this.settled.some(({ size }) => size > 0) ? [...nodes] : [];
     while (level.some((node) => node !== undefined)) {
@@ -161,7 +169,10 @@ export class Sides {
     return undefined;
   }
 
-  /** Notes a conflict, and returns the side that has its way in it. `settle` decides it only if it covers all that is at stake. */
+  /**
+   * Notes a conflict, and returns the side that wins it. The `settle` option decides the conflict only if it names the
+   * same side for everything in `atStake`; otherwise the preferred side wins.
+   */
   conflict(kind: Conflict['kind'], nodes: Nodes, isCertain = false, atStake: readonly Nodes[] = [nodes]): Side {
     this.isClean = false;
     this.isCertain ||= isCertain;
@@ -171,18 +182,21 @@ export class Sides {
     return settled ?? this.preferred;
   }
 
-  /** Notes that a side's node is in a conflict that must not be cut up, so that keeping both sides is right. */
+  /**
+   * Notes that conflict markers must enclose this element whole, so that a user can resolve the conflict by keeping
+   * both sides.
+   */
   keepWhole(side: Side, node: number): void {
     if (side.tree.isElement(node)) this.rivals.add(side.normal.hashes[node]);
   }
 
-  /** Tells which nodes of a result are kept whole. */
+  /** Returns a function that tells whether a node of `result` equals one that was passed to `keepWhole`. */
   wholeIn(result: Tree): (node: number) => boolean {
     const hashes = this.rivals.size === 0 ? undefined : normalize(result, this.exact).hashes;
     return (node) => hashes !== undefined && this.rivals.has(hashes[node]);
   }
 
-  /** All that have been noted and not settled, by their place in the base and then in ours. */
+  /** The conflicts that the `settle` option has not decided, sorted by their place in the base, or else in ours. */
   conflicts(): Conflict[] {
     const places = [...this.ours.evidence.places(), this.theirs.evidence.places()[1]];
     const order = ({ nodes: [x, y] }: { nodes: Nodes }): number => x ?? this.base.tree.size + (y ?? 0);

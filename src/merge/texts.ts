@@ -1,4 +1,5 @@
-// A text or comment of several lines, such as a script, merges by lines, and prose by words. No other value is ever spliced.
+// A text or comment of several lines, such as a script, is merged by lines, and prose is merged by words. No other
+// value is ever pieced together from both sides.
 import { textOf } from '#platform';
 import type { NormalTree } from '../compare/normal-tree';
 import type { Span } from '../util/bytes';
@@ -10,7 +11,10 @@ import { mergeWords } from './words';
 /** Base64 is one value, however it is wrapped. */
 const BASE64_LINE = /^\s*[A-Za-z\d+/]{60,}\s*$/m;
 
-/** The markup of a value that both sides changed, or undefined if the changes clash. The base comes first. */
+/**
+ * The merged markup of a value that both sides changed, or undefined if the changes clash. `documents` and `nodes` are
+ * in the order base, ours, theirs.
+ */
 export function mergedMarkup(
   documents: readonly NormalTree[],
   nodes: readonly number[],

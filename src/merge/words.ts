@@ -1,4 +1,5 @@
-// A three-way merge by words. Each becomes a line, so that edits which overlap or touch clash as they do in git.
+// A three-way merge by words. Each word is put on its own line and merged by lines, so edits that overlap or touch
+// conflict as they do in git.
 import { textOf } from '#platform';
 import { spanOf } from '../util/bytes';
 import { MERGED_WORD, wordsIn } from '../util/words';
@@ -17,7 +18,10 @@ function wordsOf(text: string): Words {
 
 const countLines = (text: string): number => text.split('\n').length - 1;
 
-/** The merged text, or undefined if the changes clash. It is wrapped as ours is, unless theirs has only been re-wrapped. */
+/**
+ * The merged text, or undefined if the changes clash. It has the line breaks of ours, unless theirs has changed no
+ * words, in which case it has those of theirs.
+ */
 export function mergeWords(...texts: [base: string, ours: string, theirs: string]): string | undefined {
   const [base, ...sides] = texts.map(wordsOf);
   if ([base, ...sides].some(({ words }) => words.length === 0)) {
@@ -28,7 +32,8 @@ export function mergeWords(...texts: [base: string, ours: string, theirs: string
   if (lines(sides[1]) === lines(base)) sides.reverse();
   const pieces = mergeLines(spanOf(lines(base)), spanOf(lines(sides[0])), spanOf(lines(sides[1])));
   if (!pieces) return undefined;
-  // Whether there is whitespace at an end is an edit of its own, since a word may stand beyond it.
+  // Adding or removing whitespace at either end is an edit of its own, since it may separate this text from a word in
+  // the next node.
   const [opening, closing] = [0, -1].map((end) => {
     const [old, mine, other] = [base, ...sides].map(({ gaps }) => gaps.at(end)!);
     return !old === !other ? mine : other;
@@ -42,7 +47,7 @@ export function mergeWords(...texts: [base: string, ours: string, theirs: string
   });
   let merged = '';
   ranges.forEach(({ from, to }, at) => {
-    // Words that replace others take the gap that stood before those.
+    // Replacement words take the whitespace that came before the words they replace.
     const replaces = at % 2 === 1 && ranges[at - 1].to < ranges[at + 1].from;
     const { words, gaps } = sides[at % 2];
     for (let word = from; word < to; word++) {

@@ -14,7 +14,7 @@ export interface Place {
 }
 
 export interface Change {
-  /** In a zip package, the name of the part. That of a package inside another is `outer.xlsx!xl/workbook.xml`. */
+  /** In a zip package, the name of the part. A part of a nested package is named like `outer.xlsx!xl/workbook.xml`. */
   readonly part?: string;
   readonly kind: 'add' | 'remove' | 'change' | 'rename' | 'move' | 'wrap' | 'unwrap';
   readonly node:
@@ -25,7 +25,10 @@ export interface Change {
   readonly before?: Place;
   /** The node in the second document. A removal has none. */
   readonly after?: Place;
-  /** For a value of the type `xml`, the changes in the escaped document. Their places count from the value's start. */
+  /**
+   * For a value of the type `xml`, the changes inside the escaped document. Their places are relative to the start of
+   * the value.
+   */
   readonly within?: readonly Change[];
 }
 

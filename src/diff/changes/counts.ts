@@ -3,10 +3,10 @@ import { isOnlyWhitespace, type Change } from './change';
 /** How many changes there are. */
 export class Counts {
   total = 0;
-  /** In the order in which the kinds first came. */
+  /** The number of changes of each kind. The kinds are listed in the order in which they first occurred. */
   readonly byKind: Partial<Record<Change['kind'], number>> = {};
 
-  /** The counts without the changes to nothing but whitespace, if there are others. */
+  /** The same counts without whitespace-only changes. Undefined if there are no other changes. */
   beyondWhitespace?: Counts;
 
   constructor(changes: Iterable<Change> = []) {

@@ -5,11 +5,11 @@ import { Kind } from '../../xml/tree';
 export interface MarkedUp {
   /** The text, in the document where it is plain. */
   readonly plain: number;
-  /** The texts and elements that it is in the other document. */
+  /** The texts and elements that it is split into in the other document. */
   readonly parts: readonly number[];
 }
 
-/** The text of an element that holds nothing else, or undefined. */
+/** The element's text node if that is its only child that counts, or else undefined. */
 function soleText(normal: NormalTree, element: number): number | undefined {
   const { tree } = normal;
   const end = tree.after(element);
@@ -19,13 +19,13 @@ function soleText(normal: NormalTree, element: number): number | undefined {
     : undefined;
 }
 
-/** Whether an element has text that counts, and something beside it. */
+/** Whether an element has mixed content: text that counts, and at least one more node. */
 export const isMixed = (normal: NormalTree, element: number): boolean =>
   normal.has(element, Mark.HasText) && normal.tree.firstChild(element) + 1 < normal.tree.after(element);
 
 /**
- * Finds marked-up text among the children of `parent`. The matching can only see a changed text and new nodes there,
- * since it pairs whole nodes; a person sees a wrap.
+ * Finds marked-up text among the children of `parent`, as when `red lamp` becomes `<b>red</b> lamp`. The matching pairs
+ * whole nodes, so it sees a changed text and new nodes there, but a person sees words being wrapped.
  */
 export function findMarkedUp(
   marked: NormalTree,

@@ -7,7 +7,7 @@ import type { KeyPart } from '../keys/declared';
 const LONGEST_KEY = 100;
 const CONTROL = /[^ -~\xa0-\uffff]/;
 
-/** `[@id='7']`, or nothing for a value that an XPath literal cannot hold or that would not read well. */
+/** A predicate such as `[@id='7']`, or '' if the value does not fit in an XPath literal or would not read well. */
 export function predicate(expression: string, value: string): string {
   const quoted = value.length > LONGEST_KEY || CONTROL.test(value) ? undefined : literal(value);
   return quoted ? `[${expression}=${quoted}]` : '';
@@ -15,12 +15,15 @@ export function predicate(expression: string, value: string): string {
 
 /** Writes the predicates for keys from the user or a format. */
 export class KeyPredicates {
-  /** Per list of siblings and expression, those that have each value. */
+  /** For each list of siblings and each key expression, the siblings grouped by their value for that expression. */
   private readonly holders = new Map<string, Map<string, number[]>>();
 
   constructor(private readonly normal: NormalTree) {}
 
-  /** One part of the key if that tells an element from its namesakes, else all of them; else nothing. */
+  /**
+   * The predicates that tell an element from its siblings of the same name. Uses a single part of the key if one is
+   * enough, and otherwise all parts. Returns '' if even all parts together are not unique.
+   */
   of(key: readonly KeyPart[], namesakes: Int32Array): string {
     const parts = key.map((part) => this.innermost(part)).filter((part) => predicate(part.expression, part.value));
     const lists = parts.map((part) => this.holdersOf(part, namesakes));
@@ -37,7 +40,10 @@ export class KeyPredicates {
     return count === 1 ? parts.map(({ expression, value }) => predicate(expression, value)).join('') : '';
   }
 
-  /** A key such as `<key><string>a</string></key>` goes by its inner element where it is indented. */
+  /**
+   * If a key such as `<key><string>a</string></key>` is indented, its value contains line breaks. This returns the
+   * inner element instead, so that the predicate uses `key/string`.
+   */
   private innermost(part: KeyPart): KeyPart {
     const { tree } = this.normal;
     let { expression, node, value } = part;

@@ -49,7 +49,9 @@ class KeyedSteps {
     return predicates;
   }
 
-  /** A format says `@name` for `android:name` too. */
+  /**
+   * A format writes `@name` even for `android:name`. This returns the key part with the attribute's prefix put back.
+   */
   private asWritten(part: KeyPart): KeyPart {
     return /^@[\w-]+$/.test(part.expression) ? { ...part, expression: `@${this.paths.nameTest(part.node!)}` } : part;
   }
@@ -60,7 +62,10 @@ class KeyedSteps {
     return tree.parent(field) === record ? step : `${this.wayTo(tree.parent(field), record)}/${step}`;
   }
 
-  /** The way to the sibling that holds a split record's key, and on to the other part; '' if its text will not do. */
+  /**
+   * The step for either half of a split record, such as `key[.='A']` or `key[.='A']/following-sibling::*[1]`. Returns
+   * '' if the key's text is not unique or cannot be used in a predicate.
+   */
   private stepThrough(key: number, element: number): string {
     const byText = this.givenKeys.of(
       [{ expression: '.', node: key, value: this.tree.stringValue(key) }],

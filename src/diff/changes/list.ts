@@ -8,7 +8,10 @@ import type { Change, Place } from './change';
 import { findMarkedUp, isMixed } from './inline';
 import { Places } from './places';
 
-/** The changes that a matching implies, in the order of the second document. `nodes` is told the node at each place. */
+/**
+ * Yields the changes that a matching implies, in the order of the second document. If `nodes` is given, it is filled
+ * with the node that each `Place` describes.
+ */
 export function* eachChange(matching: Matching, nodes?: WeakMap<Place, number>): Generator<Change> {
   if (matching.is(DOCUMENT, State.Identical)) return;
   const lister = new Lister(matching, nodes);
@@ -25,7 +28,10 @@ const BATCH = 64;
 interface Walk {
   next: number;
   readonly end: number;
-  /** The nodes of the first document still to be listed as removed, last first. A wrapper shares those of its parent. */
+  /**
+   * The nodes of the first document that are still to be listed as removed, in reverse order. The walk inside a wrapper
+   * shares this array with the walk of the wrapper's parent.
+   */
   readonly removed: number[];
   readonly inWrapper: boolean;
   nextStaying: number;
@@ -35,7 +41,10 @@ class Lister {
   readonly changes: Change[] = [];
   private readonly before: Places;
   private readonly after: Places;
-  /** Nodes of the second document whose changes are listed as wraps, though the matching has none. */
+  /**
+   * Nodes of the second document that are reported as inline wraps or unwraps, with the changes to list for each. The
+   * matching itself does not see these as wraps.
+   */
   private readonly inlineWraps = new Map<number, Change[]>();
   private readonly walks: Walk[] = [];
 
@@ -58,7 +67,7 @@ class Lister {
       else if (y >= walk.end) walks.pop();
       else {
         walk.next = this.firstWanted(this.matching.b.tree.after(y), walk.end);
-        // A walk with nothing left after this child is let go, so that a deep nest keeps none for its levels.
+        // Drop the walk before entering its last child, so that deep nesting does not keep one walk per level.
         if (walk.next >= walk.end && walk.removed.length === 0) walks.pop();
         this.child(y, walk.removed);
       }
@@ -91,11 +100,14 @@ class Lister {
     this.enter(y, covered ? removed.filter((node) => !covered.has(node)) : removed, false);
   }
 
-  /** Lists elements put around words, or taken from them, as wraps. Returns the nodes under `x` that this covers. */
+  /**
+   * Records the elements that were put around words, or taken off them, as wraps and unwraps. Returns the children of
+   * `x` that an unwrap accounts for, so that they are not also listed as removed.
+   */
   private listInlineWraps(x: number, y: number): Set<number> | undefined {
     const { matching, before, after, inlineWraps } = this;
     const { a, b } = matching;
-    // Under `subset`, new elements are no change, but the text that they took is.
+    // Under `subset`, a new element is not a change, but the text that lost words to it has changed.
     if (a.settings.subset) return undefined;
     for (const { plain, parts } of findMarkedUp(b, y, a, (node) => matching.inA(node))) {
       for (const part of parts) {
@@ -134,7 +146,10 @@ class Lister {
     return removed;
   }
 
-  /** Removals are listed in the second document's order, each where the node used to be. */
+  /**
+   * Whether the next removal is to be listed now. Changes follow the order of the second document, and a removal is
+   * listed where its node used to be.
+   */
   private isRemovalDue(walk: Walk): boolean {
     const { matching } = this;
     let next = Math.max(walk.nextStaying, walk.next);

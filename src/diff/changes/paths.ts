@@ -8,14 +8,17 @@ import { kindTest, SiblingIndex, testFor } from '../../xml/xpath/siblings';
  * those that the root element binds.
  */
 export class Paths {
-  /** The node that was asked for last, its ancestors, and their paths. Changes come in document order. */
+  /**
+   * The node that was asked for last, its ancestors, and their paths. Changes come in document order, so the next path
+   * can usually reuse most of these.
+   */
   private readonly chain = [DOCUMENT];
   private readonly paths = [''];
   /** How a step spells each of the tree's names. */
   private readonly nameTests: readonly string[];
   private readonly siblings: SiblingIndex;
 
-  /** `keyedStep` may give an element a better step than its position, such as `item[@id='7']`, or else gives ''. */
+  /** `keyedStep` returns a step such as `item[@id='7']` for an element, or '' if its position has to be used. */
   constructor(
     private readonly tree: Tree,
     private readonly keyedStep: (element: number) => string,

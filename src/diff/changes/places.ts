@@ -72,7 +72,10 @@ export class Places {
     return this.at(node, resolved ? `{${uri}}${local}` : qname);
   }
 
-  /** For a value that is the same as written but names something else. */
+  /**
+   * For a value that is written the same in both documents but means something else, such as a QName whose prefix is
+   * bound to another namespace. The place shows it as `{uri}local`.
+   */
   withResolvedValue(node: number): Place {
     const value = this.normal.value(node);
     const name = parseResolved(value);

@@ -14,10 +14,13 @@ export const VERBS: Record<Change['kind'], string> = {
   unwrap: 'unwrapped',
 };
 
-/** The place whose path a change goes by. */
+/** The place whose path is shown for a change. */
 export const mainPlace = ({ kind, before, after }: Change): Place => (kind === 'wrap' ? after : before) ?? after!;
 
-/** The path that the same node of every record has: `/list/item/@size` for `/list/item[@id='7']/@size`. */
+/**
+ * A path without its predicates, which is the same for every record: `/list/item[@id='7']/@size` becomes
+ * `/list/item/@size`.
+ */
 export const withoutPredicates = (path: string): string =>
   path.includes('[')
     ? splitOutside(path, '/')
@@ -41,7 +44,10 @@ export const tallyOf = ({ total, byKind }: Counts): Tally => ({
 /** "3 changes (2 changed, 1 added)" */
 export const describeTally = ({ total, kinds }: Tally): string => `${plural(total, 'change')} (${kinds})`;
 
-/** For the end of a report. A reader takes a removed line for one change, even where its indentation counts as another. */
+/**
+ * The summary at the end of a report. Whitespace-only changes are not counted if there are others, because a reader
+ * sees a removed line as one change even where its indentation counts as a second.
+ */
 export function describeCounts(counts: Counts): string {
   const { beyondWhitespace = counts } = counts;
   return describeTally(tallyOf(beyondWhitespace)) + (beyondWhitespace.total < counts.total ? ', whitespace aside' : '');

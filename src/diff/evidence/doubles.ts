@@ -1,4 +1,5 @@
-// A merge by lines does not know what a record is, so it keeps one twice that both sides have moved or added.
+// A merge by lines does not know what a record is. If both sides have moved or added the same record, it may end up in
+// the result twice.
 import { Equality } from '../../compare/equal';
 import { hashesOf, type NormalTree } from '../../compare/normal-tree';
 import { HashIndex, IntList, repeatedIn } from '../../util/collections';
@@ -6,7 +7,7 @@ import { DOCUMENT } from '../../xml/tree';
 import { KeySource } from '../keys/key';
 import { keysOf, type Keys } from '../keys/keys';
 
-/** The keys that stand twice in a list, in the elements that `isNew` lets through. */
+/** The keys that occur twice among siblings. The search descends only into elements for which `isNew` is true. */
 function doubledKeys(normal: NormalTree, keys: Keys, isNew: (element: number) => boolean): Set<string> {
   const doubled = new Set<string>();
   for (const pending = [DOCUMENT]; pending.length > 0;) {
@@ -23,7 +24,7 @@ function doubledKeys(normal: NormalTree, keys: Keys, isNew: (element: number) =>
   return doubled;
 }
 
-/** Tells whether a side has an element that equals one of the result. */
+/** Returns a function that tells whether an element of `result` has an equal element anywhere in `side`. */
 function isAlsoIn(side: NormalTree, result: NormalTree): (element: number) => boolean {
   const [equality, elements] = [new Equality(result, side), new IntList()];
   for (let node = 1; node < side.tree.size; node++) if (side.tree.isElement(node)) elements.push(node);
@@ -35,7 +36,7 @@ function isAlsoIn(side: NormalTree, result: NormalTree): (element: number) => bo
   };
 }
 
-/** Whether a result has one key twice in a list, which neither side has. */
+/** Whether some list in the result has a duplicate key that is not a duplicate in either side. */
 export function doublesKey(result: NormalTree, sides: readonly NormalTree[]): boolean {
   const keys = keysOf([...sides, result], sides.length);
   const known = sides.map((side) => isAlsoIn(side, result));

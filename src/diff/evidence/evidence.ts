@@ -9,8 +9,8 @@ import { isGoneByKey, successorsIn } from './removals';
 import type { Revision } from './revision';
 
 /**
- * All that a merge may ask about which record is which in one revision. Keys and words are compared by value here, so no
- * answer depends on a hash. `x` is a node of the base, and `y` one of the revision.
+ * Answers a merge's questions about which record of the base became which record of one revision. Keys and words are
+ * compared by value here, so no answer depends on a hash. `x` is a node of the base, and `y` a node of the revision.
  */
 export class Evidence {
   private readonly matching: Matching;
@@ -26,17 +26,20 @@ export class Evidence {
     this.pairs = new PairReasons(revision, other, this.similarity);
   }
 
-  /** Why a node that both revisions have is the same node here. */
+  /** The evidence that this revision's partner of `x` really is `x`. Both revisions must have a partner for `x`. */
   forPair(x: number, isEdited: boolean): Reason {
     return isEdited ? this.pairs.ofEdited(x) : this.pairs.ofUnedited(x);
   }
 
-  /** Why a node that is unchanged and in its place is that one, and not an equal sibling that was removed. */
+  /**
+   * The evidence that an unchanged, unmoved node was kept. It is a guess if an equal sibling was removed, because the
+   * removed one could just as well have been `x`.
+   */
   forKept(x: number): Reason {
     return this.pairs.hasLostTwin(x) ? 'guess' : 'content';
   }
 
-  /** Why a node counts as gone, after it was removed or got another key. */
+  /** The evidence that a node is really gone, given that it was removed or got another key. */
   forRemoval(x: number): Reason {
     return isGoneByKey(x, this.revision, this.similarity) ? 'given key' : 'guess';
   }
@@ -58,24 +61,29 @@ export class Evidence {
     return this.matching.keysA.of(x) !== undefined && base.children(base.tree.parent(x)).some(hasMoved);
   }
 
-  /** What tells an element from its siblings, in a string that is the same in every revision; or undefined. */
+  /**
+   * An element's name and key as a string that can be compared across revisions, or undefined if no key identifies it.
+   */
   identityOf(y: number): string | undefined {
     return this.matching.keysB.identity(y);
   }
 
-  /** Whether an old node has an identity here that it did not have in the base. */
+  /** Whether a node of the base has another identity (see `identityOf`) in this revision. */
   hasNewIdentity(x: number): boolean {
     return (
       !this.revision.isUnchanged(x) && this.identityOf(this.revision.partnerOf(x)!) !== this.matching.keysA.identity(x)
     );
   }
 
-  /** Whether a new node holds enough that an equal one is the same record. Two `<br/>` may both be meant. */
+  /**
+   * Whether a new node holds so many values that an equal node from the other side must be the same record. A `<br/>`
+   * does not: if each side adds one, both may be wanted.
+   */
   isKnownByContent(y: number): boolean {
     return this.matching.keysB.fields.valuesOf(y).length >= VALUES_OF_A_RECORD;
   }
 
-  /** What the format says of the base's nodes, and of this revision's. */
+  /** What the format says about the base's nodes. `format` says the same about this revision's. */
   get baseFormat(): Declared {
     return this.matching.keysA.declared;
   }

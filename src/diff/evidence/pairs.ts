@@ -1,5 +1,5 @@
-// The matcher pairs nodes so that a diff reads well, and a wrong pair costs a diff little. It would make a merge put an
-// edit on the wrong record. So here a pair is checked against its siblings, and gets its final reason:
+// The matcher pairs nodes so that a diff reads well. A wrong pair does little harm in a diff, but in a merge it would
+// put an edit on the wrong record. So this file checks a pair against its siblings, and gives the final reason for it:
 //
 //   base  <grant field="Notes" edit="no"/>    ours  <grant field="Salary" edit="no"/>    one record, or two? A guess.
 import type { NormalTree } from '../../compare/normal-tree';
@@ -12,7 +12,7 @@ import { CLEARLY_ALIKE, MOSTLY_ALIKE, RECORDS_TO_TRUST_KEY, VALUES_OF_A_SECTION,
 import type { Reason } from './reason';
 import type { Revision } from './revision';
 
-/** A field is held against this many of a record's siblings. */
+/** To see whether a field could be a key, at most this many records of the list are checked. */
 const MOST_SIBLINGS = 200;
 
 /** Gives the reasons for the pairs of one revision. */
@@ -31,7 +31,7 @@ export class PairReasons {
     ({ base: this.base, matching: this.matching } = revision);
   }
 
-  /** For a node of the base whose content is as it was. */
+  /** The reason for pairing a node of the base whose content has not changed. */
   ofUnedited(x: number): Reason {
     const isDoubtful = this.revision.hasMoved(x)
       ? this.matching.is(x, State.Guess) || this.hasOnlyItsPosition(x)
@@ -39,7 +39,7 @@ export class PairReasons {
     return isDoubtful ? 'guess' : 'content';
   }
 
-  /** For a node of the base that has been edited. */
+  /** The reason for pairing a node of the base that has been edited. */
   ofEdited(x: number): Reason {
     const { base, matching, similarity } = this;
     if (!base.tree.isElement(x) || (x === base.tree.root() && !base.settings.fragment)) return 'name';
@@ -59,7 +59,7 @@ export class PairReasons {
     const [before, after] = [matching.keysA.of(x)!, matching.keysB.of(y)!];
     if (this.namesakesOf(x).length === 1) {
       if (this.keepsMostOf(x, y, VALUES_OF_A_SECTION)) return 'content';
-      // In `<organization><name>`, the name is a title and picks no record from a list.
+      // In `<organization><name>`, the name is only a title, since there is no list to pick a record from.
       const [field] = before.nodes;
       const isTitle =
         before.source < KeySource.Format && base.tree.isElement(field) && /name$/i.test(base.tree.name(field).local);
@@ -71,10 +71,11 @@ export class PairReasons {
 
   private withNewName(x: number, y: number): Reason {
     const { base, matching, other } = this;
-    // In a split record, a value's name is its type, and the other side's new content may be of the old type.
+    // In a split record, the value element's name is its type, such as `<string>`. The other side's new content may
+    // only fit the old type.
     if (matching.keysA.declared.keyHolder(x) !== undefined) return 'guess';
     if (this.keptKey(x, y)) return 'key';
-    // The two new names are compared later.
+    // Both sides have renamed the element. The merge compares the two new names later.
     if (!other.matching.similarity.namesakes(x, other.partnerOf(x)!)) return 'name';
     return this.keepsMostOf(x, y, holdsElements(base.tree, x) ? 1 : VALUES_TO_FOLLOW) ? 'content' : 'guess';
   }
@@ -93,13 +94,19 @@ export class PairReasons {
     return this.similarity.sketchA(x).values >= fewestValues && this.similarity.likeness(x, y) >= MOSTLY_ALIKE;
   }
 
-  /** Whether a record without a key has moved, or has only its place to go by while that has changed. */
+  /**
+   * Whether the position of a record without a key is poor evidence. It is if the record has moved, or if only its
+   * position identifies it and either its content has changed a lot or a neighbour has changed.
+   */
   private isPlaceDoubtful(x: number, y: number): boolean {
     if (this.revision.hasMoved(x)) return true;
     return this.hasOnlyItsPosition(x) && (this.similarity.likeness(x, y) < CLEARLY_ALIKE || this.hasNewNeighbour(x, y));
   }
 
-  /** Whether a record has no key, and keeps no word that the others of its list lack. */
+  /**
+   * Whether only its position tells a record from its siblings: it has no key, and its partner has none of the words
+   * that set it apart from them.
+   */
   private hasOnlyItsPosition(x: number): boolean {
     const { keysA, keysB } = this.matching;
     if (!this.base.tree.isElement(x) || keysA.identifying(x) || this.namesakesOf(x).length < 2) return false;
@@ -129,7 +136,9 @@ export class PairReasons {
     return [-1, 1].some((step) => isRivalFrom(records.indexOf(x), step));
   }
 
-  /** Whether a field has changed that all the records of the list have, each with its own value. */
+  /**
+   * Whether the edit changed a field that could be the key: every record of the list has it once, with a unique value.
+   */
   private changesPossibleKey(x: number, y: number): boolean {
     const [{ fields }, { fields: edited }] = [this.matching.keysA, this.matching.keysB];
     const records = this.namesakesOf(x).slice(0, MOST_SIBLINGS);
@@ -145,7 +154,7 @@ export class PairReasons {
     return records.length > 1 && fields.valuesOf(x).some(couldBeKey);
   }
 
-  /** Whether one of a run of equal siblings has been removed, so that nobody can say which. */
+  /** Whether `x` is in a run of equal siblings of which one was removed. Nobody can say which of them it was. */
   hasLostTwin(x: number): boolean {
     const { base, revision } = this;
     this.removedHashes ??= new Set(revision.removed.map(base.hashOf));
@@ -154,7 +163,10 @@ export class PairReasons {
     );
   }
 
-  /** Whether one of a run of equal siblings has changed and a sibling was added. The changed one may be the new one. */
+  /**
+   * Whether an equal sibling next to `x` has changed, and the list also has a new child. The sibling that seems changed
+   * may really be the new one.
+   */
   private mayHaveNewTwin(x: number): boolean {
     const { revision, matching } = this;
     if (this.twinsOf(x).every((twin) => revision.isUnchanged(twin))) return false;
@@ -163,7 +175,10 @@ export class PairReasons {
       .some((y) => matching.inA(y) === undefined);
   }
 
-  /** The other siblings of the run of equal ones that a node stands in. A hash will do, as it errs towards a guess. */
+  /**
+   * The other nodes in the run of equal siblings around `x`. Comparing hashes is enough, because a collision can only
+   * turn the evidence into a guess.
+   */
   private twinsOf(x: number): number[] {
     const { hashes } = this.base;
     const siblings = this.siblingsOf(x);

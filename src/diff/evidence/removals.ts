@@ -9,10 +9,14 @@ import type { Similarity } from '../match/similarity';
 import { CLEARLY_ALIKE, SOMEWHAT_ALIKE } from '../tuning';
 import type { Revision } from './revision';
 
-/** A node's earlier siblings are looked for this many nodes back. */
+/** The search for a node's previous sibling goes back at most this many nodes. */
 const REACH = 500;
 
-/** For the elements that both revisions removed, a new or changed one of that name in its place, which no key tells from it. */
+/**
+ * Finds elements that both revisions seem to have removed, but that `revision` may have edited instead. Returns each
+ * with its possible successor: a new or changed element of the same name in the same place, which no key shows to be a
+ * different record.
+ */
 export function successorsIn(revision: Revision, other: Revision, similarity: Similarity): [x: number, y: number][] {
   const { base, matching, normal } = revision;
   const { keysA, keysB } = matching;
@@ -26,7 +30,8 @@ export function successorsIn(revision: Revision, other: Revision, similarity: Si
   const isInBoth = (y: number): boolean => (theirs.get(normal.hashes[y]) ?? []).some((z) => equality.same(y, z));
   const own = new Set([...revision.added, ...revision.changed].filter((y) => tree.isElement(y) && !isInBoth(y)));
   const isKept = (y: number | undefined): boolean => y !== undefined && matching.inA(y) !== undefined && !own.has(y);
-  // A place is a parent, the nearest kept element before, and a name.
+  // Two elements are in the same place if they share their parent, their name, and the nearest kept element before
+  // them.
   const oldPlace = (x: number): string => {
     const previous = elementBefore(base.tree, x, (sibling) => isKept(matching.inB(sibling)), REACH);
     return `${base.tree.parent(x)} ${previous ?? DOCUMENT} ${keysA.localName(x)}`;
@@ -39,7 +44,7 @@ export function successorsIn(revision: Revision, other: Revision, similarity: Si
   const maySucceed = (x: number, y: number): boolean => {
     const [partner, source = KeySource.Chance] = [matching.inA(y), similarity.keyDifference(x, y)];
     if (partner === undefined) return source === KeySource.Chance;
-    // A learned key may be unique by chance, and have made an edit look like a move.
+    // A learned key may be unique only by chance, in which case it can make an edit look like a move.
     const isUnsure =
       oldPlace(partner) === newPlace(y)
         ? matching.is(partner, State.Guess) && source === KeySource.Chance
@@ -53,8 +58,8 @@ export function successorsIn(revision: Revision, other: Revision, similarity: Si
 }
 
 /**
- * Whether the user's key or the format's shows that a record is gone. It may instead be commented out, or be a whole
- * section, such as a profile in a POM, that has got a new name.
+ * Whether a key from the user or the format proves that a record is gone. Returns false if the record may have been
+ * commented out, or if it is a whole section, such as a profile in a POM, that may just have been renamed.
  */
 export function isGoneByKey(
   x: number,

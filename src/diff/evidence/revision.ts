@@ -7,14 +7,16 @@ import { matchFarMoves, type FarMoves } from '../match/far-moves';
 import { match, openIdentical } from '../match/match';
 import { State, type Matching } from '../match/matching';
 
-/** One edited document of a merge, matched with the base. Its matching does not change once `matchRevisions` returns. */
+/** One edited document of a merge, matched with the base. Its matching is final once `matchRevisions` returns. */
 export class Revision {
   readonly matching: Matching;
   /** The base's nodes that are gone though their parent is not. */
   readonly removed: number[] = [];
   /** The base's nodes that have another parent here. */
   readonly relocated: number[] = [];
-  /** This document's subtrees that are new, and its elements and comments that have changed. */
+  /**
+   * `added` has the roots of this document's new subtrees, and `changed` its elements and comments that have changed.
+   */
   readonly added: number[] = [];
   readonly changed: number[] = [];
   /** See `FarMoves.unfollowed`. */
@@ -36,7 +38,7 @@ export class Revision {
     this.unfollowed = moves.unfollowed;
   }
 
-  /** Fills the lists. */
+  /** Fills `removed`, `relocated`, `added` and `changed` from the current matching. */
   private survey(): void {
     const { base, normal, matching, removed, relocated, added, changed } = this;
     removed.length = relocated.length = added.length = changed.length = 0;
@@ -59,8 +61,8 @@ export class Revision {
   }
 
   /**
-   * Where a node only seems to be an edit of an old one, and the other side has added the very same node, this side has
-   * added it too. The old one is then removed.
+   * Undoes a weak pair if the other side has added a node equal to its new version, under the same parent. Most likely
+   * both sides added that node, so it counts as an addition here too, and the old node counts as removed.
    */
   preferAdditionsOf(other: Revision): void {
     const { base, normal, matching } = this;
@@ -85,7 +87,7 @@ export class Revision {
     if (doubtful.length > 0) this.survey();
   }
 
-  /** Whether a node has been moved into an element of the base, or out of it. */
+  /** Whether any node has been moved into or out of the base's element `x`. */
   movesAcross(x: number): boolean {
     const isIn = ({ tree }: NormalTree, top: number, node: number): boolean => node > top && node < tree.after(top);
     const crosses = (moved: number): boolean =>
@@ -93,7 +95,10 @@ export class Revision {
     return this.relocated.some(crosses);
   }
 
-  /** What a node of the base has become, or undefined. Inside an identical pair, the partners are looked up only now. */
+  /**
+   * What a node of the base has become, or undefined if it is gone. Nodes inside an identical pair are matched lazily,
+   * by this call.
+   */
   partnerOf(x: number): number | undefined {
     const { base, matching } = this;
     if (matching.inB(x) !== undefined) return matching.inB(x);
@@ -106,14 +111,14 @@ export class Revision {
     return matching.inB(x);
   }
 
-  /** The children of a node of this document. Each has its partner, if there is one. */
+  /** The children of a node of this document. Matches them first if needed, so that `matching.inA` works for them. */
   childrenOf(y: number): Int32Array {
     const x = this.matching.inA(y);
     if (this.matching.isIdentical(x)) openIdentical(this.matching, x!);
     return this.normal.children(y);
   }
 
-  /** Whether a node of the base is here with all that is in it, in whatever place. */
+  /** Whether this revision has a node of the base with its whole subtree unchanged. The node may have moved. */
   isUnchanged(x: number): boolean {
     return this.partnerOf(x) !== undefined && this.matching.is(x, State.Identical);
   }

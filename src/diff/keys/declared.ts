@@ -16,7 +16,7 @@ export interface KeyPart {
   readonly value: string;
 }
 
-/** The formats that hold for some documents: those asked for, and the one that is recognized. */
+/** The formats that apply to the documents: the one that is detected, and those that the user asked for. */
 export function formatsOf(documents: readonly NormalTree[]): DocumentFormat[] {
   const { formats, detect } = documents[0].settings;
   const recognized = detect ? documents.map(({ tree }) => formatOf(tree)).find(Boolean) : undefined;
@@ -67,7 +67,7 @@ export class Declared {
     return this.normal.rules.holds('keys', element);
   }
 
-  /** The parts that an element has of its key, or undefined if nothing gives it one. */
+  /** The parts of an element's declared key that are present in it, or undefined if no declared key applies to it. */
   parts(element: number): KeyPart[] | undefined {
     if (!this.hasKeys) return undefined;
     const { rules } = this.normal;
@@ -89,7 +89,7 @@ export class Declared {
     return parts.length > 0 && parts.every(counts) ? parts : undefined;
   }
 
-  /** For each value among the children of a plist's dict, its key. */
+  /** Maps each value element in a plist's `<dict>` to its `<key>` element. Undefined for any other parent. */
   private entriesIn(parent: number): ReadonlyMap<number, number> | undefined {
     if (!this.splitsRecords || !this.ofFormats.holds('entries', parent)) return undefined;
     return cached(this.entries, parent, () => entriesIn(this.normal.tree, parent) ?? null) ?? undefined;
@@ -100,7 +100,7 @@ export class Declared {
     return this.entriesIn(list) !== undefined;
   }
 
-  /** For either part of a split record, the part that holds the key. */
+  /** Given either half of a split record, returns the half that holds the key. Undefined for any other element. */
   keyHolder(element: number): number | undefined {
     const entries = this.entriesIn(this.normal.tree.parent(element));
     return entries && (entries.get(element) ?? element);
@@ -116,7 +116,7 @@ export class Declared {
     return this.withRules('derivedFrom').valueAt('derivedFrom', element) as string | undefined;
   }
 
-  /** The rules that only a merge needs are applied when it first asks. */
+  /** The formats' rules, with `option` applied. It is applied on first use, because only a merge needs it. */
   private withRules(option: Rule['option']): RuleIndex {
     if (!this.assigned.has(option)) this.ofFormats.assign(option);
     this.assigned.add(option);

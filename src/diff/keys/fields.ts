@@ -7,17 +7,17 @@ import { squeeze } from '../../util/text';
 import type { ColumnData } from '../../xml/columns';
 import { Flag, Kind } from '../../xml/tree';
 
-/** The way from a record to one of its values: `@id`, `name`, or one level further, as `identity/@name`. */
+/** The path from a record to one of its values: `@id`, `name`, or one level deeper, such as `identity/@name`. */
 export interface Field {
-  /** The same in every document. */
+  /** A number for this path, which is the same in every document. */
   readonly id: number;
-  /** The local name of the child that holds it, if the record does not. */
+  /** The local name of the child that holds the value. Undefined if the value is directly in the record. */
   readonly via?: number;
   readonly local: number;
   readonly isAttribute: boolean;
 }
 
-/** A key stands among the first nodes of a record. */
+/** Only this many values of a record are considered, since a key is usually near the start. */
 const MOST_FIELDS = 40;
 /** More names than a `Map` can hold. */
 const MOST_NAMES = 2 ** 25;
@@ -25,10 +25,10 @@ const MOST_NAMES = 2 ** 25;
 /** Finds and hashes the fields of the records in one document. */
 export class Fields {
   private readonly columns: ColumnData;
-  /** By name, the number of its local part, and a hash of that. */
+  /** Indexed by name id: the number of the local name, and the hash of the local name. */
   private readonly localNames: Int32Array;
   private readonly localHashes: Int32Array;
-  /** By name, whether it compares by its local name alone. */
+  /** Indexed by name id: whether the name is compared by its local name alone. */
   private readonly isBare: readonly boolean[];
 
   /** All documents that are compared share `numbers`, so that a local name has one number in them all. */
@@ -47,7 +47,10 @@ export class Fields {
     return this.localNames[this.columns.nameIds[node]];
   }
 
-  /** Adds to a list the elements among some nodes that have a local name, or any, until it has `most`. */
+  /**
+   * Appends the elements in `nodes` whose local name is `local` to `list`, or all elements if `local` is undefined.
+   * Stops once `list` has `most` items.
+   */
   collectNamed(nodes: Int32Array, local: number | undefined, list: IntList, most = Infinity): void {
     const { localNames } = this;
     const { types, nameIds } = this.columns;
@@ -61,7 +64,7 @@ export class Fields {
     }
   }
 
-  /** Whether a node that counts is an attribute, or an element with one plain text. */
+  /** Whether a node counts and holds a single value: it is an attribute, or an element with just one plain text. */
   holdsValue(node: number): boolean {
     const { tree } = this.normal;
     if (this.normal.has(node, Mark.Hidden)) return false;
@@ -78,7 +81,7 @@ export class Fields {
     return { id: 2 * ((via ?? 0) * MOST_NAMES + local) + Number(isAttribute), via, local, isAttribute };
   }
 
-  /** The first nodes that hold a value in a record, its own before those of its children. */
+  /** The nodes that hold a record's values, up to `MOST_FIELDS`. The record's own come first, then its children's. */
   valuesOf(record: number): number[] {
     const { tree } = this.normal;
     const nodes: number[] = [];
@@ -125,7 +128,7 @@ export class Fields {
     return undefined;
   }
 
-  /** The first node of a record for each of one or two fields, if each holds a value. */
+  /** The record's first node for each of the one or two `fields`, or undefined unless each exists and holds a value. */
   valuesAt(record: number, fields: readonly Field[]): number[] | undefined {
     const first = this.next(record, fields[0]);
     if (first === undefined || !this.holdsValue(first)) return undefined;
@@ -139,7 +142,7 @@ export class Fields {
     return fields.reduce((hash, field) => mix(hash, this.hash(this.next(record, field))), 0);
   }
 
-  /** Whether a field is a generated id or is masked, so that it is no key as it is written. */
+  /** Whether a field is a generated id or is masked, in which case its written value cannot serve as a key. */
   isMarked(field: number): boolean {
     const { normal } = this;
     const { tree } = normal;
@@ -151,7 +154,10 @@ export class Fields {
     );
   }
 
-  /** The one spelling of a field that has a type, so that the keys `02` and `2` are one number. */
+  /**
+   * The normalized value of a typed field, so that the keys `02` and `2` are the same number. Undefined if the field
+   * has no type.
+   */
   typedValue(field: number): string | undefined {
     const { normal } = this;
     const { tree } = normal;
@@ -159,7 +165,9 @@ export class Fields {
     return node + 1 === tree.after(field) && normal.has(node, Mark.Typed) ? normal.value(node) : undefined;
   }
 
-  /** A field's local name and the value that XPath gives it. Fields are equal exactly when these are. */
+  /**
+   * A field's local name and XPath string value, such as `id=7`. Two fields are equal exactly when these strings are.
+   */
   spelling(node: number): string {
     const { normal } = this;
     const { tree, settings } = normal;
@@ -168,7 +176,7 @@ export class Fields {
     return `${name}=${settings.ignoreWhitespace ? squeeze(tree.stringValue(node)) : tree.stringValue(node)}`;
   }
 
-  /** A hash of a field's spelling, which is quicker to make. */
+  /** A hash that is equal for fields with the same `spelling`, but is quicker to compute than that string. */
   hash(node: number | undefined): number {
     if (node === undefined) return 0;
     const { tree, settings, marks, hashes } = this.normal;
@@ -183,7 +191,7 @@ export class Fields {
         return hashNamed(local, Kind.Attribute, hashes[node + 1]);
     }
     const text = tree.isElement(node) ? tree.firstChild(node) : node;
-    // A generated id is known by its label, and a masked value by the rest of it.
+    // A generated id is hashed by its label, and a masked value by the part that is not masked.
     if (this.isMarked(node)) return mix(local, hashes[text]);
     const isPlain =
       !settings.ignoreWhitespace && (text === node || (text + 1 === tree.after(node) && tree.isText(text)));

@@ -2,13 +2,16 @@ import { mix } from '../../kernel/hash';
 import type { KeyPart } from './declared';
 import type { Fields } from './fields';
 
-/** Where a key comes from, and so how far it is trusted. The later wins. */
+/** Where a key comes from, and so how far it is trusted. The members go from least to most trusted. */
 export const enum KeySource {
-  /** Unique in a list too short to be sure of. It serves only in paths. */
+  /** The field is unique, but its list is so short that this may be chance. Such a key is used only in paths. */
   Chance,
-  /** It has a name such as `id`, or is a number that is unique in a long list. It pairs records, but may change. */
+  /**
+   * The field has a name such as `id`, or is a number that is unique in a long list. Such a key pairs records, but a
+   * record may also get a new one.
+   */
   Likely,
-  /** Unique in a list long enough that this is no chance. */
+  /** The field is unique in a list that is long enough to rule out chance. */
   Learned,
   Format,
   User,
@@ -18,13 +21,13 @@ export interface Key {
   readonly source: KeySource;
   /** The nodes that hold it, the most telling first. */
   readonly nodes: readonly number[];
-  /** Its parts, without the element's own name. */
+  /** The key's parts joined into one string. The element's own name is not included. */
   readonly value: string;
-  /** A hash of the value. It only rules keys out, since different values can have one hash. */
+  /** A hash of `value`. It can only show that two keys differ, since different values can have the same hash. */
   readonly hash: number;
-  /** For a key from the user or a format. */
+  /** Set only for a key from the user or a format. */
   readonly parts?: readonly KeyPart[];
-  /** Where a record is split over two siblings, the one that holds the key. Both have this. */
+  /** For a record that is split over two siblings, the sibling that holds the key. It is set in the keys of both. */
   readonly holder?: number;
 }
 

@@ -14,14 +14,17 @@ import { Vocabulary } from './vocabulary';
 
 const SOURCES = { names: KeySource.Chance, matches: KeySource.Likely, separates: KeySource.Learned };
 
-/** A child with a name such as `id` stands among the first few nodes of a record. */
+/** A child with a name such as `id` is looked for only among this many nodes at the start of a record. */
 const KEY_REACH = 24;
-/** Nothing is learned deeper than this, so that a deep nest costs nothing. */
+/** No keys are learned below this depth, so that very deep nesting adds no cost. */
 const DEEPEST_LIST = 32;
-/** Scoring asks for the keys of a few dozen neighbours again and again. A power of two. */
+/**
+ * The size of the key cache, which must be a power of two. Scoring asks for the keys of the same few dozen neighbours
+ * again and again.
+ */
 const RECENT = 1024;
 
-/** What the documents of one diff or merge teach together. */
+/** Learns keys and vocabularies from all documents of one diff or merge together, and caches them. */
 class Learner {
   readonly top: Records;
   private readonly keys = new Map<Records, LearnedKey | null>();
@@ -41,7 +44,7 @@ class Learner {
   }
 }
 
-/** The keys of each document. They learn from the first `teachers`, which in a merge are all three. */
+/** Returns the `Keys` of each document. Keys are learned from the first `teachers` documents, by default from all. */
 export function keysOf(documents: readonly NormalTree[], teachers = documents.length): Keys[] {
   const numbers = new Map<string, number>();
   const fields = documents.map((normal) => new Fields(normal, numbers));
@@ -52,12 +55,15 @@ export function keysOf(documents: readonly NormalTree[], teachers = documents.le
   );
 }
 
-/** What identifies an element: the user's key, else the format's, else one learned from the data, else a field such as `id`. */
+/**
+ * Finds the keys of one document's elements. The user's key comes first, then the format's, then one learned from the
+ * data, and last a field with a name such as `id`.
+ */
 export class Keys {
   private readonly normal: NormalTree;
   private readonly ranks: Int8Array;
   private readonly uniqueness: Uniqueness;
-  /** The keys that were last asked for, each in the place that the low bits of its element give. */
+  /** A cache of recent keys, indexed by the low bits of the element's number. */
   private readonly recent: { element: number; key: Key | undefined }[] = [];
   /** The list whose learned key was last asked for. */
   private readonly last: { parent: number; name: number; key?: LearnedKey | null } = { parent: -1, name: 0, key: null };
@@ -102,7 +108,8 @@ export class Keys {
       const value = `${holder === element} ${this.fields.spelling(holder)}`;
       return { source: KeySource.Format, nodes: [holder], value, hash: hashString(value), holder };
     }
-    // A child with a name such as `key` then identifies its own record, and not this list.
+    // In a list like a plist's `<dict>`, each `<key>` child identifies one entry, so it must not be taken as the key of
+    // the list itself.
     if (this.declared.hasSplitRecords(element)) return undefined;
     const learned = this.learnedKey(element);
     if (learned && (learned.strength !== 'names' || this.usualField(element) === undefined)) {
@@ -113,7 +120,10 @@ export class Keys {
     return usual === undefined ? undefined : new DetectedKey(this.fields, KeySource.Likely, [usual]);
   }
 
-  /** The key to name an element by. An `id` reads better than what was learned, even if it pairs records worse. */
+  /**
+   * The key to show in an element's path. A unique, non-numeric `id` is preferred to a learned key, because it reads
+   * better even where it is worse at pairing records.
+   */
   forPath(element: number): Key | undefined {
     const { tree } = this.normal;
     const key = this.of(element);
@@ -141,14 +151,17 @@ export class Keys {
     return { source, nodes: parts.flatMap(({ node }) => node ?? []), value, hash: hashString(value), parts };
   }
 
-  /** An element's key, if that may be used to tell it from its siblings. */
+  /** An element's key, or undefined unless it reliably tells the element from its siblings. */
   identifying(element: number): Key | undefined {
     const key = this.of(element);
     if (!key || key.source === KeySource.Chance) return undefined;
     return key.source >= KeySource.Format || this.isUnique(element, key) ? key : undefined;
   }
 
-  /** An element's name and identifying key in one string. The parts of a split record go by the key alone. */
+  /**
+   * An element's name and identifying key in one string, or undefined if it has no such key. The name is left out for
+   * the halves of a split record.
+   */
   identity(element: number): string | undefined {
     const key = this.identifying(element);
     return key && `${key.holder === undefined ? this.localName(element) : 0} ${key.value}`;

@@ -3,8 +3,9 @@
 //   <bay><lit>no</lit><berth>N1</berth><line>10</line></bay>      lit repeats, so it is no key
 //   <bay><lit>no</lit><berth>N2</berth><line>20</line></bay>      berth and line are both unique
 //
-// Of those that are unique, the one that best survives from one document to the others wins, and a number only if it
-// survives clearly better than text. Two fields are tried together only if none will do alone.
+// Among the unique fields, the winner is the one whose values best survive from the first document to the others. A
+// numeric field wins only if it survives clearly better than a text field. Two fields are tried together only if no
+// single field will do.
 import { mix } from '../../kernel/hash';
 import { HashIndex } from '../../util/collections';
 import type { Field, Fields } from './fields';
@@ -15,10 +16,16 @@ export const KEY_NAMES = ['id', 'key', 'name', 'uid', 'uuid', 'guid', 'sku', 'in
 const LOOKS_LIKE_KEY = /(^|[_-]|[a-z](?=[A-Z]))(id|key|code|no|nr|number|ref|name)$/i;
 const NUMBER_OR_TIME = /^\s*[-+]?[\d.][\d.:,eETZ+/ -]*\s*$/;
 
-/** What a key is good for depends on how many pairs of records it has told apart: four in a list make six. */
+/**
+ * A key is trusted more the more pairs of records it tells apart; a list of four records has six pairs. These are the
+ * pairs needed for the strengths `names` and `separates`.
+ */
 const PAIRS_TO_NAME = 3;
 const PAIRS_TO_MATCH = 6;
-/** Numbers, and two fields together, are more often unique by chance. */
+/**
+ * A numeric key, or a key of two fields, is more often unique by chance. So it needs this many pairs, unless its name
+ * sounds like a key.
+ */
 const PAIRS_FOR_CHANCE = 21;
 
 /** This share of the records may lack the key or repeat it. */
@@ -29,18 +36,24 @@ const MOST_FOLLOWED = 300;
 
 export interface LearnedKey {
   readonly fields: readonly Field[];
-  /** `names` is enough for a path, `matches` also pairs records, and with `separates` another key is another record. */
+  /**
+   * How far the key is trusted. With `names` it is only used in paths. With `matches` it also pairs records. With
+   * `separates`, records whose keys differ are also taken to be different records.
+   */
   readonly strength: 'names' | 'matches' | 'separates';
 }
 
-/** A field as the sample shows it. */
+/** The values of one field across the sampled records. */
 class Column {
-  /** By record of the sample, the hash of its value, and how many values it has, where one that is too long counts as two. */
+  /**
+   * For each sampled record, the hash of its value and the number of values it has. A value that is too long counts as
+   * two, which rules it out as a key.
+   */
   readonly hashes: Int32Array;
   readonly counts: Uint8Array;
-  /** How many records have one value. */
+  /** How many records have exactly one value. */
   size = 0;
-  /** By document, the nodes that hold its values. */
+  /** For each document, the nodes that hold the field's values. */
   readonly nodes: number[][];
   private lazyShares?: { numbers: number; phrases: number };
 
@@ -55,7 +68,10 @@ class Column {
     this.nodes = documents.map(() => []);
   }
 
-  /** How often a value is a number or a time, and how often it has several words. Few columns come to be asked. */
+  /**
+   * The share of values that are numbers or times, and the share that have several words. Computed lazily, because most
+   * columns are rejected first.
+   */
   get shares(): { numbers: number; phrases: number } {
     if (this.lazyShares) return this.lazyShares;
     const values = this.nodes.flatMap((nodes, at) =>
@@ -72,7 +88,7 @@ const isNumeric = (column: Column): boolean => column.shares.numbers > 0.5;
 const rankOf = ({ name }: Column): number => KEY_NAMES.indexOf(name.toLowerCase());
 const soundsLikeKey = (column: Column): boolean => rankOf(column) >= 0 || LOOKS_LIKE_KEY.test(column.name);
 
-/** How much a field looks like a key before its survival is known. 1 is for a plain word. */
+/** How much a field looks like a key, before its survival is known. An ordinary field with one-word values scores 1. */
 function priorOf(column: Column): number {
   const depth = column.field.via === undefined ? 1 : 0.8;
   if (rankOf(column) >= 0) return depth * (1.45 - 0.005 * rankOf(column));
@@ -80,7 +96,10 @@ function priorOf(column: Column): number {
   return depth * (isNumeric(column) ? 0.6 : 1 - 0.1 * column.shares.phrases);
 }
 
-/** The columns of the sample, whose records are numbered through all its lists. */
+/**
+ * A column for each field that nearly all sampled records have exactly once. The rows are the records of all sampled
+ * lists, numbered consecutively.
+ */
 function columnsOf({ documents, sample }: Records): Column[] {
   const columns = new Map<number, Column>();
   const rows = sample.flat(2).length;
@@ -92,7 +111,7 @@ function columnsOf({ documents, sample }: Records): Column[] {
       for (const node of fields.valuesOf(record)) {
         const field = fields.fieldOf(record, node);
         let column = columns.get(field.id);
-        // A field that so many records have lacked can be no key.
+        // A field that first appears this late is missing from too many records to be a key.
         if (!column && row > rows * EXCEPTIONS) continue;
         if (!column) columns.set(field.id, (column = new Column(field, tree.name(node).local, documents, rows)));
         const isLong =
@@ -122,7 +141,7 @@ function isUnique([first, second]: Candidate, { sample }: Records): boolean {
   return failures <= listed * EXCEPTIONS;
 }
 
-/** For each hash, the first of some records that has it, or -1. */
+/** For each of `hashes`, the first of `records` that has this hash, or -1. */
 function firstHolders(hashes: Int32Array, records: Int32Array, hashOf: (record: number) => number): Int32Array {
   const [index, holders] = [new HashIndex(hashes), new Int32Array(hashes.length).fill(-1)];
   for (let at = 0, found = 0; at < records.length && found < hashes.length; at++) {
@@ -133,8 +152,11 @@ function firstHolders(hashes: Int32Array, records: Int32Array, hashOf: (record: 
 }
 
 /**
- * Follows changed records by each candidate. Returns the share of all records that it finds again, and its credit:
- * more for a record whose other unique fields agree, since a counter finds every number again, but on another record.
+ * Measures how well each candidate key finds the first document's changed records again in the other documents.
+ *
+ * `share` is the share of all records that are unchanged or found again. `credit` adds up points for the records that
+ * are found, and a record earns more if the other candidates agree on it. That is needed because a counter finds every
+ * number again, but on the wrong record.
  */
 function survivalOf(candidates: readonly Candidate[], records: Records): { share: number; credit: number }[] {
   const { documents, changes } = records;
@@ -179,7 +201,7 @@ export function learnKey(records: Records): LearnedKey | undefined {
       ([first], at) => rankOf(first) >= 0 && !isNumeric(first) && survival[at].share >= 0.9,
     );
     const isOutdone = ([first]: Candidate): boolean => named >= 0 && isNumeric(first) && rankOf(first) < 0;
-    // Where no record survives an edit, the small constant leaves the choice to the prior.
+    // If no changed record is found again, every credit is 0, and adding 0.3 lets the prior decide.
     const scores = survival.map(({ share, credit }, at) =>
       share < 0.5 || isOutdone(candidates[at]) ? 0 : (credit + 0.3) * Math.min(...candidates[at].map(priorOf)),
     );

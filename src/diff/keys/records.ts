@@ -4,10 +4,12 @@ import { markUnshared } from '../../util/sequence';
 import { DOCUMENT } from '../../xml/tree';
 import type { Fields } from './fields';
 
-/** Of each document, a sample takes this many records, and no more than half of them from one list. */
+/** Sampling a document stops once it has this many records. At most half as many are taken from any one list. */
 const SAMPLE = 400;
 
-/** The records that have one path, such as `/port/bay`, in all the documents. The lists at a path learn together. */
+/**
+ * The records at one path, such as `/port/bay`, in all the documents. One key is learned for all lists at that path.
+ */
 export class Records {
   private readonly children = new Map<number, Records>();
   private lazySample?: number[][][];
@@ -32,7 +34,9 @@ export class Records {
     return into;
   }
 
-  /** For each document, the beginnings of some lists: first those that changed, then others. */
+  /**
+   * For each document, the first records of some lists at this path. Lists whose parent has changed are taken first.
+   */
   get sample(): number[][][] {
     return (this.lazySample ??= this.documents.map((_, document) => {
       if (!this.parent) return [[DOCUMENT]];
@@ -50,7 +54,10 @@ export class Records {
     }));
   }
 
-  /** For each document, the records that some other has no equal of, and how many there are in the lists that hold those. */
+  /**
+   * For each document, `changed` has the records that have no equal in at least one other document. `total` counts all
+   * records whose parent has changed.
+   */
   get changes(): { changed: Int32Array; total: number }[] {
     return (this.lazyChanges ??= this.findChanges());
   }

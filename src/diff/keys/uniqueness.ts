@@ -4,17 +4,17 @@ import { DOCUMENT } from '../../xml/tree';
 import type { Field, Fields } from './fields';
 import { DetectedKey, KeySource, type Key } from './key';
 
-/** The keys of a list are remembered from this many records, or this many nodes, on. */
+/** A list's repeated keys are cached if it has at least this many records, or at least this many nodes. */
 const [LONG_LIST, LARGE_LIST] = [16, 800];
 
-/** What stands more than once among the keys of one list. */
+/** The keys that occur more than once in one list. */
 interface Repeats {
   readonly hashes: ReadonlySet<number>;
-  /** Worked out only once a key has one of those hashes. */
+  /** The repeated values. Computed only when a key that is asked about has one of the `hashes`. */
   values?: ReadonlySet<string>;
 }
 
-/** Tells whether an element's key from the data also stands in one of its namesakes. */
+/** Tells whether a key that was found in the data is unique among the siblings of the same name. */
 export class Uniqueness {
   /** By parent, and then by the records' name and the key's fields. */
   private readonly lists = new Map<number, Map<string, Repeats>>();
@@ -22,7 +22,7 @@ export class Uniqueness {
 
   constructor(private readonly fields: Fields) {}
 
-  /** Whether a path with the key would select its element alone. */
+  /** Whether a path with this key would select `element` and nothing else. */
   holds(element: number, key: Key): boolean {
     const { fields, hashes } = this;
     const { tree, settings } = fields.normal;
@@ -63,7 +63,10 @@ export class Uniqueness {
     return repeated;
   }
 
-  /** Visits every value that an element and its namesakes have for one field, or every two that they have for two. */
+  /**
+   * Calls `visit` with every node that the field selects in the element and its siblings of the same name. For a key of
+   * two fields, it visits every combination within each record.
+   */
   private forEachKey(
     element: number,
     [first, second]: readonly Field[],

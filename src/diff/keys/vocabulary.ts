@@ -1,7 +1,7 @@
-// Two records with different keys are one only if they share something that the other records lack:
+// Two records with different keys are the same record only if they share something that the other records lack:
 //
-//   <user name="ann" mail="a@x.org" admin="no"/>  →  <user name="anna" mail="a@x.org" admin="no"/>    the mail says so
-//   <user name="ann" admin="no"/>                 →  <user name="bob" admin="no"/>                    admin says nothing
+//   <user name="ann" mail="a@x.org" admin="no"/>  →  <user name="anna" mail="a@x.org" admin="no"/>   the mail says so
+//   <user name="ann" admin="no"/>                 →  <user name="bob" admin="no"/>                   admin says nothing
 import { Mark } from '../../compare/normal-tree';
 import { groupBy } from '../../util/collections';
 import { MATCHED_WORD, wordsIn } from '../../util/words';
@@ -12,10 +12,13 @@ const MOST_RECORDS = 100;
 const MOST_NODES = 300;
 const LONGEST_VALUE = 1000;
 
-/** A field with fewer different values than this, for each time that it stands, takes them from a short list. */
+/**
+ * A field whose ratio of distinct values to occurrences is below this is treated as an enumeration, such as `admin`, so
+ * its values never count as rare.
+ */
 const VARIED = 0.8;
 
-/** The first values in a record, each with the number of the name that it stands under. */
+/** The first values in a record, each with the number of the local name of its attribute or element. */
 function valuesIn(fields: Fields, record: number): [name: number, value: string][] {
   const { normal } = fields;
   const { tree } = normal;

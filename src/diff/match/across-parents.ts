@@ -5,12 +5,13 @@ import { MOSTLY_ALIKE, NODES_OF_A_FIELD, VALUES_TO_FOLLOW } from '../tuning';
 import { matchAnywhere } from './by-similarity';
 import { State, type Matching, type Siblings } from './matching';
 
-/** What has left a removed element is looked for this many levels down in it. */
+/** Nodes that moved out of a removed element are looked for at most this many levels down in it. */
 const DEEPEST_MOVE = 3;
 
 /**
- * Whether a small node without an identity has left one record while its like appears in another. If Ann loses
- * `<role>guest</role>` and Bob gains it, nothing has moved. A part of a split record never moves alone.
+ * Whether `x` and `y` are just similar fields of two different records, and so not a move. If Ann loses
+ * `<role>guest</role>` and Bob gains it, nothing has moved. This applies to small elements without a key, and always to
+ * half of a split record, which never moves alone.
  */
 export function isFieldOfAnotherRecord({ a, b, keysA, keysB }: Matching, x: number, y: number): boolean {
   if (keysA.declared.keyHolder(x) !== undefined || keysB.declared.keyHolder(y) !== undefined) return true;
@@ -33,7 +34,7 @@ export function matchAcrossParents(matching: Matching, removed: Int32Array, adde
   const inA = new HashIndex(hashesOf(a, xs));
   const inB = new HashIndex(hashesOf(b, ys));
   for (const x of xs) {
-    // Of several small twins, nobody can say which went where.
+    // If several small nodes are equal, nobody can say which went where, so they are skipped.
     const hash = a.hashes[x];
     const isOnly = inA.only(hash) >= 0 && inB.only(hash) >= 0;
     if (!isOnly && a.tree.after(x) - x <= NODES_OF_A_FIELD) continue;

@@ -9,7 +9,7 @@ import type { Keys } from '../keys/keys';
 import { RECORDS_TO_SEE_RENUMBERING } from '../tuning';
 import type { Matching, Siblings } from './matching';
 
-/** A hash of an element's children, if it has at least `fewest`; else 0. */
+/** A hash of an element's children, or 0 if it has fewer than `fewest`. */
 function contentHash(normal: NormalTree, node: number, fewest: number): number {
   const { tree } = normal;
   let hash = 1;
@@ -27,7 +27,10 @@ function isDigits({ bytes, start, end }: Span): boolean {
   return start < end;
 }
 
-/** For each element whose key is a number and not the user's choice, a hash of its name and its several children; else 0. */
+/**
+ * For each node, a hash of its name and children. It is 0 unless the node has at least two children and its key is a
+ * numeric attribute that the user did not choose.
+ */
 function numberedContent(normal: NormalTree, keys: Keys, nodes: Int32Array): Int32Array {
   return nodes.map((node) => {
     const key = keys.of(node);
@@ -38,7 +41,10 @@ function numberedContent(normal: NormalTree, keys: Keys, nodes: Int32Array): Int
   });
 }
 
-/** Where serial numbers have shifted, they are no keys: pairs the records whose content went along to a new number. */
+/**
+ * Pairs records whose content is unchanged but whose serial number is new. Once numbers have shifted, they are useless
+ * as keys.
+ */
 export function matchRenumbered(matching: Matching, siblings: Siblings): void {
   const { xs, ys } = matching.leftovers(siblings);
   if (Math.min(xs.length, ys.length) < RECORDS_TO_SEE_RENUMBERING) return;
@@ -50,7 +56,7 @@ export function matchRenumbered(matching: Matching, siblings: Siblings): void {
   partners.forEach((partner, at) => partner >= 0 && matching.pair(xs[at], ys[partner], 'guess'));
 }
 
-/** Pairs the last two leftovers if they have the same children: one was renamed, whatever else it may look like. */
+/** If one node is left on each side, with different names but the same children, pairs the two as a rename. */
 export function matchRenamed(matching: Matching, { xs, ys }: Siblings): void {
   const hash = xs.length === 1 && ys.length === 1 ? contentHash(matching.a, xs[0], 1) : 0;
   const { keysA, keysB } = matching;

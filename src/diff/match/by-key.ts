@@ -6,7 +6,7 @@ import type { Keys } from '../keys/keys';
 import { NODES_OF_A_FIELD } from '../tuning';
 import type { Matching, Siblings } from './matching';
 
-/** So many siblings are looked at to see whether a list holds such records at all. */
+/** `matchByInnerKey` checks this many siblings to see whether a list has any records with an inner key. */
 const PROBES = 8;
 
 /** The nodes that have an identifying key, and for each a hash of its name and that key. */
@@ -21,7 +21,7 @@ function keyed(keys: Keys, all: Int32Array): { nodes: Int32Array; hashes: Int32A
   return { nodes: nodes.view(), hashes: hashes.view() };
 }
 
-/** Pairs elements that have the same name and the same key, if no other has both. */
+/** Pairs elements that have the same name and key, provided that no other sibling has that name and key too. */
 export function matchByKey(matching: Matching, siblings: Siblings): void {
   const { keysA, keysB } = matching;
   const { xs, ys } = matching.leftovers(siblings);
@@ -46,7 +46,10 @@ export function matchByKey(matching: Matching, siblings: Siblings): void {
   }
 }
 
-/** The key of the only child of an element that has no name or id itself, as in `<item row="2"><widget name="save"/></item>`. */
+/**
+ * Identifies an element that has no name or id of its own by that of its only child element, such as `save` in
+ * `<item row="2"><widget name="save"/></item>`. Returns undefined for any other element.
+ */
 function innerIdentity({ tree }: NormalTree, keys: Keys, element: number): string | undefined {
   if (!tree.isElement(element) || tree.after(element) - element <= NODES_OF_A_FIELD) return undefined;
   const [child, ...others] = tree.children(element).filter((node) => tree.isElement(node));
@@ -55,7 +58,10 @@ function innerIdentity({ tree }: NormalTree, keys: Keys, element: number): strin
   return `${keys.localName(element)} ${keys.localName(child)} ${keys.fields.spelling(field)}`;
 }
 
-/** Pairs the elements that only hold one named element by that name. What they say themselves is often just its position. */
+/**
+ * Pairs elements by the key of their only child (see `innerIdentity`). The outer element's own attributes often give
+ * just its position.
+ */
 export function matchByInnerKey(matching: Matching, siblings: Siblings): void {
   const { a, b, keysA, keysB } = matching;
   const { xs, ys } = matching.leftovers(siblings);

@@ -8,9 +8,12 @@ import { State, type Matching, type Siblings } from './matching';
 
 type Score = (x: number, y: number) => number;
 
-/** Every pair is scored only within windows of this many nodes a side, or as many pairs. */
+/** All possible pairs are scored only if there are at most `WINDOW * WINDOW` of them. */
 const WINDOW = 48;
-/** In longer lists, windows are this small: the index has already found what stands far apart. */
+/**
+ * Longer lists are cut into windows of this size. Small ones are enough, because the `Nominator` has already found the
+ * pairs that are far apart.
+ */
 const LEAN_WINDOW = 8;
 
 const fitsWindow = ({ xs, ys }: Siblings): boolean => xs.length * ys.length <= WINDOW * WINDOW;
@@ -42,7 +45,7 @@ function pairInOrder(matching: Matching, { xs, ys }: Siblings, score: Score): vo
   partners.forEach((partner, at) => partner >= 0 && matching.pair(xs[at], ys[partner], 'guess'));
 }
 
-/** How many of their first attributes two elements share. */
+/** How many leading attributes two elements have in common, up to the first that differs. */
 function sharedLead({ a, b }: Matching, x: number, y: number): number {
   const most = Math.min(a.tree.firstChild(x) - x, b.tree.firstChild(y) - y) - 1;
   let count = 0;
@@ -50,7 +53,10 @@ function sharedLead({ a, b }: Matching, x: number, y: number): number {
   return count;
 }
 
-/** Makes pairs from candidates, the best first. In a tie, the first attributes decide, since those mostly name a record. */
+/**
+ * Pairs the candidates greedily, the highest score first. A tie goes to the pair that shares more leading attributes,
+ * since the first attributes usually identify a record.
+ */
 function pairBestFirst(matching: Matching, candidates: { x: number; y: number; score: number }[]): void {
   candidates.sort((p, q) => q.score - p.score || sharedLead(matching, q.x, q.y) - sharedLead(matching, p.x, p.y));
   for (const { x, y, score } of candidates)
@@ -62,7 +68,9 @@ function pairInAnyOrder(matching: Matching, { xs, ys }: Siblings, score: Score):
   pairBestFirst(matching, candidates);
 }
 
-/** Pairs siblings that stand in the same gap. Long gaps are taken a window at a time, or with `whole` not at all. */
+/**
+ * Pairs siblings that are in the same gap (see `gapsOf`). A long gap is cut into windows, or skipped if `whole` is set.
+ */
 function matchWithinGaps(matching: Matching, siblings: Siblings, score: Score, whole = false): void {
   const pairUp = siblings.unordered ? pairInAnyOrder : pairInOrder;
   for (const gap of gapsOf(matching, siblings)) {
@@ -91,7 +99,10 @@ export function matchAnywhere(matching: Matching, siblings: Siblings, score: Sco
   pairBestFirst(matching, candidates);
 }
 
-/** To have moved as well as changed, a node must keep more. Text is left for its neighbours to place. */
+/**
+ * Pairs similar siblings wherever they are. In an ordered list that implies a move, so they must be more alike. Text is
+ * skipped, because it is paired later by its position between its neighbours.
+ */
 function matchAlikeAnywhere(matching: Matching, siblings: Siblings): void {
   const { unordered } = siblings;
   matchAnywhere(matching, siblings, (x, y) => {
@@ -102,13 +113,14 @@ function matchAlikeAnywhere(matching: Matching, siblings: Siblings): void {
 
 export function matchClearlyAlike(matching: Matching, siblings: Siblings): void {
   const left = matching.leftovers(siblings);
-  // With one node left on each side, similarity could not choose, and might take a wrapper for its content.
+  // With one node left on each side there is nothing to choose between, and pairing by similarity might mistake a
+  // wrapper for its content.
   if (left.xs.length <= 1 && left.ys.length <= 1) return matchRenamed(matching, left);
   matchWithinGaps(matching, siblings, (x, y) => matching.similarity.clear(x, y), true);
   matchAlikeAnywhere(matching, siblings);
 }
 
-/** Nodes in the same place need less in common. */
+/** Pairs the remaining siblings that are in the same place, where they need less in common. */
 export function matchPlausible(matching: Matching, siblings: Siblings): void {
   matchWithinGaps(matching, siblings, (x, y) => matching.similarity.plausible(x, y));
   matchAlikeAnywhere(matching, siblings);

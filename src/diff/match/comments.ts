@@ -2,7 +2,10 @@
 import type { NormalTree } from '../../compare/normal-tree';
 import type { Matching, Siblings } from './matching';
 
-/** Only the elements of a list whose comments belong to them. Undefined for any other list. */
+/**
+ * For an unordered list in which each comment belongs to the next element, returns just the elements. Returns undefined
+ * for any other list.
+ */
 export function withoutComments({ a, b }: Matching, x: number, { xs, ys, unordered }: Siblings): Siblings | undefined {
   if (!unordered || !a.rules.holds('commented', x)) return undefined;
   const [left, right] = [xs.filter((node) => a.tree.isElement(node)), ys.filter((node) => b.tree.isElement(node))];
@@ -10,7 +13,10 @@ export function withoutComments({ a, b }: Matching, x: number, { xs, ys, unorder
   return holdsText ? undefined : { xs: left, ys: right, unordered };
 }
 
-/** Pairs the comments of elements that are partners, from the nearest on, and then those at the end of the list. */
+/**
+ * Pairs the comments before each pair of elements, working backwards from the element. Then pairs the comments at the
+ * end of the list.
+ */
 export function matchComments(matching: Matching, { xs, ys }: Siblings): void {
   const { a, b } = matching;
   function pairBackwards(x: number | undefined, y: number | undefined): void {

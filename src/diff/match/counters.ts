@@ -1,4 +1,4 @@
-// A key that only counts the siblings gives way to their content, since an insertion shifts all the later numbers:
+// If a key only numbers the siblings, their content overrules it, because an insertion shifts all later numbers:
 //
 //   <p n="a">keep a register</p><p n="b">pay the fee</p>  →  <p n="a">…</p><p n="b">…</p><p n="c">pay the fee</p>
 import type { NormalTree } from '../../compare/normal-tree';
@@ -13,10 +13,13 @@ import type { Matching, Siblings } from './matching';
 
 /** How many of the changed siblings are looked at to see whether numbers have shifted. */
 const PROBES = 6;
-/** A long list is searched only if one of those has a look-alike within so many places of its number. */
+/**
+ * A list longer than `LONG_LIST` is searched only if one of the probed siblings has a similar record within
+ * `FARTHEST_SHIFT` places of the record that now has its number.
+ */
 const [LONG_LIST, FARTHEST_SHIFT] = [1000, 100];
 const ROMAN = 'i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx'.split(' ');
-/** A label such as `7`, `sec-2.10`, `(b)` or `iv.`: what stands before its counting part, that part, and what follows. */
+/** Matches a label such as `7`, `sec-2.10`, `(b)` or `iv.`. The groups are the prefix, the counter and the suffix. */
 const LABEL = /^(.*?)(\d+|(?<![a-z])(?:[ivx]+|[a-z]))([^a-z\d]*)$/;
 
 /** Whether one label is the next after another, as `2.10` is after `2.9`, `(c)` after `(b)`, and `v` after `iv`. */
@@ -36,7 +39,10 @@ function labelOf({ tree }: NormalTree, keys: Keys, node: number | undefined): st
   return tree.stringValue(key.nodes[0]).slice(0, 100);
 }
 
-/** Whether an element's key follows that of the element before it, or leads to that of the one after it. */
+/**
+ * Whether an element's key is part of a sequence: it comes right after the previous element's key, or right before the
+ * next element's.
+ */
 function isCounted(normal: NormalTree, keys: Keys, node: number): boolean {
   const { tree } = normal;
   const own = labelOf(normal, keys, node);
@@ -73,7 +79,8 @@ export function matchDespiteCounter(matching: Matching, siblings: Siblings): voi
     return likeness > CLEARLY_ALIKE && likeness > toBeat.get(x)! && similarity.sharesRareWords(x, y) ? likeness : 0;
   };
   matchAnywhere(matching, { xs: counted, ys: ys.filter((y) => isCounted(b, keysB, y)), unordered }, score);
-  // A shift keeps the order. One pair shows it only if the list has grown or shrunk; else content has just changed hands.
+  // Keep only the pairs that look like a shift, which preserves their order. A single pair counts only if the list has
+  // grown or shrunk; otherwise the content has merely gone to another record.
   const paired = counted.filter((x) => matching.inB(x) !== undefined);
   const inOrder = new Set(longestIncreasing(paired.map((x) => matching.inB(x)!)));
   const isShift = inOrder.size > 1 || (paired.length === 1 && xs.length !== ys.length);

@@ -7,7 +7,7 @@ import { isFieldOfAnotherRecord } from './across-parents';
 import { openPairs } from './match';
 import { State, type Matching } from './matching';
 
-/** The elements without a partner in some subtrees, in document order, short of those inside a paired one. */
+/** The unpaired elements in the subtrees at `tops`, in document order. Elements inside a paired element are skipped. */
 function unpairedIn(
   normal: NormalTree,
   tops: readonly number[],
@@ -24,23 +24,24 @@ function unpairedIn(
   return Int32Array.from(new Set(found.view())).sort();
 }
 
-/** An element's key alone, which a rename does not change. */
+/** An element's key without the element's name, so that it survives a rename. Undefined if it has no key of its own. */
 function ownKey({ tree }: NormalTree, keys: Keys, node: number): string | undefined {
   const [field] = keys.ownFields(node);
   return field === undefined ? undefined : `${tree.name(field).local}=${tree.stringValue(field)}`;
 }
 
 export interface FarMoves {
-  /** Whether any were paired. Inside those, more may have moved. */
+  /** Whether any moved elements were paired. If so, the search must be repeated, as more may have moved inside them. */
   readonly found: boolean;
-  /** Removed elements whose key turns up again, on an element that could not be paired with them. */
+  /** Maps a removed element to the new element that has its key, where the two could not be paired. */
   readonly unfollowed: Map<number, number>;
 }
 
 /**
- * A diff tells an element that went into an added subtree, or a small one that left a removed one, as removed and added. A
- * merge must know that it moved, or it would duplicate the element or miss the other side's edits in it. Pairs those
- * that are equal or have one key, and adds the new elements that hold them to `holders`.
+ * Finds the moves that a diff reports as a removal and an addition: an element that went into an added subtree, or a
+ * small one that left a removed subtree. A merge must know that it moved, or it would duplicate the element or miss the
+ * other side's edits in it. Pairs such elements if they are equal or have the same key, and adds their new ancestors to
+ * `holders`.
  */
 export function matchFarMoves(
   matching: Matching,

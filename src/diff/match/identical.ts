@@ -9,14 +9,14 @@ import { abridged, LONG_LIST, markCommon } from './long-lists';
 import { State, type Matching, type Siblings } from './matching';
 import { siblingsHoldText } from './order';
 
-/** From this many siblings in a row, their bytes are quicker to compare together. */
+/** A run of at least this many siblings is quicker to compare as one range of bytes. */
 const LONG_RUN = 8;
-/** Past this many siblings, they outgrow the processor's caches, and so many at a time are fetched ahead. */
+/** A list longer than this outgrows the processor's caches, so its nodes are prefetched, `AHEAD` at a time. */
 const CACHED_LIST = 10_000;
 const AHEAD = 64;
 const CACHE_LINE = 64;
 
-/** A copy in which siblings that may swap stand in the order of their hashes. */
+/** A copy of `nodes` in which the siblings between any two texts are sorted by hash. The texts stay in place. */
 function sortBetweenText(normal: NormalTree, nodes: Int32Array): Int32Array {
   const sorted = nodes.slice();
   for (let from = 0, at = 0; at <= sorted.length; at++) {
@@ -46,7 +46,10 @@ function matchInPlace(matching: Matching, siblings: Siblings): void {
   }
 }
 
-/** Pairs equal siblings wherever they stand. Text is left for its neighbours to place. */
+/**
+ * Pairs equal siblings wherever they are. Text is skipped, because it is paired later by its position between its
+ * neighbours.
+ */
 export function matchReordered(matching: Matching, siblings: Siblings): void {
   const { xs, ys } = matching.leftovers(siblings);
   if (xs.length === 0 || ys.length === 0) return;
@@ -63,8 +66,9 @@ export function matchReordered(matching: Matching, siblings: Siblings): void {
 }
 
 /**
- * In a long shuffled list, each partner is in memory that no cache holds. The processor fetches many such places in
- * the time of one if it is asked for them together. The sum means nothing, but keeps the reads from being optimized away.
+ * Loads the likely partners of `xs` into the processor's cache. In a long shuffled list each partner is a cache miss,
+ * and many misses take no longer than one if the reads are issued together. The returned sum means nothing, but keeps
+ * the reads from being optimized away.
  */
 function prefetch(matching: Matching, xs: Int32Array, ys: Int32Array, index: HashIndex): number {
   const { a, b } = matching;
@@ -79,7 +83,7 @@ function prefetch(matching: Matching, xs: Int32Array, ys: Int32Array, index: Has
   return sum;
 }
 
-/** Pairs the siblings that are equal. Returns them without those that no later pass needs to see. */
+/** Pairs the siblings that are equal. Returns the siblings that the later passes still need to see. */
 export function matchEqual(matching: Matching, all: Siblings): Siblings {
   const { lenient } = matching;
   const { unordered } = all;
@@ -94,7 +98,10 @@ export function matchEqual(matching: Matching, all: Siblings): Siblings {
   return unordered && !siblingsHoldText(matching, all) ? matching.leftovers(all) : siblings;
 }
 
-/** As `matchEqual`, where only namesakes keep their order. Those of each name are a list of their own. */
+/**
+ * Like `matchEqual`, for lists where order matters only among siblings of the same name. The siblings of each name are
+ * matched as a separate list.
+ */
 export function matchEqualFields(matching: Matching, { xs, ys }: Siblings): Siblings {
   const lists = namesakes(matching.a, xs, matching.b, ys).map(([left, right]) =>
     matchEqual(matching, { xs: left, ys: right, unordered: false }),

@@ -8,8 +8,8 @@ import type { Matching } from './matching';
 const MOST_SIBLINGS = 32;
 
 /**
- * The commonest case, at a fraction of the cost: a record whose fields have the same names in the same order, and
- * those that changed have no namesake to be mistaken for. Says whether it paired all the siblings.
+ * A fast path for the commonest case: both records have the same field names in the same order, and each changed field
+ * is the only one of its name. Pairs all children and returns true, or pairs none and returns false.
  */
 export function matchInStep(matching: Matching, parentA: number, parentB: number): boolean {
   const { a, b, similarity } = matching;
@@ -17,7 +17,7 @@ export function matchInStep(matching: Matching, parentA: number, parentB: number
   const ys = firstChildren(b, parentB);
   const count = xs.length;
   if (count > MOST_SIBLINGS || count !== ys.length) return false;
-  // A bit for each sibling.
+  // Bit `n` is set if the two children at position `n` are equal.
   let equal = 0;
   for (let at = 0; at < count; at++) {
     const x = xs[at];
@@ -37,7 +37,7 @@ export function matchInStep(matching: Matching, parentA: number, parentB: number
   return true;
 }
 
-/** The children that count, or enough of them to show that there are too many. */
+/** The children that count. Stops after `MOST_SIBLINGS + 1`, which is enough to show that there are too many. */
 function firstChildren(normal: NormalTree, parent: number): number[] {
   const { tree } = normal;
   const children = [];

@@ -3,12 +3,15 @@ import type { LenientEquality } from '../../compare/lenient/equality';
 import { gapsOf } from './by-similarity';
 import type { Matching, Siblings } from './matching';
 
-/** A fitting pair is looked for at most this many siblings away, both sides together. */
+/** The search for a leniently equal pair skips at most this many siblings, counting both sides together. */
 const REACH = 12;
-/** Searches that find nothing may cost this many tries a sibling, and so stay linear. */
+/** The search has a budget of this many comparisons per sibling, so that it stays linear when it finds nothing. */
 const TRIES = 4;
 
-/** Pairs fitting siblings from both ends inwards, before equal ones that stand elsewhere can lead them astray. */
+/**
+ * Pairs leniently equal siblings from both ends of the list inwards. This runs first, so that a sibling is not paired
+ * with an exactly equal one somewhere else.
+ */
 export function matchLenientEnds(matching: Matching, { xs, ys }: Siblings): void {
   const shorter = Math.min(xs.length, ys.length);
   let start = 0;
@@ -16,7 +19,7 @@ export function matchLenientEnds(matching: Matching, { xs, ys }: Siblings): void
   for (let end = 1; start + end <= shorter && matching.pairIdentical(xs[xs.length - end], ys[ys.length - end]);) end++;
 }
 
-/** Pairs fitting siblings in the same gap, each with the nearest. */
+/** Within each gap, pairs each sibling with the nearest one that is leniently equal to it. */
 export function matchLenientInPlace(matching: Matching, siblings: Siblings): void {
   for (const { xs, ys } of gapsOf(matching, siblings)) {
     let budget = REACH * REACH + TRIES * (xs.length + ys.length);
@@ -33,7 +36,10 @@ export function matchLenientInPlace(matching: Matching, siblings: Siblings): voi
   }
 }
 
-/** Pairs as many fitting siblings as can be, wherever they stand. Text is left for its neighbours to place. */
+/**
+ * Pairs as many leniently equal siblings as possible, wherever they are. Text is skipped, because it is paired later by
+ * its position between its neighbours.
+ */
 export function matchLenientAnywhere(matching: Matching, siblings: Siblings, lenient: LenientEquality): void {
   const left = matching.leftovers(siblings);
   const xs = left.xs.filter((x) => !matching.a.tree.isText(x));

@@ -1,4 +1,5 @@
-// Nested namesakes are much alike, since each holds all the words of the next. Their start tags tell the levels apart:
+// Nested elements of the same name look very alike, since the outer one holds all the words of the inner one. Their
+// start tags tell the levels apart:
 //
 //   <div class="row">…</div>  →  <div id="new"><div class="row">…</div></div>    the row is still the row
 import type { NormalTree } from '../../compare/normal-tree';
@@ -20,7 +21,10 @@ function firstElement({ tree }: NormalTree, parent: number): number | undefined 
   return undefined;
 }
 
-/** Whether `inner` has the start tag of the first element in `outer`, and that has not just passed it on to a child. */
+/**
+ * Whether `inner` corresponds to the first child element of `outer` rather than to `outer` itself. That child must have
+ * the same start tag as `inner`, and neither `outer` nor the first child element of `inner` may have it too.
+ */
 export function belongsOneLevelDown(own: NormalTree, inner: number, other: NormalTree, outer: number): boolean {
   const child = firstElement(other, outer);
   if (child === undefined || !sameStartTag(own, inner, other, child)) return false;
@@ -28,6 +32,6 @@ export function belongsOneLevelDown(own: NormalTree, inner: number, other: Norma
   return !sameStartTag(own, inner, other, outer) && (next === undefined || !sameStartTag(own, next, other, child));
 }
 
-/** Whether one of two elements is the partner of the other's first child, and so not of the other. */
+/** Whether one of the two elements corresponds to the other's first child, so that the two must not be paired. */
 export const isOneLevelOff = ({ a, b }: Matching, x: number, y: number): boolean =>
   belongsOneLevelDown(a, x, b, y) || belongsOneLevelDown(b, y, a, x);

@@ -6,8 +6,9 @@ import { State, type Matching, type Positions, type Siblings } from './matching'
 /** Shorter lists are not worth abridging, and have no siblings that count as common. */
 export const LONG_LIST = 200;
 /**
- * The siblings without most of those that are paired in order already, so that the later passes cost what the edits
- * do. Each run keeps one pair more than there are leftovers, and so outweighs any moves that would cross it.
+ * Shortens the runs of siblings that are already paired in order, so that the cost of later passes depends on the
+ * number of edits and not on the length of the list. Each run keeps one pair more than could still be made from the
+ * leftovers, so it still outweighs any moves that would cross it.
  */
 export function abridged({ xs, ys, unordered }: Siblings, [leftX, leftY]: Positions): Siblings {
   const most = Math.min(leftX.length, leftY.length) + 1;
@@ -25,8 +26,8 @@ export function abridged({ xs, ys, unordered }: Siblings, [leftX, leftY]: Positi
 }
 
 /**
- * Among many twins, a removal here and an insertion far away look like a move by chance. Pairs the near ones, and
- * marks the others as common, so that they are paired only in their own place.
+ * Among many equal siblings, a removal and a distant insertion look like a move by chance. This pairs such siblings if
+ * they are near each other, and marks the rest as `Common`, so that they are never reported as moved far.
  */
 export function markCommon(matching: Matching, siblings: Siblings, [leftX, leftY]: Positions): void {
   const { a, b } = matching;

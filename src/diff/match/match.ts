@@ -21,10 +21,10 @@ import { matchWraps, withoutWrappers } from './wraps';
 /** The children of a pair while they are matched. */
 interface Children {
   readonly parent: number;
-  /** Whether those of different names may swap. */
+  /** Whether children with different names may swap. */
   readonly byName: boolean;
   all: Siblings;
-  /** Those that the later passes still need to see. */
+  /** The children that the later passes still need to see. */
   open: Siblings;
 }
 
@@ -39,7 +39,7 @@ const matchUnchanged: Pass = (matching, children) => {
   children.open = (children.byName ? matchEqualFields : matchEqual)(matching, children.all);
 };
 
-/** From here on, what a wrapper holds counts among the siblings. */
+/** Finds wrappers. In the passes after this one, a wrapper's children take its place among the siblings. */
 const matchWrapped: Pass = (matching, children) => {
   if (matchWraps(matching, children.open)) children.open = children.all = withoutWrappers(matching, children.all);
 };
@@ -68,7 +68,10 @@ const PASSES: readonly Pass[] = [
   markMoved,
 ];
 
-/** Returns the children that are left without a partner. */
+/**
+ * Matches the children of a pair. Returns those that are left without a partner, or undefined after a shortcut that
+ * leaves none.
+ */
 function matchChildren(matching: Matching, x: number, y: number): Siblings | undefined {
   const { a, b } = matching;
   matching.set(x, State.Opened);
@@ -76,7 +79,7 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
   const mayBeSplit = matching.keysA.declared.hasSplitRecords(x);
   if (!mayBeSplit && matchInStep(matching, x, y)) return undefined;
   const all: Siblings = { xs: a.children(x), ys: b.children(y), unordered: bothUnordered(a, x, b, y) };
-  // Where siblings belong together, only one of each group goes through the passes.
+  // Comments that belong to an element, and the halves of split records, are matched outside the passes.
   const elements = withoutComments(matching, x, all);
   const others = elements ?? matchSplitRecords(matching, all, x, y);
   if (mayBeSplit && !others && matchInStep(matching, x, y)) return undefined;
@@ -87,7 +90,10 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
   return matching.leftovers(elements ? all : children.open);
 }
 
-/** Opens the pairs that differ, from the top down, and notes what is left over under each. */
+/**
+ * Matches the children of every pair that differs, from the top down. Calls `onOpened` with the children of each pair
+ * that are left without a partner.
+ */
 export function openPairs(matching: Matching, onOpened?: (left: Siblings) => void): void {
   for (let x = matching.unopened.pop(); x !== undefined; x = matching.unopened.pop()) {
     // A pair may have been given up, or made again, since it was listed.

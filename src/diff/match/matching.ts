@@ -19,7 +19,7 @@ export const enum State {
   Unwrapped = 8,
   /** Its content is a placeholder that stands for its partner's. */
   Covered = 16,
-  /** One of so many twins that it is not followed to another place. */
+  /** It has so many equal siblings that no move is looked for. */
   Common = 32,
   /** Paired by likeness or place, and not by its key, its name or equal content. `evidence/` gives the final reason. */
   Guess = 64,
@@ -30,9 +30,12 @@ export interface Siblings {
   readonly xs: Int32Array;
   readonly ys: Int32Array;
   readonly unordered: boolean;
-  /** Whether those of different names may swap. Only the passes that decide on order are told. */
+  /** Whether siblings with different names may swap. Set only for the passes that decide on order. */
   readonly byName?: boolean;
-  /** If all may swap but for these: see `predecessorsIn`. Only the same passes are told. */
+  /**
+   * For an unordered list, the siblings that each one must still stay after: see `predecessorsIn`. Set only for the
+   * passes that decide on order.
+   */
   readonly predecessors?: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -48,7 +51,10 @@ export class Matching {
   readonly wrappers = new Set<number>();
   /** Pairs of elements that differ and have not been opened yet, by their `x`. */
   readonly unopened: number[] = [];
-  /** For each node its partner, or 0. The two documents are partners, and nothing else has one of them. */
+  /**
+   * Each node's partner, or 0 for none. The document node is 0 too, but it is only ever paired with the other document
+   * node, which `inA` and `inB` handle.
+   */
   private readonly partnersOfA: Int32Array;
   private readonly partnersOfB: Int32Array;
   private readonly states: Uint8Array;
@@ -80,12 +86,12 @@ export class Matching {
     return (this.states[x] & state) !== 0;
   }
 
-  /** Whether there is a node, and it equals its partner. */
+  /** Whether `x` is defined and equals its partner. */
   isIdentical(x: number | undefined): boolean {
     return x !== undefined && this.is(x, State.Identical);
   }
 
-  /** Whether there is a node, and it has a partner in its own place. */
+  /** Whether `x` is defined, has a partner, and has not moved. */
   stays(x: number | undefined): boolean {
     return x !== undefined && this.inB(x) !== undefined && !this.is(x, State.Moved);
   }
@@ -98,14 +104,17 @@ export class Matching {
     return this.lenient ? this.lenient.holds(x, y) : this.equality.same(x, y);
   }
 
-  /** Pairs two nodes if they are equal. */
+  /** Pairs two nodes if they are equal, and returns whether they are. */
   pairIdentical(x: number, y: number): boolean {
     const equal = this.areEqual(x, y);
     if (equal) this.link(x, y, true);
     return equal;
   }
 
-  /** Pairs those of `xs` that equal the sibling at the same place in `ys`. Their hashes must be the same. */
+  /**
+   * Pairs each of `xs` with the node at the same index in `ys`, if the two are equal. The caller must have checked that
+   * their hashes are the same.
+   */
   pairIdenticalRun(xs: Int32Array, ys: Int32Array): void {
     const { partnersOfA, partnersOfB, states } = this;
     const { types } = this.a.tree.data.columns;
@@ -131,7 +140,7 @@ export class Matching {
     if (this.a.tree.isElement(x)) this.unopened.push(x);
   }
 
-  /** Takes back the pair of `x`, and those inside it. */
+  /** Undoes the pairing of `x` and of the nodes inside it. */
   unpair(x: number): void {
     const end = this.is(x, State.Opened) ? this.a.tree.after(x) : x + 1;
     for (let node = x; node < end; node++) {
@@ -171,7 +180,9 @@ export class Matching {
 
 export type Positions = readonly [inXs: Int32Array, inYs: Int32Array];
 
-/** The positions of the nodes that have no partner, or what `items` has at those. */
+/**
+ * The indexes of the `nodes` that have no partner. If `items` is given, returns its entries at those indexes instead.
+ */
 function unpaired(nodes: Int32Array, partners: Int32Array, items?: Int32Array): Int32Array {
   const found = new IntList();
   for (let at = 0; at < nodes.length; at++) if (partners[nodes[at]] === 0) found.push(items ? items[at] : at);

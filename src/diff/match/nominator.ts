@@ -4,7 +4,7 @@ import type { Siblings } from './matching';
 import type { Similarity } from './similarity';
 import { featureHash, type Sketch } from './sketch';
 
-/** A feature that more nodes than this share nominates none of them. */
+/** A feature is ignored if more than this many nodes have it. */
 const MOST_HOLDERS = 6;
 /** How many features of a node enter the index, and how many of its nominees are scored. */
 const INDEXED_FEATURES = 24;
@@ -28,12 +28,12 @@ const sameList = (p: Int32Array, q: Int32Array): boolean =>
 
 /** Picks the pairs that are worth scoring in lists too long to score them all. */
 export class Nominator {
-  /** Where one pass finds nothing, the next asks about the same nodes. */
+  /** The last result is cached, because after a pass that pairs nothing, the next one asks about the same nodes. */
   private last?: { readonly siblings: Siblings; readonly pairs: Int32Array };
 
   constructor(private readonly similarity: Similarity) {}
 
-  /** An `x`, a `y`, and then the next pair. */
+  /** The pairs that are worth scoring, as a flat array: `[x1, y1, x2, y2, …]`. */
   pairsAmong(siblings: Siblings): Int32Array {
     const { similarity, last } = this;
     const { xs, ys } = siblings;

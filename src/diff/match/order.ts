@@ -6,9 +6,11 @@ import { longestIncreasing } from '../../util/sequence';
 import { State, type Matching, type Siblings } from './matching';
 
 /**
- * Where fields of different names may swap, the place among the first document's siblings for each of `ys`, which have
- * no text between them. Namesakes keep their order, so as many as can take their partners' places, and the others the
- * nearest between those.
+ * For a list in which fields of different names may swap, returns a sort position for each of `ys`, as a node of the
+ * first document. `ys` must have no text between them.
+ *
+ * Fields of the same name must keep their order. So as many as possible take their partner's position, and the others
+ * take the nearest position that keeps that order.
  */
 function placesOfFields(matching: Matching, xs: Int32Array, ys: Int32Array): Int32Array {
   const places = new Int32Array(ys.length);
@@ -31,8 +33,9 @@ function placesOfFields(matching: Matching, xs: Int32Array, ys: Int32Array): Int
 }
 
 /**
- * Two dictionaries may differ in the children that depend on each other, as when a name is repeated in one. The rest may
- * still swap. For such a pair, this says which children of the second must stay after which.
+ * Two unordered lists may differ in which children depend on each other's order, as when only one of them repeats a
+ * name. Their other children may still swap. For such a pair, this maps each child of `y` to the siblings that it must
+ * stay after. Returns undefined for any other pair.
  */
 export function predecessorsIn({ a, b, lenient }: Matching, x: number, y: number): Siblings['predecessors'] {
   const isPlain = (normal: NormalTree, list: number): boolean =>
@@ -44,7 +47,7 @@ export function predecessorsIn({ a, b, lenient }: Matching, x: number, y: number
   return b.rules.selections.dependencies.get(y)?.predecessors ?? new Map();
 }
 
-/** A new sibling that another must stay after goes before that one, so that the other need not move. */
+/** If a sibling must stay after a new one, this places the new one before it, so that the old one need not move. */
 function placeBeforeDependents(
   matching: Matching,
   ys: Int32Array,
@@ -58,7 +61,10 @@ function placeBeforeDependents(
   }
 }
 
-/** Where a comment belongs to the next element, it takes that one's place. Comments at the end stay there. */
+/**
+ * Gives each comment that belongs to the next element the same position as that element. Comments at the end of the
+ * list stay there.
+ */
 function placeCommentsWithOwners({ b }: Matching, ys: Int32Array, places: Int32Array): void {
   if (ys.length === 0 || !b.rules.holds('commented', b.tree.parent(ys[0])) || b.has(b.tree.parent(ys[0]), Mark.HasText))
     return;
@@ -66,9 +72,9 @@ function placeCommentsWithOwners({ b }: Matching, ys: Int32Array, places: Int32A
 }
 
 /**
- * The second document's siblings in the order that differs least from the first's and still means the same. Where
- * they may swap, those with a partner among the first's siblings take its order, and the others follow the sibling
- * that they followed.
+ * The second document's siblings, reordered to be as close to the first document's order as their meaning allows. Where
+ * siblings may swap, those with a partner in `xs` take their partners' order, and each of the others stays after the
+ * sibling that it followed.
  */
 export function arranged(matching: Matching, { xs, ys, unordered, byName, predecessors }: Siblings): Int32Array {
   if (!(unordered || byName || predecessors) || xs.length === 0) return ys;
@@ -96,7 +102,10 @@ export function arranged(matching: Matching, { xs, ys, unordered, byName, predec
 export const siblingsHoldText = ({ a, b }: Matching, { xs, ys }: Siblings): boolean =>
   xs.some((x) => a.tree.isText(x)) || ys.some((y) => b.tree.isText(y));
 
-/** Marks the fewest paired siblings as moved that leave the others in order. Text does not move; it is retyped. */
+/**
+ * Marks as few paired siblings as possible as moved, so that the rest are in order. Text is never marked as moved: it
+ * is unpaired, and so shows as removed and added.
+ */
 export function markMoves(matching: Matching, siblings: Siblings): void {
   const { tree } = matching.a;
   const isText = (x: number): boolean => tree.isText(x);

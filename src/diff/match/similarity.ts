@@ -17,7 +17,7 @@ import type { Matching } from './matching';
 import { overlap, sketchOf, type Sketch } from './sketch';
 import { areSpellingsOfOne, isNewVersion, isRepunctuated } from './spellings';
 
-/** Sketches are forgotten past this many, so that memory does not follow the length of a list. */
+/** The cache is cleared once it has more sketches than this, so that memory does not grow with the length of a list. */
 const MOST_SKETCHES = 4000;
 
 function hasThreeElements(tree: Tree, parent: number): boolean {
@@ -32,7 +32,7 @@ export class Similarity {
   private readonly sketchesA = new Map<number, Sketch>();
   private readonly sketchesB = new Map<number, Sketch>();
 
-  /** With a `dictionary`, words are compared by value. That is slower, but no two are taken for one by their hashes. */
+  /** With a `dictionary`, words are compared by value. That is slower, but safe from hash collisions. */
   constructor(
     private readonly matching: Matching,
     private readonly dictionary?: Map<string, number>,
@@ -65,12 +65,15 @@ export class Similarity {
     return a.kind(x) === b.kind(y) && (a.kind(x) === Kind.Text || keysA.localName(x) === keysB.localName(y));
   }
 
-  /** Whether both have a key, and not the same. */
+  /** Whether both nodes have a key, and the keys differ. See `keyDifference` for the exceptions. */
   keysDiffer(x: number, y: number): boolean {
     return this.keyDifference(x, y) !== undefined;
   }
 
-  /** Where the keys come from, if they differ. */
+  /**
+   * If the two nodes have different keys, returns the source of the less trusted key, and otherwise undefined. A
+   * `Chance` key never counts as different, and nor does a placeholder, unless both keys are the user's.
+   */
   keyDifference(x: number, y: number): KeySource | undefined {
     const first = this.matching.keysA.of(x);
     const second = first && this.matching.keysB.of(y);
@@ -81,7 +84,10 @@ export class Similarity {
     return source === KeySource.Chance || isOpen ? undefined : source;
   }
 
-  /** Whether their keys say that these are two records, however alike. Only rare words in common can outweigh that. */
+  /**
+   * Whether the keys show that `x` and `y` are different records, however alike they look. Shared rare words can
+   * outweigh any key but the user's.
+   */
   private strangers(x: number, y: number, isInPlace = true): boolean {
     const { a, b, keysA, keysB } = this.matching;
     const source = this.keyDifference(x, y);
@@ -94,7 +100,7 @@ export class Similarity {
       nodes.map((node) => [a, b][side].tree.stringValue(node)).join(),
     );
     if (isNewVersion(first, second) || (source < KeySource.Format && isRepunctuated(first, second))) return false;
-    // What other lists have taught is weak evidence in a list of two.
+    // A key that was learned from other lists is weak evidence in a list of only one or two records.
     if (source === KeySource.Learned && !hasThreeElements(a.tree, a.tree.parent(x))) return false;
     return !this.sharesRareWords(x, y, source === KeySource.Format ? TO_OUTWEIGH_FORMAT_KEY : TO_OUTWEIGH_LEARNED_KEY);
   }
@@ -106,7 +112,7 @@ export class Similarity {
     return shared >= words && shared >= share * Math.min(before.size, after.size);
   }
 
-  /** The score of namesakes that are clearly alike. */
+  /** The likeness of two nodes if they have the same name and are clearly alike, or else 0. */
   clear(x: number, y: number, isInPlace = true): number {
     if (!this.namesakes(x, y)) return 0;
     const score = this.likeness(x, y);
@@ -138,7 +144,8 @@ export class Similarity {
     if (kind !== Kind.Element || (left.values <= 1 && right.values <= 1)) return score + BARELY_ALIKE;
     if (this.keysDiffer(x, y)) return score >= CLEARLY_ALIKE ? score : 0;
     if (left.values === 0 || right.values === 0) return BARELY_ALIKE;
-    // A placeholder looks like no value, and would be lost if its element were replaced.
+    // A placeholder resembles no real value, so it scores low. Pair its element anyway, or the placeholder would be
+    // lost.
     if (this.matching.lenient?.holdsPlaceholder(x)) return score + BARELY_ALIKE;
     return score >= SOMEWHAT_ALIKE ? score : this.haveOwnHeading(x, y) ? BARELY_ALIKE : 0;
   }

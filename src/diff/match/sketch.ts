@@ -11,7 +11,7 @@ const { floor, max, min, round, sqrt } = Math;
 /** A sketch reads at most this many nodes from each end of a subtree, and bytes from each end of a value. */
 const NODE_REACH = 300;
 const BYTE_REACH = 1500;
-/** The weight of a one-word value. A feature is a 32-bit hash times WEIGHTS, plus its weight. */
+/** `UNIT` is the weight of a one-word value. A feature packs a 32-bit hash and a weight: `hash * WEIGHTS + weight`. */
 const UNIT = 64;
 const WEIGHTS = 256;
 /** More than there are kinds of node. */
@@ -30,8 +30,8 @@ export interface Sketch {
 export const featureHash = (feature: number): number => floor(feature / WEIGHTS) | 0;
 
 /**
- * The node's own name is left out, so that a renamed element is like its old self. A `dictionary` gives each word a number
- * of its own, in place of a hash.
+ * Makes the sketch of the subtree at `top`. The name of `top` is left out, so that a renamed element still resembles
+ * its old self. With a `dictionary`, each word gets a unique number instead of a hash.
  */
 export function sketchOf(normal: NormalTree, keys: Keys, top: number, dictionary?: Map<string, number>): Sketch {
   const { tree } = normal;
@@ -40,7 +40,8 @@ export function sketchOf(normal: NormalTree, keys: Keys, top: number, dictionary
   let values = 0;
   const numberOf = (word: string): number => cached(dictionary!, word, () => dictionary!.size);
   const end = tree.after(top);
-  // An element around all the content, as in `<stage><hi>…</hi></stage>`, may come or go, and its words stay the same.
+  // Text in a sole child, such as `<hi>` in `<stage><hi>…</hi></stage>`, counts as the parent's own. So adding or
+  // removing that child does not change the words.
   const first = normal.skipHidden(tree.firstChild(top), end);
   const soleChild = first < end && normal.skipHidden(tree.after(first), end) >= end ? first : undefined;
   for (let node = top; node < end; node++) {

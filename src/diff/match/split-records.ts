@@ -3,8 +3,8 @@ import { groupBy } from '../../util/collections';
 import type { Matching, Siblings } from './matching';
 
 /**
- * Pairs the elements of two lists of split records, such as a plist's dicts, by their keys alone. Returns the other
- * children, or undefined for any other list.
+ * Pairs the elements of two lists of split records, such as a plist's dicts, by their keys alone. Returns the children
+ * that are not elements, or undefined if the lists cannot be matched this way.
  */
 export function matchSplitRecords(
   matching: Matching,
@@ -15,7 +15,7 @@ export function matchSplitRecords(
   const { a, b, keysA, keysB } = matching;
   if (!keysA.declared.hasSplitRecords(x) || !keysB.declared.hasSplitRecords(y)) return undefined;
   const [left, right] = [xs.filter((node) => a.tree.isElement(node)), ys.filter((node) => b.tree.isElement(node))];
-  // A placeholder for a key is no key, and its record is left to the other passes.
+  // A placeholder cannot serve as a key, so a list that has one as a key is left to the other passes.
   if (left.some((node) => matching.lenient?.holdsPlaceholder(keysA.declared.keyHolder(node)!))) return undefined;
   const byIdentity = groupBy(right.reverse(), (node) => keysB.identity(node));
   for (const node of left) {

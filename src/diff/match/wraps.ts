@@ -9,10 +9,13 @@ import { State, type Matching, type Siblings } from './matching';
 
 /** Wrappers are looked for this many levels deep. */
 const DEEPEST_WRAP = 4;
-/** Among more unpaired siblings than this, a wrapper with the name of its content is not looked for. */
+/** With more unpaired siblings than this, the search skips wrappers that have the same name as what they wrap. */
 const MOST_NAMESAKES = 16;
 
-/** One direction of the search: wrappers are in `outer`, and what they enclose stands bare in the other document. */
+/**
+ * One direction of the search, for wraps or for unwraps. The wrappers are in the document `outer`, and their content
+ * appears without them in the document `bare`.
+ */
 interface Direction {
   readonly outer: NormalTree;
   readonly bare: NormalTree;
@@ -64,7 +67,8 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
   if (!outer.some((node) => tree.after(node) > tree.firstChild(node) && tree.isElement(node))) return;
   const local = (normal: NormalTree, node: number): string => normal.tree.name(node).local;
   const bareNames = new Set(Array.from(bare, (node) => local(direction.bare, node)));
-  // An element with a namesake on the other side is more likely that element, with something moved into it.
+  // If the other document has an unpaired sibling of the same name, an element is more likely to be that sibling, with
+  // something moved into it, than a wrapper.
   const enclosesNamesake = (node: number): boolean =>
     bare.length <= MOST_NAMESAKES &&
     bare.some((other) => belongsOneLevelDown(direction.bare, other, direction.outer, node));
@@ -74,7 +78,7 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
       (bare.length === 1 || !bareNames.has(local(direction.outer, node)) || enclosesNamesake(node)),
   );
   for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
-    // At least half of a wrapper's children stand bare on the other side.
+    // At least half of a wrapper's children must appear unwrapped in the other document.
     level = level.filter((wrapper) => !hasMoreChildren(direction.outer, wrapper, 2 * bare.length));
     if (level.length === 0) return;
     const enclosed = new IntList();
@@ -88,7 +92,8 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
       const [node, inner] = direction.outer === matching.b ? [x, y] : [y, x];
       const mayBeWrapped = !sameName || belongsOneLevelDown(direction.bare, node, direction.outer, tree.parent(inner));
       const alike = mayBeWrapped ? matching.similarity.clear(x, y) : 0;
-      // Sharing more children with the supposed wrapper than with what it holds, a node is that element renamed.
+      // If the node shares more children with the supposed wrapper than with the wrapper's child, the wrapper is really
+      // that node under a new name.
       if (alike > 0 && sharedChildren(direction, node, tree.parent(inner)) > sharedChildren(direction, node, inner))
         return 0;
       return alike < SAME_TEXT && matching.a.tree.isText(x) ? 0 : alike;
@@ -120,7 +125,7 @@ function flatten(normal: NormalTree, nodes: Int32Array, isWrapper: (node: number
   );
 }
 
-/** Finds new elements around old nodes, and old elements whose children stayed. Says whether there are any. */
+/** Finds new elements around old nodes, and removed elements whose children stayed. Returns whether it found any. */
 export function matchWraps(matching: Matching, siblings: Siblings): boolean {
   const left = matching.leftovers(siblings);
   if (left.xs.length === 0 || left.ys.length === 0) return false;

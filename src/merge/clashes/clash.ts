@@ -2,7 +2,10 @@ import type { Conflict } from '../conflict';
 import type { Side } from '../side';
 import type { Nodes, Sides } from '../sides';
 
-/** Changes of the two sides that touch no node in common, but together would leave the document worse than either did. */
+/**
+ * Changes from the two sides that touch different nodes, but together would leave the document worse than either side
+ * did.
+ */
 export interface Clash {
   readonly kind: Conflict['kind'];
   /** The places that the conflict names. */

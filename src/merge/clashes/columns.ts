@@ -5,13 +5,15 @@ import type { Side } from '../side';
 import type { Sides } from '../sides';
 import { clashOf, type Clash } from './clash';
 
-/** Of other elements, it takes two to show that their shape is that of the whole list. */
+/**
+ * The names of table rows. One such row is enough to show that the columns have changed; for other names it takes two.
+ */
 const ROW = /^(tr|row|strow|table-row)$/;
 
 const cellsOf = (tree: Tree, row: number): number[] => tree.children(row).filter((child) => tree.isElement(child));
 const namesOf = (tree: Tree, nodes: readonly number[]): string[] => nodes.map((node) => tree.name(node).local);
 
-/** The ways in which rows can agree: the number of their cells, the names of those, and the names of their attributes. */
+/** The ways to compare the shape of rows: by their number of cells, their cells' names, and their attributes' names. */
 const SHAPES: readonly ((tree: Tree, row: number) => string)[] = [
   (tree, row) => String(cellsOf(tree, row).length),
   (tree, row) => namesOf(tree, cellsOf(tree, row)).sort().join(),

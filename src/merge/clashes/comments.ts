@@ -1,4 +1,4 @@
-// A new comment is about the element that it stands at, and must not end up at another.
+// A new comment is about the element next to it, and must not end up next to a different one.
 import { Mark } from '../../compare/normal-tree';
 import { cached } from '../../util/collections';
 import { hasLineBreak } from '../../util/text';
@@ -9,8 +9,8 @@ import type { Sides } from '../sides';
 import { clashOf, type Clash } from './clash';
 
 /**
- * The element that a comment is about: the one whose line it ends, or else the one below it. A comment that is followed by
- * an empty line, that stands in text, or that holds commented-out markup is about none.
+ * The element that a comment is about: the one whose line it ends, or else the one below it. Returns undefined for a
+ * comment that is followed by an empty line, is inside text, or holds commented-out markup.
  */
 function subjectOf({ tree, normal }: Side, comment: number): number | undefined {
   if (tree.kind(comment) !== Kind.Comment || /<\w[^]*>/.test(tree.value(comment))) return undefined;
@@ -51,7 +51,10 @@ export function orphanedComments(sides: Sides, side: Side): Clash[] {
   });
 }
 
-/** A merged list, in which each new comment stands at its element even if the other side moved that or put one between. */
+/**
+ * Reorders a merged list so that each new comment stays next to its element, even if the other side has moved that
+ * element or inserted another one between the two.
+ */
 export function withCommentsAtSubjects(sides: Sides, ids: number[]): number[] {
   const holderOf = (id: number): Side => (sides.ours.node(id) === undefined ? sides.theirs : sides.ours);
   const isElement = (id: number): boolean => holderOf(id).tree.isElement(holderOf(id).node(id)!);

@@ -1,4 +1,4 @@
-// The fields of one record, where each side has touched another.
+// Finds clashes within one record, where the two sides have touched different fields.
 import { Mark } from '../../compare/normal-tree';
 import { groupBy } from '../../util/collections';
 import { DOCUMENT, type Tree } from '../../xml/tree';
@@ -11,7 +11,7 @@ const localName = ({ tree }: Side, node: number): string => tree.name(node).loca
 const childrenNamed = (tree: Tree, parent: number, local: string): number[] =>
   tree.children(parent).filter((child) => tree.isElement(child) && tree.name(child).local === local);
 
-/** Whether any element of one name has two children of another. */
+/** Whether any element named `record` has more than one child named `field`. */
 function hasTwice(tree: Tree, record: string, field: string): boolean {
   for (let node = 1; node < tree.size; node++)
     if (tree.isElement(node) && tree.name(node).local === record && childrenNamed(tree, node, field).length > 1)
@@ -20,8 +20,8 @@ function hasTwice(tree: Tree, record: string, field: string): boolean {
 }
 
 /**
- * A merged list without the second of two fields that the sides have added under one name, if no version has that name twice
- * in such a record. The two are a conflict.
+ * If both sides have added a field of the same name to a record, and no such record in any version repeats that name,
+ * notes a conflict. Returns the merged list without the losing field.
  */
 export function withoutDoubledFields(sides: Sides, parent: number, ids: number[]): number[] {
   const { ours, theirs, trees } = sides;
@@ -37,7 +37,7 @@ export function withoutDoubledFields(sides: Sides, parent: number, ids: number[]
       (id) => localName(side, side.node(id)!),
     );
   });
-  // In running text, and in a list that the user lets swap, a name may stand many times.
+  // A name may occur many times in mixed content, and in a list that the user has declared unordered.
   const isRecord = (): boolean =>
     !ours.normal.has(y, Mark.HasText) && !theirs.normal.has(z, Mark.HasText) && !sides.isUnordered(parent);
   const dropped = new Set<number>();
@@ -59,7 +59,10 @@ export function withoutDoubledFields(sides: Sides, parent: number, ids: number[]
   return dropped.size === 0 ? ids : ids.filter((id) => !dropped.has(id));
 }
 
-/** The fields, such as translations, that a side has made from a source which the other side has changed. */
+/**
+ * Finds derived fields, such as translations, that `side` has added or edited while the other side changed their
+ * source.
+ */
 export function staleDerivedFields(sides: Sides, side: Side): Clash[] {
   const other = sides.other(side);
   const { base, tree, revision } = side;

@@ -7,7 +7,7 @@ import { orphanedComments } from './comments';
 import { staleDerivedFields } from './fields';
 import { clashesOfIds } from './ids';
 
-/** The clashes in a merge by structure. `result` is read only if some clash may be in it. */
+/** Finds the clashes in a merge by structure. `result` is called only if the merged document has to be checked. */
 export function findClashes(sides: Sides, result: () => Tree): Clash[] {
   const eachWay = (find: (sides: Sides, side: Side) => Clash[]): Clash[] =>
     [sides.ours, sides.theirs].flatMap((side) => find(sides, side));

@@ -9,7 +9,7 @@ import type { Side } from '../side';
 import type { Sides } from '../sides';
 import { clashOf, type Clash } from './clash';
 
-/** A reference that says what it is: `#a`, `url(#a)`, or Android's `@id/a`. */
+/** Matches a reference that is marked as one by its syntax: `#a`, `url(#a)`, or Android's `@id/a`. */
 const MARKED_REFERENCE = /(?<=^#|url\(["']?#|^@\+?id\/)[^\s"')]+/g;
 
 /** For each id, the attributes or texts that define it. */
@@ -17,7 +17,10 @@ type Ids = Map<string, number[]>;
 
 const withoutMark = (id: string): string => id.trim().replace(/^@\+?id\//, '');
 
-/** Gives the ids of any version: `xml:id`, those of the user's rule, and `id` if no version has one of those twice. */
+/**
+ * Returns a function that finds the ids in any version of the document. Ids are `xml:id` attributes, the values that
+ * the user's `ids` rule selects, and `id` attributes if none of the three versions repeats one.
+ */
 function idFinder({ trees, idPaths, settings }: Sides): (tree: Tree) => Ids {
   const attributes = (tree: Tree, isWanted: (name: Name) => boolean): number[] => {
     const wanted = tree.names.map(isWanted);
@@ -38,7 +41,10 @@ function idFinder({ trees, idPaths, settings }: Sides): (tree: Tree) => Ids {
   };
 }
 
-/** The references to some ids. A bare word is one only under a name whose values all consist of ids. */
+/**
+ * For each id in `targets`, the nodes that refer to it. A bare word counts as a reference only if all values of
+ * attributes or elements of that name consist of ids.
+ */
 function referencesTo(targets: ReadonlySet<string>, tree: Tree, ids: Ids): Map<string, number[]> {
   const definitions = new Set([...ids.values()].flat());
   const [found, otherNames] = [[] as { id: string; node: number; name?: number }[], new Set<number>()];
@@ -58,7 +64,10 @@ function referencesTo(targets: ReadonlySet<string>, tree: Tree, ids: Ids): Map<s
   return new Map([...references].map(([id, each]) => [id, each.map(({ node }) => node)]));
 }
 
-/** The id of the element that holds a value, unless the side has left the value as the base has it. */
+/**
+ * An array with the merge id (see `Side`) of the element that holds a value. It is empty if the side has left the value
+ * unchanged.
+ */
 function editedOwner(side: Side, value: number): number[] {
   const { tree, matching, base } = side;
   const owner = tree.isElement(value) ? value : tree.parent(value);
