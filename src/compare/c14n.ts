@@ -18,7 +18,7 @@ function knownValue(tree: Tree, node: number): string {
   throw tree.error('invalid-input', node, `W3C's canonical forms ${cause}`, `${wayOut} the normal form.`);
 }
 
-/** Writes a start tag, and returns the namespaces that the output has declared inside it. */
+/** Writes a start tag, and returns the namespace bindings that are in scope inside the element in the output. */
 function startTag(tree: Tree, element: number, rendered: Scope, exclusive: boolean, out: ByteWriter): Scope {
   const attributes = tree.attributes(element).filter((node) => tree.kind(node) === Kind.Attribute);
   const used = [element, ...attributes.filter((node) => tree.name(node).prefix)].map((node) => tree.name(node));

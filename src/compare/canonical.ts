@@ -7,7 +7,10 @@ import { c14n } from './c14n';
 import { normalForm } from './normal-form';
 import type { NormalTree } from './normal-tree';
 
-/** Refuses the options under which two documents can equal a third and not each other. */
+/**
+ * Throws for a lenient option, such as a tolerance. Under one, two documents can both equal a third without equalling
+ * each other, so there is no canonical form.
+ */
 export function checkCanonical(settings: Settings): Settings {
   const option = lenientOption(settings);
   if (!option) return settings;
@@ -28,7 +31,7 @@ export function checkMethod(method: CanonicalMethod, settings: Settings): Canoni
   throw refusal('invalid-option', `W3C's canonical forms have no ${foreign}. Leave it out, or use the normal form.`);
 }
 
-/** A document in one of W3C's forms, or as it counts under the settings. */
+/** Returns the document in one of W3C's canonical forms, or in our normal form. */
 export function canonicalBytes(normal: NormalTree, method: CanonicalMethod): Uint8Array {
   const options = { exclusive: method === 'exc-c14n', comments: !normal.settings.ignoreComments };
   return method === 'normal' ? normalForm(normal) : c14n(normal.tree, options);

@@ -11,14 +11,16 @@ import { splitOutside } from '../xml/xpath/syntax';
 import { normalForms } from './normal-form';
 import { Mark, type NormalTree } from './normal-tree';
 
-/** What has become of one name so far. */
+/** The children seen so far that define or use one name. */
 interface History {
   readonly definitions: number[];
-  /** The children that have used it since the last definition. */
+  /** The children that have used the name since its last definition. */
   users: number[];
 }
 
-/** Notes what keeps its order in the dictionaries of one document. Their children must have been normalized. */
+/**
+ * Records which children of a document's dictionaries must keep their order. The children must already be normalized.
+ */
 export class DictionaryMarker {
   private readonly formOf: (node: number) => string;
   private readonly expressions = new Map<string, string[]>();
@@ -27,7 +29,10 @@ export class DictionaryMarker {
     this.formOf = normalForms(normal);
   }
 
-  /** Returns a hash of the order that counts, which is 0 for none. A dictionary of another shape than its rules expect is ordered. */
+  /**
+   * Returns a hash of the order of the children that depend on each other, or 0 if none do. A dictionary that lacks the
+   * shape its rules expect is marked as an ordered list instead.
+   */
   mark(dictionary: number): number {
     const { rules, marks } = this.normal;
     const hasItsShape =
@@ -50,7 +55,7 @@ export class DictionaryMarker {
     return names.filter((name, at) => name !== names[at - 1]).length === new Set(names).size;
   }
 
-  /** Makes each value's key a part of it, if the two stand next to each other. */
+  /** Joins each key to its value, so that they move together. Returns false unless all are adjacent pairs. */
   private joinEntries(dictionary: number): boolean {
     const { normal } = this;
     const { tree } = normal;
@@ -63,7 +68,10 @@ export class DictionaryMarker {
     return true;
   }
 
-  /** Makes each comment a part of the node after it, and so of the next element. Stray text leaves that unclear. */
+  /**
+   * Joins each comment to the node after it, so that it moves with the next element. Returns false if the dictionary
+   * has both comments and text, because it is then unclear what a comment belongs to.
+   */
   private joinComments(dictionary: number): boolean {
     const { normal } = this;
     const children = normal.children(dictionary);
@@ -80,7 +88,7 @@ export class DictionaryMarker {
     hashes[value] = mix(hashes[value], hashes[key]);
   }
 
-  /** The first of the joined siblings that a child is among. It stands for them all when they are sorted. */
+  /** Returns the first node of the joined siblings that `child` belongs to. It represents them all in sorting. */
   private headOf(child: number): number {
     for (let key; (key = this.normal.joinedTo(child)) !== undefined;) child = key;
     return child;
@@ -99,7 +107,7 @@ export class DictionaryMarker {
     return form;
   }
 
-  /** Undefined if no child depends on another. */
+  /** Works out which children must stay after which. Returns undefined if no child depends on another. */
   private dependenciesIn(dictionary: number): Dependencies | undefined {
     const histories = new Map<string, History>();
     const historyOf = (name: string): History =>
@@ -108,7 +116,8 @@ export class DictionaryMarker {
         users: [],
       }));
     const predecessors = new Map<number, number[]>();
-    // A definition stands one level above all that came before it under its name, and a use on its definition's level.
+    // A definition is one level above all earlier definitions and uses of its name. A use is on the same level as the
+    // definition that it refers to.
     const levels = new Map<number, number>();
     const follow = (child: number, earlier: number, rise: number): void => {
       cached(predecessors, child, () => []).push(earlier);
@@ -162,7 +171,7 @@ export class DictionaryMarker {
     return parts.map(squeeze).join('\0');
   }
 
-  /** What a part of a name compares by. */
+  /** Returns the text by which one field of a defined name is compared, or '' if the field is missing or hidden. */
   private valueOf(node: number | undefined): string {
     const { normal } = this;
     if (node === undefined || normal.has(node, Mark.Hidden)) return '';

@@ -6,18 +6,18 @@ import { holdsIds, wholeLabel } from './ids/labels';
 import { normalForm } from './normal-form';
 import { Mark, MAY_SWAP, type NormalTree } from './normal-tree';
 
-/** Confirms on content what hashes suggest about nodes of two documents. */
+/** Tests nodes of two documents for equality. Hashes can collide, so equal hashes are confirmed on the content. */
 export class Equality {
-  /** Per name, a number that is the same in both documents for names that compare equal. */
+  /** For each name id, a number that is the same in both documents for names that compare equal. */
   private readonly keysA: readonly number[];
   private readonly keysB: readonly number[];
   private readonly pendingA = new IntList();
   private readonly pendingB = new IntList();
   /** Set when a walk paired siblings by sorting and two of them shared a hash. */
   private sawTie = false;
-  /** A rule can treat the same bytes in two ways for what stands outside them. */
+  /** Whether there are any rules. A rule can treat identical bytes differently, depending on what surrounds them. */
   private readonly ruled: boolean;
-  /** The parents that were compared last, and whether the same prefixes mean the same in them. */
+  /** Caches the last pair of parents that was compared, and whether they have the same namespace bindings. */
   private parentA = DOCUMENT;
   private parentB = DOCUMENT;
   private parentsAlike = true;
@@ -50,8 +50,8 @@ export class Equality {
   }
 
   /**
-   * Whether two runs of siblings have the same bytes, in surroundings that give them the same meaning. Then each node
-   * is equal to the one as far into the other run, but for text, which may go on outside its run.
+   * Whether two runs of siblings have the same bytes, in surroundings that give them the same meaning. If so, each node
+   * equals the node at the same position in the other run. Text is the exception, as it may continue outside the run.
    */
   isCopiedRun(firstX: number, lastX: number, firstY: number, lastY: number): boolean {
     const [{ tree: first, rules }, { tree: second }] = [this.a, this.b];
@@ -67,7 +67,7 @@ export class Equality {
     );
   }
 
-  /** The quick way to be equal: elements with the same bytes, in surroundings that give them the same meaning. */
+  /** The fast path: whether two elements have the same bytes, in surroundings that give them the same meaning. */
   private writtenAlike(x: number, y: number): boolean {
     const { tree: first } = this.a;
     const { tree: second } = this.b;
@@ -76,7 +76,7 @@ export class Equality {
     return this.placedAlike(x, y) && first.preservesSpace(x) === second.preservesSpace(y);
   }
 
-  /** Whether the rules treat the nodes from `x` to `end` as they do those from `y` on, which have the same bytes. */
+  /** Whether the rules treat the nodes from `x` up to `end` the same as their byte-identical copies from `y` on. */
   private markedAlike(x: number, end: number, y: number): boolean {
     const { marks: first } = this.a;
     const { marks: second } = this.b;
@@ -85,7 +85,7 @@ export class Equality {
     return true;
   }
 
-  /** Whether the same prefixes mean the same around two nodes. */
+  /** Whether the parents of two nodes have the same namespace bindings in scope. */
   private placedAlike(x: number, y: number): boolean {
     const { tree: first } = this.a;
     const { tree: second } = this.b;
@@ -97,7 +97,10 @@ export class Equality {
     return this.parentsAlike;
   }
 
-  /** Whether two typed values that are written alike mean the same. The labels of ids show in nothing but the value. */
+  /**
+   * Whether two typed values with the same bytes also mean the same. The same generated id can have a different label
+   * in each document, and the marks do not show that, so the labels are compared too.
+   */
   private spelledAlike(x: number, y: number): boolean {
     const { a, b } = this;
     if (!a.rules.treatAlike(x, b.rules, y)) return false;
@@ -129,7 +132,7 @@ export class Equality {
     }
   }
 
-  /** Queues the attributes and children of both, in pairs; false if their numbers differ. */
+  /** Queues the attributes and children of `x` and `y` in pairs. Returns false if they cannot be paired up. */
   private queueContent(x: number, y: number): boolean {
     const { a, b, pendingA, pendingB } = this;
     let from = pendingA.length;

@@ -1,11 +1,11 @@
 import { trimmed } from '../util/text';
 import type { NormalTree } from './normal-tree';
 
-/** The document in a value of the type `xml`; undefined for any other value. */
+/** Returns the document that is escaped in a value of type `xml`. Undefined for other types and malformed XML. */
 export const escapedDocument = (normal: NormalTree, node: number): NormalTree | undefined =>
   normal.rules.valueAt('as', node) === 'xml' ? normal.speller.documentIn(trimmed(normal.plainValue(node))) : undefined;
 
-/** The documents in two values, if both hold one. */
+/** Returns the documents that are escaped in two values, or undefined unless both values hold one. */
 export function escapedDocuments(
   a: NormalTree,
   x: number,

@@ -5,11 +5,11 @@ import { groupBy } from '../util/collections';
 import { compareCodePoints } from '../util/text';
 import { Mark, type NormalTree } from './normal-tree';
 
-/** What siblings of one name share. All comments have one name, and so have all texts. */
+/** The name by which siblings are grouped and sorted. All comments share one name, and so do all texts. */
 export const fieldName = (normal: NormalTree, node: number): string =>
   normal.tree.isElement(node) ? normal.nameKey(node) : `#${normal.kind(node)} ${normal.nameKey(node)}`;
 
-/** The order of the normal form, for a stable sort. */
+/** Returns a comparator that puts siblings in the order of the normal form. It needs a stable sort. */
 export const byFieldName =
   (normal: NormalTree) =>
   (p: number, q: number): number =>
@@ -18,7 +18,7 @@ export const byFieldName =
 export const bothByName = (a: NormalTree, x: number, b: NormalTree, y: number): boolean =>
   a.has(x, Mark.ByName) && b.has(y, Mark.ByName);
 
-/** For each name among the siblings of two documents, those of each that have it. */
+/** Groups two lists of siblings by name. For each name, returns the nodes of `xs` and of `ys` that have it. */
 export function namesakes(a: NormalTree, xs: Int32Array, b: NormalTree, ys: Int32Array): [Int32Array, Int32Array][] {
   const [left, right] = [groupBy(xs, (x) => fieldName(a, x)), groupBy(ys, (y) => fieldName(b, y))];
   return [...new Set([...left.keys(), ...right.keys()])].map((name) => [
@@ -27,7 +27,7 @@ export function namesakes(a: NormalTree, xs: Int32Array, b: NormalTree, ys: Int3
   ]);
 }
 
-/** Counts the siblings of each name, so that a hash can show each one's place among its namesakes. */
+/** Numbers the siblings of each name, so that a hash can include a node's position among those with its name. */
 export class NamesakeCounter {
   private readonly slots: Int32Array;
   private readonly counts: Int32Array;
@@ -41,7 +41,10 @@ export class NamesakeCounter {
     this.groups = new Int32Array(2 * this.slots.length).fill(-1);
   }
 
-  /** `group` is a number that only the siblings between two texts share. */
+  /**
+   * Returns the node's position, from 1, among the siblings with its name. `group` identifies the run of siblings
+   * between two texts, and counting starts again in each run.
+   */
   next(node: number, group: number): number {
     const { tree } = this.normal;
     const slot = this.slots[tree.nameId(node)] + Number(tree.isElement(node));

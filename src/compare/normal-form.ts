@@ -16,17 +16,20 @@ import { allBlanksCount } from './whitespace';
 const DEEPEST_INDENT = 32;
 const INDENT = spanOf(`\n${'  '.repeat(DEEPEST_INDENT)}`);
 const FLUSH_BYTES = 1 << 16;
-/** A digest streams the unordered children of an element with this many nodes, down to this level. */
+/**
+ * When hashing, the unordered children of an element are streamed instead of buffered if the element has more than
+ * STREAMED_NODES nodes and is at most STREAMED_LEVELS deep.
+ */
 const STREAMED_NODES = 5000;
 const STREAMED_LEVELS = 8;
 
-/** By byte, what text has in its place. */
+/** For each byte, the escape that replaces it in text, or undefined if it needs none. */
 const TEXT_ESCAPES = Array.from({ length: 0x3f }, (_, byte) => {
   const char = String.fromCharCode(byte);
   return escapeText(char) === char ? undefined : spanOf(escapeText(char));
 });
 
-/** Told, for each group of siblings that was sorted, which of them (counted from 0) went to each place. */
+/** Called for each sorted group of siblings, with the original index (from 0) of the sibling at each position. */
 export type OrderListener = (order: { items: Int32Array | Uint8Array; length: number }) => void;
 
 /** An element, or the document, whose children are being written. */
@@ -37,11 +40,13 @@ class Frame {
   defaultUri = '';
   /** Whether whitespace would count here or in an ancestor, so that none may be added. */
   inline = true;
-  /** Where its siblings that may swap begin among the writer's `starts`; -1 if there is nothing to sort. */
+  /** The index in the writer's `starts` at which its children to be sorted begin, or -1 if there is nothing to sort. */
   group = -1;
-  /** In a dictionary whose children depend on each other: what each must stay after, and those of the group so far. */
+  /**
+   * Set in a dictionary with dependencies: what each child must stay after, and the current group's children so far.
+   */
   dependent?: { readonly predecessors: Dependencies['predecessors']; readonly children: number[] };
-  /** Where siblings are sorted by name alone, those of the group so far. */
+  /** Set if the children are sorted by name alone: the children of the current group so far. */
   fields?: number[];
 }
 
@@ -50,7 +55,7 @@ class FormWriter {
   /** Reused from one element to the next at the same depth. */
   private readonly frames: Frame[] = [];
   private height = 0;
-  /** Where each sibling that is yet to be sorted starts in `out`, and in how many frames there are such. */
+  /** The offset in `out` of each sibling that is yet to be sorted. `sorting` counts the frames that have any. */
   private readonly starts = new IntList();
   private sorting = 0;
   private readonly siblings: SiblingOrder;
@@ -64,7 +69,7 @@ class FormWriter {
     private readonly tags = new StartTags(normal),
   ) {
     const { tree } = normal;
-    // Room that is never written costs nothing, and growing would mean copying.
+    // Allocate generously: memory that is never written costs nothing, while growing would mean copying.
     this.out = new ByteWriter(Math.min(2 ** 31, 256 + 2 * (tree.end(top) - tree.start(top))));
     this.siblings = new SiblingOrder(this.out, this.starts);
   }
@@ -86,7 +91,7 @@ class FormWriter {
     this.out.copy(INDENT.view, 0, 1 + 2 * (level > DEEPEST_INDENT ? DEEPEST_INDENT : level));
   }
 
-  /** Writes on until only `height` frames are open. */
+  /** Keeps writing until only `height` frames are open. */
   private finishFrames(height: number): void {
     const { normal, out, frames } = this;
     const { tree } = normal;
@@ -167,14 +172,16 @@ class FormWriter {
   }
 
   /**
-   * Sorts many siblings without holding all their bytes: by their start tags, and by the rest only where those are
-   * the same. The listener hears what it would have if they had been written in their own order.
+   * Writes many siblings in sorted order without buffering all their bytes. They are sorted by their start tags, and
+   * only those with equal start tags are buffered and sorted in full. `onOrder` is told the same positions, in the same
+   * sequence, as without streaming.
    */
   private streamChildren(parent: number, frame: Frame): void {
     const { out, starts, onOrder, height } = this;
     const children = this.normal.children(parent);
     const { order, tied } = sortByStartTag(this.normal, this.tags, children, frame.defaultUri);
-    // Each node is in at most one group, and within a small child its place fits a byte.
+    // Each node is in at most one group, which bounds the array's size. If all children are small, a position fits in a
+    // byte.
     const { tree } = this.normal;
     const Items = children.every((child) => tree.after(child) - child <= 0xff) ? Uint8Array : Int32Array;
     const heard = { items: new Items(onOrder ? frame.end - parent : 0), length: 0 };
@@ -235,7 +242,7 @@ class FormWriter {
     }
   }
 
-  /** A long range of the source is handed over as it is. */
+  /** Copies a range of the source to the output. A long range goes straight to `flush` where possible. */
   private copy(start: number, end: number): void {
     const { out, flush } = this;
     if (end - start < FLUSH_BYTES || !flush || this.sorting > 0) return out.copy(this.normal.tree.view, start, end);
@@ -256,7 +263,7 @@ class FormWriter {
       if (!escape) continue;
       out.copy(view, from, at);
       if (byte === 0 && bytes[at + 1] === 0x5b) {
-        // CDATA_START, and the next mark is CDATA_END.
+        // These two bytes are CDATA_START, so the next zero byte begins CDATA_END.
         const close = bytes.indexOf(0, at + 2);
         out.text('<![CDATA[');
         out.copy(view, at + 2, close);
@@ -294,7 +301,10 @@ class FormWriter {
     return order;
   }
 
-  /** Writes the siblings again from `place` on, past the end, and from there to their place or to `flush`. */
+  /**
+   * Puts the siblings from `place` on in sorted order. They are first copied in that order to the end of the buffer,
+   * and then either copied back or passed to `flush`.
+   */
   private rearrange(from: number, order: IntList, place: number): void {
     const { out } = this;
     const { items } = this.starts;
@@ -332,10 +342,13 @@ export function needsXml11(normal: NormalTree): boolean {
   return false;
 }
 
-/** The normal form of the document, or of one node in it: the same bytes exactly when they are equal. */
+/**
+ * The normal form of the document, or of one node in it. Two normal forms are identical exactly when the nodes are
+ * equal.
+ */
 export const normalForm = (normal: NormalTree, node = DOCUMENT): Uint8Array => new FormWriter(normal, node).write();
 
-/** Gives the normal forms of many nodes of one document, at less cost for each. */
+/** Returns a function that gives a node's normal form. For many nodes, it is cheaper than calling `normalForm`. */
 export function normalForms(normal: NormalTree): (node: number) => string {
   const tags = new StartTags(normal);
   return (node) => textOf(new FormWriter(normal, node, undefined, undefined, tags).write());
@@ -345,7 +358,7 @@ export function normalForms(normal: NormalTree): (node: number) => string {
 export function normalDigest(normal: NormalTree, onOrder?: OrderListener): string {
   const hash = sha256();
   const feed = (bytes: Uint8Array): void => {
-    // One update takes less than 2 GiB.
+    // A single call to `update` only accepts less than 2 GiB.
     for (let at = 0; at < bytes.length; at += 2 ** 30) hash.update(bytes.subarray(at, at + 2 ** 30));
   };
   feed(new FormWriter(normal, DOCUMENT, feed, onOrder).write());

@@ -17,35 +17,47 @@ export { Mark };
 export const ABSENT = Mark.Hidden | Mark.Ignored | Mark.Vacant;
 export const MAY_SWAP = Mark.Unordered | Mark.ByName;
 
-/** What normalizing has worked out. */
+/** The results of normalizing a tree. */
 export type Normalized = Pick<NormalTree, 'marks' | 'hashes'> & { readonly selections: Selections };
 
-/** Lists of more children than this are remembered. */
+/** Lists of children that are longer than this are cached. */
 const LONG_LIST = 1000;
 
 /** Applies the rules for values in one document. */
 export interface Speller {
   /** The spelling that a typed value compares by, or undefined if it compares as text. */
   spell(node: number): string | undefined;
-  /** The spelling of some text as the value of a node, by the type that the schema gives it. */
+  /**
+   * Returns the spelling that `text` would have as the value of `node`, under the type that the schema gives `node`.
+   */
   bySchema(text: string, node: number): string;
   /** Whether the schema gives a value a type other than text. */
   hasImpliedType(node: number): boolean;
-  /** How to split a value whose type is a list of numbers; undefined for any other. */
+  /** Returns the function that splits a value into parts if its type is a list of numbers, and otherwise undefined. */
   partsOf(node: number): TypeDefinition['parts'];
-  /** Whether a rule can do something with a value: it is of the rule's type, has a match for its mask, or is a number for its tolerance. */
+  /**
+   * Whether a rule can affect a value: the value is of the rule's type, or contains a match for its mask, or is a
+   * number that its tolerance can apply to.
+   */
   fits(rule: Rule, node: number): boolean;
-  /** The document that is escaped in a value, under the same switches but no paths; undefined if it is malformed. */
+  /**
+   * Parses and normalizes a document that is escaped in a value, with the same switches but without the rules that
+   * select nodes. Returns undefined if it is malformed.
+   */
   documentIn(text: string): NormalTree | undefined;
 }
 
-/** Children may swap only where both documents say so, and have those that depend on each other in the same order. */
+/**
+ * Whether the children of `x` and `y` may be paired in any order. Both must be marked as unordered, and any children
+ * that depend on each other must be in the same order in both.
+ */
 export const bothUnordered = (a: NormalTree, x: number, b: NormalTree, y: number): boolean =>
   a.has(x, Mark.Unordered) && b.has(y, Mark.Unordered) && a.orderSignature(x) === b.orderSignature(y);
 
 /**
- * What a name compares by. Where declarations count, the name as written is enough: equal names under equal
- * declarations have equal URIs, and a changed declaration stays one change instead of renaming every element.
+ * Returns the string by which a name is compared. If namespace declarations count, the name as written is enough,
+ * because equal names under equal declarations have equal URIs. A changed declaration is then reported as one change,
+ * instead of renaming every element.
  */
 function nameKey(name: Name, settings: Settings): string {
   // xml:space decides which blanks count, so it never equals an ordinary attribute.
@@ -60,7 +72,7 @@ function nameKey(name: Name, settings: Settings): string {
 export class NormalTree {
   readonly marks: Uint8Array;
   readonly hashes: Int32Array;
-  /** What each of the tree's names compares by. */
+  /** For each name id of the tree, the string by which that name is compared. */
   readonly nameKeys: readonly string[];
   readonly rules: RuleIndex;
   readonly speller: Speller;
@@ -84,7 +96,7 @@ export class NormalTree {
 
   readonly hashOf = (node: number): number => this.hashes[node];
 
-  /** Whether the bytes of a plain text or attribute are its value as it counts, and need no escaping. */
+  /** Whether the source bytes of a text or attribute value can be copied to the normal form unchanged. */
   isAsWritten(node: number): boolean {
     const { tree } = this;
     if (this.marks[node] !== 0 || this.settings.ignoreWhitespace) return false;
@@ -95,13 +107,16 @@ export class NormalTree {
     return (this.marks[node] & mark) !== 0;
   }
 
-  /** See `Dependencies.signature`; '' for any other list. */
+  /** Returns the parent's `Dependencies.signature`, or '' if none of its children depend on each other. */
   orderSignature(parent: number): string {
     const { dependencies } = this.rules.selections;
     return dependencies.size === 0 ? '' : (dependencies.get(parent)?.signature ?? '');
   }
 
-  /** The sibling before a node that is a part of it, such as the comment on a record. Both must be equal for a match. */
+  /**
+   * Returns the preceding sibling that belongs to a node, such as the comment on a record, or undefined. Two nodes are
+   * equal only if these siblings are equal too.
+   */
   joinedTo(node: number): number | undefined {
     const { joinedTo } = this.rules.selections;
     return joinedTo.size === 0 ? undefined : joinedTo.get(node);
@@ -139,7 +154,7 @@ export class NormalTree {
     }
   }
 
-  /** The list may be shared, and must not be changed. */
+  /** Returns the children that count. The array may be cached, so the caller must not change it. */
   children(node: number): Int32Array {
     const size = this.tree.after(node) - node;
     const known = size > LONG_LIST ? this.longLists.get(node) : undefined;
@@ -152,7 +167,7 @@ export class NormalTree {
     return children;
   }
 
-  /** Whether a long list is the very one that `children` gives. */
+  /** Whether `nodes` is the very array that `children` has cached for their parent. */
   isListOfChildren(nodes: Int32Array): boolean {
     return this.longLists.get(this.tree.parent(nodes[0])) === nodes;
   }
@@ -182,7 +197,7 @@ export class NormalTree {
     return pieces;
   }
 
-  /** The value of any node but an element, as it counts. The span is good until the next call. */
+  /** The normalized value of any node but an element. The span is valid only until the next call. */
   valueSpan(node: number): Span {
     const { tree, settings, built } = this;
     const kind = tree.kind(node);
@@ -210,7 +225,7 @@ export class NormalTree {
     return textOf(bytes, start, end);
   }
 
-  /** The characters of an attribute or a run of text, before any option or type has had its say. */
+  /** The characters of an attribute or a run of text, before any option or type is applied. */
   plainValue(node: number): string {
     const { tree } = this;
     return this.has(node, Mark.Joined) && tree.isText(node)
@@ -244,10 +259,10 @@ function squeezeInPlace(text: ByteWriter): void {
   text.end = length;
 }
 
-/** The hashes of each long list that `children` has given. Several passes of the matcher ask for them. */
+/** Caches the hashes of each long list that `children` returned, since several passes of the matcher ask for them. */
 const hashesOfLongLists = new WeakMap<Int32Array, Int32Array>();
 
-/** The list may be shared, and must not be changed. */
+/** Returns the hash of each node. The array may be cached, so the caller must not change it. */
 export function hashesOf(normal: NormalTree, nodes: Int32Array): Int32Array {
   const isRemembered = nodes.length > LONG_LIST && normal.isListOfChildren(nodes);
   const known = isRemembered ? hashesOfLongLists.get(nodes) : undefined;

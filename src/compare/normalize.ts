@@ -21,11 +21,11 @@ import { TextMarker } from './text-runs';
 import { ValueSpeller } from './typed-values';
 import { resolvedQName } from './values';
 
-/** A normal tree that is yet to be filled in, or that has been `done` on another thread. */
+/** Creates a normal tree with no marks or hashes yet, or with those in `done`, which another thread computed. */
 export const unmarked = (tree: Tree, settings: Settings, done?: Normalized): NormalTree =>
   new NormalTree(tree, settings, (normal) => new ValueSpeller(normal, normalize), done);
 
-/** Decides what counts in a document, and hashes every subtree that does. `labelled` are its generated ids, if known. */
+/** Decides what counts in a document, and hashes each subtree that does. `labelled` has its generated ids, if known. */
 export function normalize(tree: Tree, given: Settings, labelled?: GeneratedIds): NormalTree {
   const settings = withRecognized(given, [tree]);
   const normal = unmarked(tree, settings);
@@ -45,13 +45,16 @@ export function normalize(tree: Tree, given: Settings, labelled?: GeneratedIds):
 /** Rules with these traits mark nothing. Later stages look up which of them holds for a node. */
 const LOOKED_UP = ['onlyPairs', 'lenient', 'marksBlanks', 'describesDictionary'] as const;
 
-/** Marks what the rules select. Until the normalizer has been there, Unordered and ByName mean "unlike the rest". */
+/**
+ * Marks the nodes that the rules select. At this stage, Unordered and ByName mean "the opposite of the global option".
+ * The normalizer later flips them if `ignoreChildOrder` or `ignoreFieldOrder` is on.
+ */
 function applyRules(normal: NormalTree, dictionaries: Set<number>): void {
   const { tree, settings, rules, marks } = normal;
   rules.canAffect = (rule, node) => canAffect(normal, rule, node);
   for (const option of optionsWith('spellsValues')) rules.assign(option, (node) => (marks[node] = Mark.Typed));
   for (const option of LOOKED_UP.flatMap(optionsWith)) rules.assign(option);
-  /** The lists whose order a rule has decided. A schema has no say there. */
+  /** The lists whose order a rule has decided. The schema must not override that. */
   const decided = new Set<number>();
   const setOrder = (unordered: boolean) => (node: number) => {
     if (tree.kind(node) > Kind.Element) return;
@@ -112,7 +115,7 @@ class Normalizer implements LeafRules {
   visit(node: number): void {
     const { tree, marks } = this;
     const kind = tree.kind(node);
-    // What text means depends on its siblings, so its parent sees to it.
+    // Whether text counts depends on its siblings, so it is handled when its parent is visited.
     if (isTextKind(kind) || (marks[node] & Mark.Ignored) !== 0) return;
     if (kind <= Kind.Element) return this.parent(node);
     const redundant = kind === Kind.Namespace && !this.settings.strict && tree.has(node, Flag.Redundant);
@@ -139,7 +142,8 @@ class Normalizer implements LeafRules {
     else if (this.settings.ignoreFieldOrder) marks[node] ^= Mark.ByName;
 
     if (first < end) this.text.mark(node, first, end);
-    // The order of words counts, and in prose the spaces between inline elements are no nodes that would keep it.
+    // A line of prose must stay ordered. The spaces between its inline elements are not always nodes of their own, so
+    // they would not stop those elements from swapping.
     if (marks[node] & MAY_SWAP && holdsLine(this.normal, node)) marks[node] &= ~MAY_SWAP;
     if (this.settings.emptyAsAbsent && this.isEmpty(node, first, end)) marks[node] = ABSENT;
     const order = this.dictionaries.has(node) ? (this.dictionary ??= new DictionaryMarker(this.normal)).mark(node) : 0;

@@ -1,4 +1,4 @@
-// The rule `only`: all is ignored but the selected nodes, their ancestors, and what gives their names a meaning.
+// The rule `only` ignores everything but the selected nodes, their ancestors, and the namespace declarations they use.
 import { pathsOf } from '../rules/traits';
 import { refusal } from '../util/error';
 import { declaredPrefix, isXsiType, splitName, XML_URI } from '../xml/names';
@@ -39,7 +39,7 @@ export function ignoreAllButSelected({ tree, rules, settings, marks }: NormalTre
     if (!prefixes.has(declaredPrefix(tree.name(node)))) marks[node] = Mark.Hidden | Mark.Ignored;
 }
 
-/** Refuses documents of which nothing would count, since a misspelt path would make any two equal. */
+/** Throws if the `only` rules select nothing in any document, since a misspelt path would make any two equal. */
 export function checkSelected<Documents extends readonly NormalTree[]>(...documents: Documents): Documents {
   const { rules } = documents[0].settings;
   const indexes = rules.flatMap(({ option }, index) => (option === 'only' ? index : []));

@@ -1,4 +1,4 @@
-// Passes a tree through the kernel's loop for the nodes that need no decision, a stretch at a time.
+// Marks and hashes the plain nodes, which need no special handling, in the kernel's fast loop, one window at a time.
 import type { Kernel } from '../platform/types';
 import { IntList, lastWhere } from '../util/collections';
 import { WINDOW } from '../util/kernel';
@@ -7,7 +7,10 @@ import { copyNodes, stretchIn } from '../xml/columns';
 import { DOCUMENT } from '../xml/tree';
 import type { NormalTree } from './normal-tree';
 
-/** Whether the marks of a node and its children say all that the options do to it. */
+/**
+ * Whether the kernel's loop can be used. That requires that the marks of a node and its children capture everything
+ * that the options do to it.
+ */
 export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
   const { prose, mixed, holding } = rules.selections;
   const { strict, ignoreWhitespace, emptyAsAbsent, ignoreFieldOrder } = settings;
@@ -17,9 +20,9 @@ export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
 /** What the options say about the leaves of one tree. */
 export interface LeafRules {
   readonly nameHashes: Int32Array;
-  /** By name, 1 if the value of an attribute that has it may be a qualified name. */
+  /** For each name id, 1 if the value of an attribute with that name may be a qualified name. */
   readonly holdsQName: Uint8Array;
-  /** A bit per kind. */
+  /** A bit set of the node kinds that are ignored. */
   readonly ignoredKinds: number;
 }
 
@@ -46,7 +49,7 @@ export function hashPlainNodes(kernel: Kernel, normal: NormalTree, rules: LeafRu
     normal.settings.ignoreChildOrder,
     rules.ignoredKinds,
   );
-  // The kernel allocates nothing from here on, so these stay good.
+  // The kernel allocates nothing from here on, so these views of its memory stay valid.
   const shown = {
     text: open(Uint8Array, text, room),
     nodes: stretchIn(kernel, nodes, capacity),

@@ -1,5 +1,5 @@
-// Which spaces count in prose. A run of whitespace between two words is one space, whatever tags of phrases it crosses,
-// and it goes to the word that stands further out, or else to the first:
+// Decides which spaces count in prose. A run of whitespace between two words is one space, even if it crosses the tags
+// of phrases. The space is attached to the less deeply nested word, or to the first word if both are equally deep:
 //
 //   <p>⏎ the <b> green</b>⏎ <i>lamp </i></p>  →  <p>the <b>green </b><i>lamp</i></p>
 import { isSpace } from '../kernel/characters';
@@ -15,7 +15,7 @@ export const enum Prose {
   Yes = 1,
   SpaceBefore = 2,
   SpaceAfter = 4,
-  /** An element that is inline or verbatim, or has words or inline elements as children. No blank in it is indentation. */
+  /** An element that is inline or verbatim, or has words or inline children. No blank in it is indentation. */
   Running = 8,
   /** An element at whose tags no whitespace counts. */
   Block = 16,
@@ -23,13 +23,13 @@ export const enum Prose {
   Verbatim = 32,
 }
 
-/** How an element that is no block treats the spaces at its tags. */
+/** How an element that is not a block treats the spaces next to its tags. */
 const enum Inline {
-  /** It only marks up its words, so a space may stand on either side of a tag. */
+  /** The element only marks up its words, as `b` does, so a space is the same on either side of its tags. */
   Phrase,
-  /** It is not known what it does, so a space counts on the side of the tag where it stands. */
+  /** We do not know how the element is rendered, so it matters which side of a tag a space is on. */
   Unknown,
-  /** It stands in the line as one thing, as a button does. Whitespace counts outside its tags, and not inside. */
+  /** The element is one unit in the line, like a button. Whitespace counts just outside its tags, but not inside. */
   Box,
   /** A box that holds only blocks, as a footnote may. */
   BoxOfBlocks,
@@ -44,7 +44,7 @@ export const isProse = (normal: NormalTree, node: number): boolean => proseHas(n
 export const isPreserved = (normal: NormalTree, element: number): boolean =>
   normal.tree.preservesSpace(element) || proseHas(normal, element, Prose.Verbatim);
 
-/** Whether the children that count in an element are a line of prose, or verbatim. They must have been normalized. */
+/** Whether an element's content is a line of prose or is verbatim. Its children must already be normalized. */
 export function holdsLine(normal: NormalTree, element: number): boolean {
   if (!proseHas(normal, element, Prose.Running)) return false;
   const isInline = (child: number): boolean => normal.kind(child) <= Kind.Text && !proseHas(normal, child, Prose.Block);
@@ -66,21 +66,24 @@ interface Open {
   readonly end: number;
 }
 
-/** Walks the elements that are prose, in document order. What is neither a space nor a word, as `<img/>`, is a thing. */
+/**
+ * Walks the elements that are prose, in document order, and flags the spaces that count. Below, a "thing" is anything
+ * in a line that is neither a space nor a word, such as `<img/>`.
+ */
 class ProseMarker {
   private readonly tree: Tree;
   private readonly open: Open[] = [];
-  /** The last word or thing in this block, or undefined. Only a word has a depth. */
+  /** The last word or thing in this block, or undefined. For a thing, `lastDepth` is Infinity. */
   private last: number | undefined = undefined;
   private lastDepth = Infinity;
-  /** The outermost piece with whitespace since then, or undefined. */
+  /** The least deeply nested piece of text with whitespace since `last`, or undefined. */
   private space: number | undefined = undefined;
   private spaceDepth = Infinity;
 
   constructor(
     private readonly normal: NormalTree,
     private readonly flags: Uint8Array,
-    /** For each element, how it is `Inline`. */
+    /** For each element, its `Inline` kind. */
     private readonly kinds: Uint8Array,
   ) {
     this.tree = normal.tree;
@@ -118,7 +121,7 @@ class ProseMarker {
     if (isThing) this.reach(element, Infinity);
   }
 
-  /** An empty element has no inside for a space to move to, so it may as well be a phrase. */
+  /** An empty inline element is treated as a phrase too, since it has no content that a space could move into. */
   private isPhrase(element: number): boolean {
     const isEmpty = this.tree.firstChild(element) === this.tree.after(element);
     return !(this.flags[element] & Prose.Block) && (isEmpty || this.kinds[element] === Inline.Phrase);
@@ -129,7 +132,10 @@ class ProseMarker {
     return (this.flags[element] & Prose.Block) !== 0 || (this.kinds[element] >= Inline.Box && !this.isPhrase(element));
   }
 
-  /** A block inside an inline element does too, so that it never swallows a space between the words around that. */
+  /**
+   * Whether an element is part of its parent's line of text. That includes a block inside an inline element, so that
+   * the block never swallows a space between the words around the inline element.
+   */
   private standsInLine(element: number): boolean {
     const { flags, kinds } = this;
     const parent = this.tree.parent(element);
@@ -169,7 +175,10 @@ class ProseMarker {
       [this.space, this.spaceDepth] = [piece, this.open.length];
   }
 
-  /** Comes to a word or a thing. Between two things, only the blank itself can be the space. */
+  /**
+   * Moves on to the next word or thing, and attaches any pending space to a word next to it. Between two things there
+   * is no word, so the space stays on the whitespace node itself.
+   */
   private reach(node: number, depth: number): void {
     const { flags, last, lastDepth, space } = this;
     if (last !== undefined && space !== undefined) {
@@ -196,7 +205,7 @@ function markBoxesOfBlocks(normal: NormalTree, flags: Uint8Array, kinds: Uint8Ar
   }
 }
 
-/** Notes what is prose and what is verbatim. What is ignored must have been marked. */
+/** Flags the nodes that are prose or verbatim. Ignored nodes must already be marked. */
 export function markProse(normal: NormalTree): void {
   const { tree, rules, settings } = normal;
   if (!anyRule(settings, 'shapesProse')) return;

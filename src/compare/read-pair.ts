@@ -8,8 +8,8 @@ import { labelHoles } from './lenient/holes';
 import type { MatcherHost } from './lenient/value-test';
 
 /**
- * Reads two inputs. If the first is a template, the settings that come back know its holes. `leewayIn` tells what the first
- * may leave undeclared, given the second.
+ * Reads two inputs. If the first is a template, the returned settings include its holes. `leewayIn` is given the second
+ * document, and returns the prefixes and entities that the first may use without declaring them.
  */
 export function readPair(
   [first, second]: readonly [XmlInput, XmlInput],

@@ -1,4 +1,4 @@
-// Warns of the rules that the user wrote to no effect: they select nothing, or nothing that they apply to.
+// Warns about the user's rules that have no effect, because they select nothing, or nothing that they can apply to.
 import { DESCRIPTIONS } from '../rules/descriptions';
 import type { Rule } from '../rules/options';
 import { isValueFor } from '../rules/rule-index';
@@ -32,7 +32,7 @@ export function canAffect(normal: NormalTree, rule: Rule, node: number): boolean
   return values.some((each) => !tree.isWhitespace(each) && speller.fits(rule, each));
 }
 
-/** A rule, and how far it got in some documents: 0 selects nothing, 1 has no effect, 2 applies. */
+/** A rule and its reach in the documents: 0 if it selects nothing, 1 if it selects to no effect, 2 if it applies. */
 export type RuleUse = readonly [rule: Rule, reach: number];
 
 export function ruleUse(...documents: readonly NormalTree[]): RuleUse[] {

@@ -1,4 +1,4 @@
-// Marks what a schema says of each node, wherever the user's own rules have said nothing.
+// Marks each node with what the schema says about it, unless one of the user's own rules already covers the node.
 //
 //   <order paid="0"><total>5.50</total></order>     paid has its default and is as if absent, and 5.50 is a decimal
 import { ALL_VALUES, TOLERANCES } from '../rules/options';
@@ -17,7 +17,10 @@ class SchemaMarker {
   private readonly tree: Tree;
   private readonly simpleTypes: Int32Array;
   private readonly fallbacks = new Map<AttributeUse, Span>();
-  /** For each tolerance that was given for all values, which rule holds for each node, and that one's number there. */
+  /**
+   * One entry for each tolerance that was given without a path: the option's array from `Selections.holding`, and the
+   * number that stands for this rule in that array.
+   */
   private readonly blankets: [holding: Int32Array, rule: number][];
 
   constructor(
@@ -35,7 +38,10 @@ class SchemaMarker {
     });
   }
 
-  /** `isBlankValue` says that the element has only blanks, where no text at all would stand for its default. */
+  /**
+   * `isBlankValue` is true if the element holds only whitespace and has a default. The whitespace must then count,
+   * because a truly empty element would stand for the default.
+   */
   visit(element: number, type: ElementType, isBlankValue: boolean): void {
     const { tree, normal } = this;
     const first = tree.firstChild(element);
@@ -56,14 +62,17 @@ class SchemaMarker {
     }
   }
 
-  /** False where a rule of the user's says what the value compares by. `isWhole` says that the node is all of it. */
+  /**
+   * Gives a node the simple type with the index `value`, unless a rule already gives it a type. Returns false if any
+   * rule affects how the value is spelled. `isWhole` is true if the node is the entire value, not just a piece of it.
+   */
   private giveType(node: number, value: number, isWhole: boolean): boolean {
     const { normal } = this;
     const isFree = !normal.has(node, Mark.Typed);
     const hasType = !isFree && (normal.rules.holds('as', node) || normal.rules.holds('arrayTypes', node));
     if (hasType || proseHas(normal, node, Prose.Yes)) return false;
     const type = this.schema.simpleTypes[value];
-    // A tolerance without a path is for numbers, and the invoice number 0042 is none.
+    // A tolerance without a path applies only to numeric types, and not to a string such as the invoice number 0042.
     for (const [holding, rule] of this.blankets)
       if (holding[node] === rule && !type.members.every(isNumeric)) holding[node] = 0;
     this.simpleTypes[node] = value;
@@ -95,7 +104,10 @@ class SchemaMarker {
     return true;
   }
 
-  /** Where only elements may stand, no blank is text: not that in `<list> </list>`, nor one between two on a line. */
+  /**
+   * Hides the whitespace in an element that may only contain elements. That includes whitespace that would otherwise
+   * count, as in `<list> </list>` or between two children on one line.
+   */
   private hideBlanks(element: number, first: number, end: number): void {
     const { tree, normal } = this;
     if (normal.settings.strict || tree.preservesSpace(element) || hasOwnSpacing(normal, element)) return;
@@ -118,13 +130,16 @@ function holdsOnlyBlanks(tree: Tree, element: number): boolean {
   return content.length > 0 && content.every((child) => tree.isText(child) && tree.isWhitespace(child));
 }
 
-/** Beside a comment, the blanks of a string would pass for indentation. */
+/**
+ * Whether an element holds a string that a comment or processing instruction interrupts. The whitespace in it counts,
+ * but would be mistaken for indentation.
+ */
 function isCommentedString(tree: Tree, element: number, { content, value }: ElementType, schema: Schema): boolean {
   if (content !== 'simple' || tree.after(element) - tree.firstChild(element) < 2) return false;
   return keepsBlanks(schema.simpleTypes[value].members[0]) && !tree.children(element).some((at) => tree.isElement(at));
 }
 
-/** `letSwap` is told of each element whose content is an `xs:all`. The user's rules must have been marked. */
+/** Calls `letSwap` for each element whose content is an `xs:all`. The user's rules must already be marked. */
 export function markBySchema(normal: NormalTree, letSwap: (element: number) => void): void {
   const { tree, settings, rules } = normal;
   const { schema } = settings;

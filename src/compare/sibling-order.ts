@@ -9,12 +9,12 @@ const { min } = Math;
 
 /** Up to this many siblings are sorted by insertion. */
 const FEW = 12;
-/** Room that is never written costs nothing, but growing leaves copies behind. */
+/** The bytes to reserve per start tag. Unused memory costs nothing, while growing the buffer leaves copies behind. */
 const ROOM_FOR_A_TAG = 64;
-/** Flipping it makes four bytes sort as a signed number. */
+/** Flipping the sign bit makes four unsigned bytes sort correctly as a signed 32-bit integer. */
 const SIGN = 1 << 31;
 
-/** Places in the order whose stretches are the same in their first `offset` bytes. */
+/** A range of positions in the sort order whose stretches all have the same first `offset` bytes. */
 interface Range {
   readonly start: number;
   readonly end: number;
@@ -31,7 +31,7 @@ export class SiblingOrder {
     private readonly starts: IntList,
   ) {}
 
-  /** Which stretch goes to each place; equal ones keep their order. The list is good until the next call. */
+  /** Returns the indexes of the stretches in stable sorted order. The list is valid only until the next call. */
   of(from: number, count: number): IntList {
     const { order } = this;
     order.length = 0;
@@ -59,7 +59,7 @@ export class SiblingOrder {
     }
   }
 
-  /** Sorts by the first four bytes that not all share. Those that have the same there are left `pending`. */
+  /** Sorts a range by the four bytes after its common prefix. Groups that are still tied are added to `pending`. */
   private sortByNextBytes(from: number, { start, end, offset }: Range, pending: Range[]): void {
     const { items } = this.order;
     let common = this.out.end;
@@ -80,7 +80,9 @@ export class SiblingOrder {
     }
   }
 
-  /** How many bytes two stretches share at their start, of which `known` are, and no more than `most` matter. */
+  /**
+   * Returns the length of the common prefix of two stretches, up to `most`. The first `known` bytes are known to match.
+   */
   private shared(i: number, j: number, known = 0, most = this.out.end): number {
     const { bytes, view } = this.out;
     const { items } = this.starts;
@@ -93,7 +95,7 @@ export class SiblingOrder {
     return length;
   }
 
-  /** 0 past the end of the stretch, which sorts before any byte of XML. */
+  /** Returns 0 past the end of the stretch, so that a prefix sorts first. */
   private byteAt(i: number, offset: number): number {
     const { items } = this.starts;
     return items[i] + offset < items[i + 1] ? this.out.bytes[items[i] + offset] : 0;
@@ -105,7 +107,7 @@ export class SiblingOrder {
   }
 }
 
-/** The order of siblings as far as their start tags decide it. `tied` marks each place that is level with the last. */
+/** Sorts siblings by their start tags alone. `tied` is 1 at each position whose tag equals the one before it. */
 export function sortByStartTag(
   normal: NormalTree,
   tags: StartTags,
@@ -131,8 +133,8 @@ export function sortByStartTag(
 }
 
 /**
- * Corrects a sorted order of `children`, so that each stays after its predecessors. One that sorting would put before
- * a predecessor waits for the next round: `<v>2</v><v>1</v><w/>` becomes `<v>2</v><w/><v>1</v>`.
+ * Adjusts a sorted order of `children` so that each stays after its predecessors. A child that would sort before a
+ * predecessor is deferred to a later round, at the end: `<v>2</v><v>1</v><w/>` becomes `<v>2</v><w/><v>1</v>`.
  */
 export function keepDependencies(
   order: Int32Array,

@@ -8,7 +8,7 @@ import { Kind } from '../xml/tree';
 import { Mark, type NormalTree } from './normal-tree';
 import { parseResolved } from './values';
 
-/** The bytes around a name, and its place among the attributes of an element. */
+/** The ready-made markup for one name (`<a`, `</a>` and ` a="`), and its rank when attributes are sorted. */
 interface NameMarkup {
   readonly open: Span;
   readonly close: Span;
@@ -76,7 +76,10 @@ export class StartTags {
     return first;
   }
 
-  /** Where prefixes do not count: elements use the default namespace, and what needs a prefix gets n1, n2 and so on. */
+  /**
+   * Writes a start tag when prefixes do not count. Elements use the default namespace, and any name that needs a prefix
+   * gets n1, n2 and so on.
+   */
   private writeRenamed(element: number, inheritedUri: string, out: ByteWriter): void {
     const { normal } = this;
     const { tree, settings } = normal;

@@ -13,7 +13,7 @@ export class TextMarker {
     ({ tree: this.tree, marks: this.marks } = normal);
   }
 
-  /** Sees to the children of `parent`, which run from `first` to `end`. */
+  /** Marks the text among the children of `parent`, which run from `first` to `end`. */
   mark(parent: number, first: number, end: number): void {
     if (first + 1 === end && this.tree.kind(first) === Kind.Text && this.marks[first] === 0)
       this.keepRun(parent, first);
@@ -25,12 +25,15 @@ export class TextMarker {
     return this.tree.preservesSpace(parent) || this.normal.rules.isMixed(parent);
   }
 
-  /** There, each run is kept, unless its value turns out empty. */
+  /** In prose and in verbatim elements, every run of text is kept unless its value turns out to be empty. */
   private isProseOrVerbatim(parent: number): boolean {
     return proseHas(this.normal, parent, Prose.Yes | Prose.Verbatim);
   }
 
-  /** The commonest case, at half the cost: elements and comments, with only blanks that start a new line between them. */
+  /**
+   * A fast path, at half the cost, for the commonest case: the children are elements and comments, separated only by
+   * blanks that start with a line break. Hides those blanks and returns true, or returns false in any other case.
+   */
   private hideIndentation(parent: number, first: number, end: number): boolean {
     const { tree, marks } = this;
     const { rules } = this.normal;
@@ -80,7 +83,7 @@ export class TextMarker {
         continue;
       }
       if (run !== undefined) {
-        // A run that comes first pads the parent.
+        // If the parent starts with whitespace, its blanks are layout and do not separate words (see `isPadded`).
         if (previous === undefined) mayHoldWords &&= this.isEmpty(run);
         const isSpace =
           !blanksCount &&

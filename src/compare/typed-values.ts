@@ -1,5 +1,5 @@
-// What a value compares by under the rules: its spaces as prose, then its ids, its mask and its type. These spellings
-// are part of the normal form, which is stored.
+// Works out the spelling that a value is compared by. It applies the spacing of prose first, then generated ids, then
+// the mask, and then the type. These spellings are part of the normal form, which is a stored format.
 import { textOf } from '#platform';
 import type { Rule, Settings } from '../rules/options';
 import { compilePattern } from '../rules/pattern';
@@ -18,14 +18,16 @@ import { normalForm } from './normal-form';
 import type { NormalTree, Speller } from './normal-tree';
 import { isProse, proseValue } from './prose';
 
-/** Handed in, since the normalizer in turn needs this file. */
+/** This function is passed in to avoid a circular import with `normalize.ts`. */
 type Normalize = (tree: Tree, settings: Settings) => NormalTree;
 
-/** While a value is worked on, what a mask matched is `\0…;` and an id is `\0#7;`, in the manner of a reference. */
+/**
+ * While a value is processed, masked text is marked as `\0…;` and an id as `\0#7;`, like an unread entity reference.
+ */
 const MASKED = '\0…;';
 const MARK_OR_REFERENCE = /(\0[^;]*;)/;
 
-/** Marks become `⟦…⟧` and `⟦7⟧`. The text's own `⟦` is doubled, so that it never equals one. */
+/** Turns those marks into `⟦…⟧` and `⟦7⟧`. A literal `⟦` is doubled, so that ordinary text never equals a mark. */
 const showMarks = (text: string): string =>
   text.replace(/\0(?:…|#(\d+));|⟦/g, (found, label = '…') => (found === '⟦' ? '⟦⟦' : `⟦${label}⟧`));
 
@@ -48,7 +50,7 @@ export class ValueSpeller implements Speller {
     const text = isMarked ? this.marked(node, settings.ignoreWhitespace ? squeeze(plain) : plain) : plain;
     const name = rules.valueAt('as', node) as ValueType | undefined;
     if (rules.simpleTypeAt(node)) return this.bySchema(text, node);
-    // A text that is prose by its rule, but not by its place, is verbatim.
+    // Text that has the type `prose` but was not flagged as prose, as under xml:space="preserve", is compared verbatim.
     const isVerbatim = name === 'prose' && normal.tree.isText(node);
     const type = name ? TYPES[name] : rules.holds('arrayTypes', node) ? arrayType : undefined;
     return (isVerbatim ? undefined : type?.spell(text, this.surroundings(node))) ?? (isMarked ? text : undefined);

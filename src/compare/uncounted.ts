@@ -10,12 +10,15 @@ import { isProse } from './prose';
 
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 const TOKEN = /[^ \t\r\n]+/g;
-/** In a run of text, these are never part of the value. */
+/** Markup that can occur inside a run of text. Only the content of a CDATA section is part of the value. */
 const MARKUP_IN_TEXT = /<!\[CDATA\[([^]*?)]]>|<!--[^]*?-->|<\?[^]*?\?>|<[^>]*>/g;
 
 const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 
-/** Blanks out the matches at the same position in both texts that `areSame`, if both have as many. */
+/**
+ * Pairs the pattern's matches in the two texts by position, and blanks out the pairs that are written differently but
+ * that `areSame` accepts. Does nothing if the texts have different numbers of matches.
+ */
 function withoutSamePairs(
   texts: readonly string[],
   pattern: RegExp,
@@ -30,7 +33,7 @@ function withoutSamePairs(
   });
 }
 
-/** Two values as they are written, each with spaces in place of what does not count. They keep their lengths. */
+/** Returns the two written values with the parts that do not count replaced by spaces, so that offsets stay valid. */
 export function withoutUncounted(
   written: readonly string[],
   a: NormalTree,
@@ -64,7 +67,9 @@ export function withoutUncounted(
   return texts;
 }
 
-/** Whether the blanks of a value count as they are written. Under a type or `ignoreWhitespace`, it is enough that there are some. */
+/**
+ * Whether a value's exact whitespace counts. Under a type or `ignoreWhitespace`, it only matters whether there is any.
+ */
 export const blanksCountIn = (normal: NormalTree, node: number): boolean =>
   !normal.settings.ignoreWhitespace &&
   !(

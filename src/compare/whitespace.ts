@@ -1,4 +1,4 @@
-// Which whitespace counts. Normalizing, planning, rendering and merging all ask here.
+// Decides which whitespace counts. Normalizing, planning, rendering and merging all use these functions.
 //
 //   <a>⏎  <b/>⏎</a>        indentation: the element has child nodes and no other text
 //   <a> </a>, <a>x <b/></a>  text: it has no child nodes, or has other text
@@ -15,18 +15,18 @@ export const isGap = (tree: Tree, node: number): boolean => tree.isBlank(node) &
 export const gapBefore = (tree: Tree, node: number): number | undefined =>
   isGap(tree, node - 1) && tree.parent(node - 1) === tree.parent(node) ? node - 1 : undefined;
 
-/** Whether an element's content starts with a gap. Then it is laid out with blanks, and none of them separates words. */
+/** Whether an element's content starts with a gap. If so, its blanks are layout, and none of them separates words. */
 export const isPadded = (tree: Tree, parent: number): boolean =>
   parent !== DOCUMENT && tree.firstChild(parent) < tree.after(parent) && isGap(tree, tree.firstChild(parent));
 
-/** Around the root element, no blank counts. The top level of a fragment is content like any other. */
+/** Whether `parent` is the level around the root element, where no blank counts. A fragment has no such level. */
 export const isOutsideRoot = ({ fragment }: Mode, parent: number | undefined): boolean =>
   parent === DOCUMENT && !fragment;
 
-/** Whether every blank among a parent's children counts. `isText` says that it has text, or xml:space="preserve". */
+/** Whether every blank among a parent's children counts. `isText`: the parent has text or xml:space="preserve". */
 export const allBlanksCount = (settings: Mode, parent: number | undefined, isText: boolean): boolean =>
   !isOutsideRoot(settings, parent) && (isText || settings.strict);
 
-/** Whether a blank between nodes of these kinds counts, where the parent is neither padded nor unordered. */
+/** Whether a blank between nodes of these kinds counts. Assumes that the parent is neither padded nor unordered. */
 export const separatesWords = (before: Kind, after: Kind, hasLineBreak: boolean): boolean =>
   before === Kind.Element && after === Kind.Element && !hasLineBreak;

@@ -17,7 +17,7 @@ function describe(value: unknown): string {
   return value === null || typeof value !== 'object' ? String(value) : 'an object';
 }
 
-/** A plain object from any realm. A Map would pass for an empty one. */
+/** Whether a value is a plain object, from any realm. A Map is rejected, as it would be read as an empty object. */
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]';
 
@@ -123,7 +123,7 @@ export function checkOption(name: string, value: unknown, ownPresets: readonly s
   }
 }
 
-/** Checks options from any caller. `extra` names further options that the caller sees to itself. */
+/** Checks options from any caller. `extra` names further options that are allowed, which the caller checks itself. */
 export function checkOptions(
   options: unknown = {},
   extra: readonly string[] = [],

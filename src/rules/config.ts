@@ -12,14 +12,14 @@ export interface ConfigContents {
 
 export const NO_CONFIG: ConfigContents = { base: {}, overrides: [], presets: {} };
 
-/** In a config, a schema is the name of a file. */
+/** In a config, `schema` holds file names. Returns the options with those names turned into schema inputs. */
 function withSchemaFiles(options: Record<string, unknown>, pathOf: (name: string) => string): Record<string, unknown> {
   const inputOf = (each: unknown): unknown =>
     typeof each === 'string' && !looksLikeXml(each) ? schemaFile(pathOf(each)) : each;
   return options.schema === undefined ? options : { ...options, schema: [options.schema].flat().map(inputOf) };
 }
 
-/** `source` is what messages call the config. `pathOf` finds a file that it names. */
+/** Checks a parsed config. `source` is its name in error messages, and `pathOf` resolves the file names in it. */
 export function checkConfig(json: unknown, source: string, pathOf = (name: string) => name): ConfigContents {
   const refuse = (entry: string, cause: string): never => {
     throw refusal('invalid-option', `${source}: ${entry && `${entry}: `}${cause}`);

@@ -1,8 +1,11 @@
-// One description of each option. Its check, its flag, its help and its JSON Schema are all made from that.
+// Describes each option once. Its validation, flag, help text and JSON Schema are all derived from that description.
 import type { Options, PresetRules } from './options';
 import { VALUE_TYPES } from './types/index';
 
-/** What the values of a map are. `fields` are written as a key is, and a `name` is that or nothing. */
+/**
+ * The kind of value in an option that is a map. `fields` is a list of expressions as in the option `keys`, such as
+ * `groupId,artifactId`. `name` is the same, but may also be empty.
+ */
 export type EntryKind =
   'fields' | 'name' | 'amount' | 'pattern' | 'uri' | { readonly noun: string; readonly choices: readonly string[] };
 
@@ -18,15 +21,15 @@ export type Trait =
   | 'shapesProse'
   /** It gives the type of every value and the order of every list, so nothing needs to be guessed. */
   | 'describesFormat'
-  /** Under it, two documents can equal a third and not each other. So there is no normal form. */
+  /** Under this rule, two documents can both equal a third without equalling each other, so there is no normal form. */
   | 'lenient'
   /** It only helps to pair nodes, and never decides whether documents are equal. */
   | 'onlyPairs'
-  /** What it makes of a node depends on nodes beside it or far from it, so an edit elsewhere can change that. */
+  /** Its effect on a node depends on other nodes, near or far, so an edit elsewhere can change that effect. */
   | 'dependsOnOthers'
-  /** What it makes of a node depends on the node's ancestors, so a move can change that. */
+  /** Its effect on a node depends on the node's ancestors, so moving the node can change that effect. */
   | 'dependsOnPlace'
-  /** It can hide nodes, which an edit may then bring to count. */
+  /** It can hide nodes, and an edit may make those nodes count again. */
   | 'hidesNodes'
   /** It can make two different edits look the same, so a merge leaves it out. */
   | 'hidesEdits'
@@ -36,18 +39,21 @@ export type Trait =
 export type Description = {
   readonly traits?: readonly Trait[];
   /**
-   * What a rule is for, of the nodes that its path selects. The default is `values`: attributes, and the text of an element.
-   * `subtrees` are elements with all in them, and `lists` are elements with children.
+   * Which of the selected nodes the rule applies to. The default is `values`: attributes, and the text of an element.
+   * `subtrees` are elements with all their descendants, and `lists` are elements with children.
    */
   readonly holdsFor?: 'values' | 'values and comments' | 'elements' | 'subtrees' | 'lists' | 'nodes';
-  /** Why a rule that selects something may still have no effect, and the way out. */
+  /** The warning for a rule that selects nodes but has no effect: the likely cause, and how to fix it. */
   readonly ifIdle?: string;
-  /** What it does, and what its flag takes, such as `PATH`. */
+  /** The option's help text. `takes` names the argument of its flag, such as `PATH`. */
   readonly help?: string;
   readonly takes?: string;
   /** The flag's name, where that is not the option's. */
   readonly flag?: string;
-  /** For an option that shapes the normal form and has no word in XDL, the first diffgram version that holds it. */
+  /**
+   * The first diffgram version that can store the option. Set only if the option affects the normal form and XDL has no
+   * equivalent.
+   */
   readonly storedSince?: number;
 } & (
   | { readonly shape: 'switch' | 'limit' | 'paths' | 'presets' | 'schemas' }
@@ -265,7 +271,7 @@ const PRESET_RULES = {
   caselessNames: { shape: 'switch', storedSince: 3 },
 } as const satisfies Record<keyof PresetRules, Description>;
 
-/** The rules that the code makes for itself. */
+/** Internal rules, which neither the user nor a preset can set directly. */
 const INNER_RULES = {
   /** See `DocumentFormat.independent`. */
   independent: { shape: 'paths', holdsFor: 'elements' },
@@ -278,7 +284,7 @@ const INNER_RULES = {
 type All = typeof OPTIONS & typeof PRESET_RULES & typeof INNER_RULES;
 export const DESCRIPTIONS: Readonly<Record<keyof All, Description>> = { ...OPTIONS, ...PRESET_RULES, ...INNER_RULES };
 
-/** The names in a table that have one of some shapes. */
+/** The names of the entries in `Table` that have one of the given shapes. */
 type Named<Table, Shape> = { [Name in keyof Table]: Table[Name] extends { shape: Shape } ? Name : never }[keyof Table];
 
 const named = <Table extends Record<string, Description>, Shape extends Description['shape']>(

@@ -1,7 +1,7 @@
 // In a plist's dict, <key>A</key><true/> is one entry: the value belongs to the key before it.
 import type { Tree } from '../xml/tree';
 
-/** For each value among an element's children, its key. Undefined unless the elements are all such pairs. */
+/** Maps each value among an element's children to its key. Undefined unless keys and values strictly alternate. */
 export function entriesIn(tree: Tree, parent: number): Map<number, number> | undefined {
   const elements = tree.children(parent).filter((child) => tree.isElement(child));
   const inPairs = elements.every((element, at) => (tree.name(element).local === 'key') === (at % 2 === 0));

@@ -9,7 +9,7 @@ import { schemaFile } from './schema/sources';
 
 type Given = boolean | string | string[];
 
-/** The two sides of each `LEFT=RIGHT`. An equals sign inside a predicate belongs to the path. */
+/** Splits each `LEFT=RIGHT` into its two sides. An equals sign inside an XPath predicate is part of the path. */
 function assignments(flag: string, values: readonly string[], example: string): [string, string][] {
   return values.map((value) => {
     const [left] = splitOutside(value, '=');

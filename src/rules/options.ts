@@ -43,9 +43,12 @@ export interface Options {
   only?: readonly string[];
   /** XPaths of elements whose children may swap. */
   unordered?: readonly string[];
-  /** XPaths of elements whose children may not swap. It wins over every option that lets them. */
+  /** XPaths of elements whose children must keep their order, even if another option would let them swap. */
   ordered?: readonly string[];
-  /** What identifies the elements at an XPath: `{ '//dependency': 'groupId,artifactId' }`. It never changes the verdict. */
+  /**
+   * What identifies the elements at an XPath: `{ '//dependency': 'groupId,artifactId' }`. Keys never affect whether
+   * documents are equal.
+   */
   keys?: Readonly<Record<string, string>>;
   /** The type by which the values at an XPath compare. */
   as?: Readonly<Record<string, ValueType>>;
@@ -55,9 +58,11 @@ export interface Options {
   tolerance?: number | Readonly<Record<string, number>>;
   /** How far apart numbers may be, as a share of the larger magnitude. With `tolerance`, either suffices. */
   relativeTolerance?: number | Readonly<Record<string, number>>;
-  /** For the values at an XPath, a regular expression. What it matches may differ, and the rest counts. */
+  /**
+   * For the values at an XPath, a regular expression. The text that it matches may differ, and the rest is compared.
+   */
   mask?: Readonly<Record<string, string>>;
-  /** XPaths of generated ids, which count only up to a one-to-one renaming. */
+  /** XPaths of generated ids. They may differ between the documents, as long as they are renamed one to one. */
   ids?: readonly string[];
   /** XPaths of references to those ids, as `x`, `#x` or `url(#x)`. They must follow the renaming. */
   idRefs?: readonly string[];
@@ -75,9 +80,9 @@ export interface Options {
   namespaces?: Readonly<Record<string, string>>;
   /** The rules of well-known formats; `auto` for those of the one that is recognized. Explicit options win. */
   preset?: Preset | 'auto' | readonly (Preset | 'auto')[];
-  /** Formats are recognized and keys learned, which never changes a verdict. On by default. */
+  /** Recognize formats and infer keys from the data. This never affects whether documents are equal. On by default. */
   detect?: boolean;
-  /** In a merge, the side that has its way in conflicts at or in the nodes of each XPath. */
+  /** In a merge, the side that wins conflicts at or inside the nodes that each XPath selects. */
   settle?: Readonly<Record<string, 'ours' | 'theirs'>>;
   /** The largest document, or package once unpacked, in bytes. Default: 2 GiB. */
   maxBytes?: number;
@@ -93,13 +98,19 @@ export interface Options {
 export interface PresetRules {
   /** XPaths of elements whose children may swap, except where one depends on another by `defines` and `uses`. */
   dictionaries?: readonly string[];
-  /** The name that a child of a dictionary defines, written as a key is. Those with one name, even '', keep their order. */
+  /**
+   * The name that a child of a dictionary defines, written as in the option `keys`. Children that define the same name,
+   * even '', keep their order.
+   */
   defines?: Readonly<Record<string, string>>;
   /** A second name that a child of a dictionary defines. */
   aliases?: Readonly<Record<string, string>>;
-  /** For values in a dictionary's child, a pattern whose first group is a name. The child stays on its side of the definition. */
+  /**
+   * For values inside a dictionary's child, a pattern whose first group captures a name that the child uses. The child
+   * may not move past a definition of that name.
+   */
   uses?: Readonly<Record<string, string>>;
-  /** Whether those names are the same in either letter case. */
+  /** Whether the names from `defines`, `aliases` and `uses` are case-insensitive. */
   caselessNames?: boolean;
   /** XPaths of dictionaries whose children may swap only if those of each name stand together. */
   grouped?: readonly string[];
@@ -118,13 +129,13 @@ export interface PresetRules {
    * their tags. Any other element keeps its spaces where they are. Without this rule, all but the blocks are phrases.
    */
   phrases?: readonly string[];
-  /** XPaths of elements that stand in prose as one thing, as a button does. Whitespace counts outside their tags only. */
+  /** XPaths of elements that are one unit in prose, like a button. Whitespace counts outside their tags only. */
   boxes?: readonly string[];
   /** XPaths of elements in which all whitespace counts, even inside prose. */
   verbatim?: readonly string[];
 }
 
-/** What a patch cannot know of its source by itself. */
+/** The options for applying a patch: those for reading the source that the patch itself may not record. */
 export type PatchOptions = Pick<Options, (typeof LIMITS)[number] | 'htmlEntities' | 'allowUndeclared'>;
 
 export type Switch = (typeof SWITCHES)[number];
@@ -133,12 +144,12 @@ export type Switch = (typeof SWITCHES)[number];
 export const ALL_VALUES = '//text() | //@*';
 
 export interface Rule {
-  /** The rule `schema` makes `Settings.schema` decide verdicts, and `mixed` only its mixed content. */
+  /** With a `schema` rule, all of `Settings.schema` applies. With `mixed`, only what it says of mixed content does. */
   readonly option: (typeof RULE_OPTIONS)[number] | 'independent' | 'derivedFrom' | 'schema' | 'mixed';
   readonly path: string;
   /** The key's expression, the type, the tolerance, the pattern, or the function. */
   readonly value?: string | number | Comparator;
-  /** Whether the user wrote this path, and so should hear if it selects nothing. */
+  /** Whether the user wrote this path, and so should be warned if it selects nothing. */
   readonly given: boolean;
 }
 
@@ -151,23 +162,23 @@ export interface Settings extends Readonly<Record<Switch, boolean>> {
   readonly maxDepth: number;
   readonly maxExpansion?: number;
   readonly maxEntries: number;
-  /** Of two rules of one option that select a node, the later holds. */
+  /** If two rules of the same option select a node, the later one wins. */
   readonly rules: readonly Rule[];
   readonly schema?: Schema;
-  /** What it was made from, for the validator. */
+  /** The inputs that `schema` was compiled from. The validator needs them. */
   readonly schemaInputs: readonly SchemaInput[];
   readonly caselessNames: boolean;
   /** The formats whose presets were asked for. */
   readonly formats: readonly Preset[];
-  /** Under `preset: 'auto'`, what the settings are made from once the format is known. */
+  /** Under `preset: 'auto'`, the options from which the settings are rebuilt once the format is known. */
   readonly auto?: { readonly given: Options; readonly own: OwnPresets };
   readonly namespaces: Readonly<Record<string, string>>;
   readonly settle: NonNullable<Options['settle']>;
   /** The prefixes of the other document's root element. */
   readonly borrowed?: ReadonlyMap<string, string>;
-  /** See `Leeway`. */
+  /** Narrows `allowUndeclared` to these prefixes and entities. See `Leeway` in `xml/read/dtd.ts`. */
   readonly onlyUndeclared?: ReadonlySet<string>;
-  /** If the first document is a template: what the label of each of its holes accepts. */
+  /** If the first document is a template, maps the label of each hole to the test that a value must pass there. */
   readonly holes?: ReadonlyMap<string, (value: string) => boolean>;
 }
 

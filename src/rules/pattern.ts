@@ -1,9 +1,11 @@
-/** A user's regular expression, for all its matches. It goes by code points, unless only the older syntax accepts it. */
+/**
+ * Compiles a user's regular expression with the flag g, and also with u unless the pattern is only valid without it.
+ */
 export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, 'gu');
   } catch (error) {
-    // The older syntax would read a misspelt \p{…} as plain letters.
+    // Without the flag u, a misspelt \p{…} would be read as plain letters.
     if (/\\p\{/i.test(source)) throw error;
     return new RegExp(source, 'g');
   }

@@ -17,7 +17,7 @@ function entriesOf(value: object | number = {}): [string, Rule['value']][] {
   return typeof value === 'number' ? [[ALL_VALUES, value]] : Object.entries(value);
 }
 
-/** Layers of checked options as one. Lists and maps add up; of two values for one thing, the later wins. */
+/** Merges layers of checked options. Lists and maps are combined, and where values conflict, the later layer wins. */
 export function mergeOptions(...layers: readonly Options[]): Options {
   const merged: Record<string, unknown> = {};
   for (const name of OPTION_NAMES) {
@@ -28,7 +28,7 @@ export function mergeOptions(...layers: readonly Options[]): Options {
     else if (shape === 'map' || shape === 'pathMap' || shape === 'functions') {
       const entries = values.flatMap((value) => entriesOf(value as object | number));
       const last = entries.filter(([key], at) => entries.findLastIndex(([other]) => other === key) === at);
-      // A tolerance for everything yields to any with a path.
+      // A tolerance without a path goes first, so that any tolerance with a path overrides it.
       merged[name] = Object.fromEntries(last.sort(([p], [q]) => Number(q === ALL_VALUES) - Number(p === ALL_VALUES)));
     } else merged[name] = values.at(-1);
   }
@@ -43,11 +43,11 @@ export function rulesOf(options: Options & PresetRules, given: boolean): Rule[] 
   });
 }
 
-/** Checks options and fills in the rest. `extra` names further options that the caller sees to itself. */
+/** Checks options and fills in the defaults. `extra` names further options that the caller handles itself. */
 export const resolveOptions = (options?: unknown, extra?: readonly string[]): Settings =>
   withPresets(checkOptions(options, extra));
 
-/** The settings for checked options. A preset of the user's own may name others, which it wins over. */
+/** Returns the settings for checked options. A user's own preset may name other presets, and overrides them. */
 export function withPresets(given: Options, own: OwnPresets = {}, recognized?: Preset): Settings {
   const [seen, layers, formats] = [new Set<string>(), [] as (Options & PresetRules)[], [] as Preset[]];
   const add = (name: string): void => {
@@ -64,7 +64,7 @@ export function withPresets(given: Options, own: OwnPresets = {}, recognized?: P
   return { ...settingsOf(given, layers), formats, auto: seen.has('auto') ? { given, own } : undefined };
 }
 
-/** Settles `preset: 'auto'` for some documents. They get a format's rules only if they all have that format. */
+/** Resolves `preset: 'auto'` for the given documents. A format's rules apply only if all of them have that format. */
 export function withRecognized(settings: Settings, trees: readonly Tree[]): Settings {
   if (!settings.auto) return settings;
   const [format, ...others] = new Set(trees.map(recognize));
@@ -72,7 +72,7 @@ export function withRecognized(settings: Settings, trees: readonly Tree[]): Sett
   return { ...settings, ...withPresets(given, own, others.length === 0 ? format : undefined), auto: undefined };
 }
 
-/** The settings for checked options, which win over the presets. */
+/** Returns the settings for checked options and presets. The options override the presets. */
 export function settingsOf(given: Options, presets: readonly (Options & PresetRules)[]): Settings {
   const chosen = mergeOptions(...presets, given);
   const switches = Object.fromEntries(SWITCHES.map((name) => [name, chosen[name] ?? false]));

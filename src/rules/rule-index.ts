@@ -11,7 +11,7 @@ import type { SimpleType } from './schema/model';
 
 type Option = Rule['option'];
 
-/** Whether a node is a value that an option's rules can hold for. */
+/** Whether a node is a kind of value that an option's rules can apply to. */
 export function isValueFor(option: Option, tree: Tree, node: number): boolean {
   const { holdsFor = 'values' } = DESCRIPTIONS[option];
   const kind = tree.kind(node);
@@ -23,7 +23,7 @@ export function isValueFor(option: Option, tree: Tree, node: number): boolean {
 export interface Dependencies {
   /** For a child, the earlier ones that it must stay after. */
   readonly predecessors: ReadonlyMap<number, readonly number[]>;
-  /** The same for two lists with the same children exactly if both have those in an order that means the same. */
+  /** Two lists with the same children have equal signatures exactly when their orders are equivalent. */
   readonly signature: string;
 }
 
@@ -33,17 +33,17 @@ export interface GeneratedIds {
   readonly nodes: Int32Array;
   /** Per node, one more than the index of the id that is its whole value. It spares most look-ups by text. */
   readonly wholeValues: Int32Array;
-  /** The number that each compares by. No two have the same. */
+  /** For each id, the number by which it is compared. No two ids have the same label. */
   readonly labels: Int32Array;
 }
 
-/** What the rules have hit in one document. */
+/** What the rules have selected in one document. */
 export interface Selections {
   /** For each rule that selects something, by its index, whether it can have an effect there. */
   readonly used: Map<number, boolean>;
-  /** Per node, one more than the index of the rule that holds. */
+  /** For each option and node, the index of the rule that applies plus one, or 0 if none does. */
   readonly holding: Partial<Record<Option, Int32Array>>;
-  /** For each dictionary in which some children must keep their order. */
+  /** The dependencies of each dictionary in which some children must keep their order. */
   readonly dependencies: Map<number, Dependencies>;
   /** For a child of a dictionary, the sibling before it that moves with it, such as its comment. */
   readonly joinedTo: Map<number, number>;
@@ -58,7 +58,7 @@ export interface Selections {
   mixed?: Uint8Array;
 }
 
-/** The rules of some settings, and the nodes of one document that each is aimed at. */
+/** Records which nodes of one document each rule applies to. */
 export class RuleIndex {
   private lazySelector?: Selector;
 
@@ -68,7 +68,7 @@ export class RuleIndex {
     readonly selections: Selections = { used: new Map(), holding: {}, dependencies: new Map(), joinedTo: new Map() },
   ) {}
 
-  /** Whoever marks the nodes knows what a rule can do to one. */
+  /** Whether a rule can have an effect on a node. The normalizer sets this, since it knows what each rule does. */
   canAffect: (rule: Rule, node: number) => boolean = () => true;
 
   get selector(): Selector {
@@ -88,7 +88,10 @@ export class RuleIndex {
     });
   }
 
-  /** Notes which rule of an option holds for each node. An element hands a rule for values on to its own text. */
+  /**
+   * Records which rule of an option applies to each node. If a rule for values selects an element, it applies to the
+   * element's own text.
+   */
   assign(option: Option, visit?: (node: number) => void): void {
     const { tree } = this;
     const { holdsFor } = DESCRIPTIONS[option];
@@ -112,7 +115,7 @@ export class RuleIndex {
     return Boolean(this.selections.holding[option]?.[node]);
   }
 
-  /** Whether the rules for values treat a node as they treat one of another index with the same rules. */
+  /** Whether the rules treat `node` here the same as `partner` in `other`. Both indexes must have the same rules. */
   treatAlike(node: number, other: RuleIndex, partner: number): boolean {
     const [own, theirs] = [this.selections, other.selections];
     for (const option in own.holding)
@@ -127,7 +130,7 @@ export class RuleIndex {
     return this.selections.mixed?.[element] === 1;
   }
 
-  /** The type that the schema gives a value, unless that leaves it text. */
+  /** The type that the schema gives a value, or undefined if the value is compared as plain text. */
   simpleTypeAt(node: number): SimpleType | undefined {
     const index = this.selections.simpleTypes?.[node];
     return index ? this.settings.schema!.simpleTypes[index] : undefined;
@@ -145,7 +148,7 @@ export class RuleIndex {
   }
 }
 
-/** Whether an element below the root says `xsi:nil="true"` and, as it then must, holds no element or text. */
+/** Whether an element other than the root has `xsi:nil="true"` and, as XML Schema requires, no elements or text. */
 export function isNil(tree: Tree, element: number): boolean {
   if (tree.firstChild(element) === element + 1 || tree.parent(element) === DOCUMENT) return false;
   if (!['true', '1'].includes(squeeze(tree.namespacedValue(element, XSI_URI, 'nil') ?? ''))) return false;

@@ -1,7 +1,8 @@
-// Answers for options and flags that do not exist here, but that people know from other tools or would guess. Spelling
-// alone would lead from ignoreCase to ignorePI, and from ignoreAttributeOrder to ignoreChildOrder, which hides real changes.
+// Advice for options and flags that do not exist here, but that people know from other tools or would guess. Suggesting
+// the nearest spelling would mislead: it turns ignoreCase into ignorePI, and ignoreAttributeOrder into
+// ignoreChildOrder, which hides real changes.
 
-/** What to say to one who gave a flag, and to one who gave an option if that differs. */
+/** A pattern for the unknown name, the advice if it was a flag, and the advice for an option if that is different. */
 type Answer = readonly [wish: RegExp, toFlag: string, toOption?: string];
 
 const asType = (type: string): [string, string] => [
@@ -25,7 +26,7 @@ const ANSWERS: readonly Answer[] = [
   ],
 ];
 
-/** " Use …" for an unknown option or flag that has a better answer than the nearest spelling, or nothing. */
+/** Returns advice for an unknown option or flag, with a leading space, or '' if `ANSWERS` has none. */
 export function suggestOption(given: string, form: 'option' | 'flag'): string {
   const wish = given.length === 1 ? given : given.toLowerCase().replace(/[-_]/g, '');
   const [, toFlag, toOption = toFlag] = ANSWERS.find(([pattern]) => pattern.test(wish)) ?? [];

@@ -3,10 +3,10 @@ import { DESCRIPTIONS, RULE_OPTIONS, SWITCHES, type Trait } from './descriptions
 import type { Rule, Settings } from './options';
 import type { ValueType } from './types/index';
 
-/** The types under which the rule `as` has further traits. */
+/** The extra traits that an `as` rule has for certain types. */
 const TRAITS_OF_TYPES: Partial<Record<ValueType, readonly Trait[]>> = {
   prose: ['shapesProse', 'dependsOnOthers'],
-  // A prefix means what the declarations around it say.
+  // The meaning of a prefix depends on the namespace declarations in scope.
   qname: ['dependsOnPlace'],
 };
 
@@ -18,7 +18,7 @@ export const hasTrait = ({ option, value }: Rule, trait: Trait): boolean =>
 
 export const anyRule = ({ rules }: Settings, trait: Trait): boolean => rules.some((rule) => hasTrait(rule, trait));
 
-/** The rules that have at least one of some traits. */
+/** The rules that have at least one of the given traits. */
 export const rulesWith = ({ rules }: Settings, ...traits: Trait[]): Rule[] =>
   rules.filter((rule) => traits.some((trait) => hasTrait(rule, trait)));
 
@@ -32,7 +32,10 @@ export const decidingRules = ({ rules }: Settings): Rule[] => rules.filter((rule
 export const pathsOf = ({ rules }: Settings, wanted: Rule['option']): string[] =>
   rules.flatMap(({ option, path }) => (option === wanted ? path : []));
 
-/** The option, if any, under which two documents can equal a third and not each other. Then there is no normal form. */
+/**
+ * Returns the name of a lenient option that is in use, or undefined. Under a lenient option, two documents can both
+ * equal a third without equalling each other, so there is no normal form.
+ */
 export function lenientOption(settings: Settings): string | undefined {
   const { placeholders, holes, subset } = settings;
   return (

@@ -1,4 +1,5 @@
-// Validation is libxml2's. It gets what our reader has read, so the same limits hold and no entity is ever loaded.
+// libxml2 does the validation. It is given the text that our reader produced, so our limits apply and no external
+// entity is ever loaded.
 import { validatorFor } from '#platform';
 import type { Complaint } from '../platform/types';
 import { refusal } from '../util/error';
@@ -26,7 +27,7 @@ export function describeViolations(name: string, violations: readonly Violation[
   return lines.join('') + (more > 0 ? `… and ${plural(more, 'more error')}. xmldiff validate lists them all.\n` : '');
 }
 
-/** libxml2 counts the line feeds in the element that it was given. This gives the offset at which such a line starts. */
+/** Returns a function from libxml2's line numbers, which count from the start of `element`, to offsets in the tree. */
 function lineStartsIn(tree: Tree, element: number): (line: number) => number {
   const { starts } = new Lines(tree.bytes, tree.start(element), tree.end(element));
   return (line) => starts[Math.min(Math.max(line, 1), starts.length - 1) - 1];
@@ -43,7 +44,7 @@ export type Validation = (tree: Tree) => Violation[];
 
 const bySchema = new WeakMap<Schema, Validation>();
 
-/** The validation that some settings ask for, or undefined if they name no schema. Its files are read only once. */
+/** Returns the validation function for the settings' schema, or undefined if there is none. It is cached per schema. */
 export function validationUnder({ schema, schemaInputs }: Settings): Validation | undefined {
   if (schema && !bySchema.has(schema)) bySchema.set(schema, validation(schemaInputs));
   return schema && bySchema.get(schema);
@@ -52,7 +53,7 @@ export function validationUnder({ schema, schemaInputs }: Settings): Validation 
 /** Whether `validationUnder` would give a validation. Asking this starts no validator. */
 export const canValidate = ({ schema }: Settings): boolean => schema !== undefined;
 
-/** Gives the function that validates a document. A schema that the validator does not take is an error. */
+/** Returns a function that validates a document. Throws if the validator rejects the schema. */
 export function validation(inputs: readonly SchemaInput[]): Validation {
   const loaded = loadSchema(inputs);
   const { documents } = loaded;

@@ -1,4 +1,4 @@
-// Generated ids compare by a number, their label, and so do the references to them.
+// Each generated id gets a number, called its label. Ids and references to them are compared by label, not by text.
 import type { GeneratedIds } from '../../rules/rule-index';
 import { pathsOf } from '../../rules/traits';
 import { cached } from '../../util/collections';
@@ -12,7 +12,7 @@ const WORD = /(#?)([^ \t\r\n]+)/g;
 /** In CSS, a bare word is a keyword and `#abc` a colour. */
 const LOOKS_LIKE_CSS = /url\(|:[ \t\r\n#]|;/i;
 
-/** The ids in the nodes that count, each with the label 0. Undefined without a rule for ids. */
+/** Collects the ids in the nodes that count, with all labels still 0. Undefined if there is no `ids` rule. */
 export function findIds(normal: NormalTree): GeneratedIds | undefined {
   const { tree, rules, settings } = normal;
   if (pathsOf(settings, 'ids').length === 0) return undefined;
@@ -29,7 +29,7 @@ export function findIds(normal: NormalTree): GeneratedIds | undefined {
   return { indexes, wholeValues, nodes: Int32Array.from(nodes), labels: new Int32Array(nodes.length) };
 }
 
-/** Replaces the ids that a value defines or refers to, each by its index. A reference to no id stays as it is. */
+/** Replaces each id that a value defines or refers to with `by(index)`. References to unknown ids stay as they are. */
 export function replaceIds({ rules }: NormalTree, node: number, text: string, by: (index: number) => string): string {
   const indexes = rules.selections.ids?.indexes;
   const isOneWord = !/[ \t\r\n#]/.test(text);
@@ -41,7 +41,7 @@ export function replaceIds({ rules }: NormalTree, node: number, text: string, by
   );
 }
 
-/** A value with the mark `\0#7;` for each id in it. */
+/** Returns the text with each id replaced by a marker that holds its label, such as `\0#7;` for label 7. */
 export const withLabels = (normal: NormalTree, node: number, text: string): string =>
   replaceIds(normal, node, text, (index) => `\0#${normal.rules.selections.ids!.labels[index]};`);
 

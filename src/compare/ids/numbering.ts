@@ -1,5 +1,5 @@
-// Labels the ids of one document 1, 2, 3 in the order of its normal form, whatever they are called. Among siblings
-// that may swap and differ only in their ids, the references decide:
+// Labels the ids of one document 1, 2, 3 in the order of its normal form, whatever they are called. Siblings that may
+// swap and differ only in their ids are called twins here. The references to their ids decide their order:
 //
 //   <n id="p"/><n id="q"/><start at="q"/>    q is 1, since only it is told apart by something else
 import { isAttributeKind } from '../../kernel/kinds';
@@ -16,7 +16,7 @@ class Numbering {
   private count = 0;
   /** 1 for an id or a reference, and for the nodes above one. */
   private readonly leadsToIds: Uint8Array;
-  /** Groups of siblings that nothing has told apart so far. */
+  /** The groups of twins found so far, which are labelled after everything else. */
   private readonly twins: number[][] = [];
   private readonly formOf: (node: number) => string;
 
@@ -60,13 +60,16 @@ class Numbering {
     });
   }
 
-  /** Groups of nodes with one normal form under the labels so far, in the order of those forms. */
+  /** Groups nodes by their normal form under the labels given so far. Returns the groups sorted by that form. */
   private byForm(nodes: readonly number[]): number[][] {
     if (nodes.length < 2) return nodes.map((node) => [node]);
     return [...groupBy(nodes, this.formOf)].sort(([p], [q]) => compareCodePoints(p, q)).map(([, group]) => group);
   }
 
-  /** The attributes and children that lead to ids, but for twins, which are put off. */
+  /**
+   * Returns the attributes and children that contain ids or references, in the order of the normal form. Twins are left
+   * out, and added to `twins` to be labelled later.
+   */
   private inOrder(parent: number): number[] {
     const { normal, leadsToIds } = this;
     const { tree } = normal;
@@ -94,12 +97,15 @@ class Numbering {
   }
 }
 
-/** Fills in the labels. `normalized` gives the document normalized with these ids, while their labels are all 0. */
+/**
+ * Fills in the labels. If the order needs working out, `normalized` is called to normalize the document with all labels
+ * still 0.
+ */
 export function numberIds(normal: NormalTree, normalized: () => NormalTree): void {
   const { tree, settings, rules } = normal;
   const { nodes, labels } = rules.selections.ids!;
   const maySwap = settings.ignoreChildOrder || settings.ignoreFieldOrder || anyRule(settings, 'decidesOrder');
-  // Attributes have no order, so with two ids on one element, the document's order will not do either.
+  // The order of attributes does not count, so document order cannot be used if one element has two ids.
   const sharesElement = (node: number, at: number): boolean =>
     at > 0 && tree.parent(node) === tree.parent(nodes[at - 1]);
   if (maySwap || nodes.some(sharesElement)) new Numbering(normalized()).run();

@@ -1,5 +1,5 @@
-// One new element with an id shifts all later labels. So the ids of a second document take the labels of their likely
-// partners in the first. Any one-to-one labelling is sound; a good one makes the changes few.
+// Inserting one element with an id would shift all later labels. So each id of the second document takes the label of
+// its likely partner in the first. Any one-to-one labelling is correct, but a good one leaves fewer changes to report.
 import { hashString, mix } from '../../kernel/hash';
 import { anyRule, lenientOption } from '../../rules/traits';
 import { HashIndex } from '../../util/collections';
@@ -8,14 +8,14 @@ import { Mark, type NormalTree } from '../normal-tree';
 import { normalize } from '../normalize';
 import { holdsIds } from './labels';
 
-/** For each id, hashes of its text, of the name of the element that has it, and of what that holds apart from ids. */
+/** Returns three hashes for each id: of its text, of its element's name, and of that element's content without ids. */
 function describeIds(normal: NormalTree): Record<'texts' | 'names' | 'contents', Int32Array> {
   const { tree, hashes, rules } = normal;
   const { indexes, nodes } = rules.selections.ids!;
   const nameHashes = normal.nameKeys.map(hashString);
   const mayBeNoise = (node: number): boolean =>
     (rules.holds('tolerance', node) || rules.holds('relativeTolerance', node)) && /\d/.test(normal.plainValue(node));
-  // Running sums, so that a subtree's is one subtraction.
+  // Prefix sums of the hashes, so that the sum for a subtree takes one subtraction.
   const sums = new Int32Array(tree.size + 1);
   const isLenient = lenientOption(normal.settings) !== undefined;
   for (let node = 1, hiddenUntil = 0; node < tree.size; node++) {
@@ -37,11 +37,14 @@ function describeIds(normal: NormalTree): Record<'texts' | 'names' | 'contents',
   };
 }
 
-/** For each id of the second document, the index of one of the first, or -1. */
+/** For each id of the second document, returns the index of its partner in the first, or -1 if it has none. */
 function pairIds(a: NormalTree, b: NormalTree): Int32Array {
   const sides = [a, b].map(describeIds);
   const partners = sides.map(({ texts }) => new Int32Array(texts.length).fill(-1));
-  /** `before` is the nearest earlier id that has a partner, by its index in the first document. */
+  /**
+   * Pairs the remaining ids that have equal keys. `before` is the nearest earlier id that already has a partner, given
+   * as its index in the first document.
+   */
   const pairBy = (keyOf: (ids: (typeof sides)[0], at: number, before: number) => number): void => {
     const [left, right] = sides.map((ids, side) => {
       const [open, keys] = [[] as number[], [] as number[]];
@@ -61,12 +64,12 @@ function pairIds(a: NormalTree, b: NormalTree): Int32Array {
   pairBy(({ contents }, at) => contents[at]);
   pairBy(({ names, texts }, at) => mix(names[at], texts[at]));
   pairBy(({ names }, at, before) => mix(names[at], before));
-  // Where siblings may swap, the one before says nothing. What is left of each name is then paired as it comes.
+  // If siblings may swap, the preceding id is no clue, so the remaining ids are paired by element name, in order.
   if (a.settings.ignoreChildOrder || anyRule(a.settings, 'decidesOrder')) pairBy(({ names }, at) => names[at]);
   return partners[1];
 }
 
-/** The second document with its ids labelled like the first's. Undefined if it is so already, or has none. */
+/** Returns `b` with its ids labelled like those of `a`. Undefined if no label would change, or there are no ids. */
 export function relabelled(a: NormalTree, b: NormalTree): NormalTree | undefined {
   const [known, own] = [a.rules.selections.ids, b.rules.selections.ids];
   if (!known || !own) return undefined;

@@ -3,14 +3,17 @@ import { call, type Task } from '../../util/recursion';
 
 /** A bipartite graph whose edges are found on demand. Each side's members are numbered from 0. */
 export interface Graph {
-  /** The right members that a left one may fit. */
+  /** Returns the members of the right side that `left` might fit. */
   candidates(left: number): ArrayLike<number>;
   fits(left: number, right: number): Task<boolean>;
-  /** The same for left members that fit exactly the same right ones. */
+  /** Returns a number that `left` shares only with its twins: left members that fit exactly the same right members. */
   twinsOf(left: number): number;
 }
 
-/** How far twins have looked through their candidates: for a free one, and in some round for one to take over. */
+/**
+ * How far a group of twins has got through its candidates. `free` is the position in the search for an unmatched
+ * candidate. `taken` is the position in the search for a matched one to take over, and is valid only during `round`.
+ */
 interface Search {
   readonly candidates: ArrayLike<number>;
   free: number;
@@ -18,11 +21,14 @@ interface Search {
   round: number;
 }
 
-/** A matching that grows to a maximum one by augmenting paths (Kuhn's algorithm). Twins search as one. */
+/** Grows a maximum matching by augmenting paths (Kuhn's algorithm). Twins share one search. */
 export class Assignment {
-  /** For each right member, its partner or -1. A taken one never comes free. */
+  /** For each right member, its partner or -1. Once a right member is matched, it stays matched. */
   readonly partners: Int32Array;
-  /** A failed search proves that its members lead nowhere until the matching changes, so its marks stay until then. */
+  /**
+   * The round in which each right member was last visited. Members that a failed search visited are dead ends until the
+   * matching changes, so only a successful search starts a new round.
+   */
   private readonly visited: Int32Array;
   private round = 1;
   private readonly searches = new Map<number, Search>();
@@ -35,7 +41,7 @@ export class Assignment {
     this.visited = new Int32Array(size);
   }
 
-  /** Finds a partner for a left member, moving others to new partners if need be. */
+  /** Finds a partner for a left member, moving others to new partners if need be. Returns whether it found one. */
   *add(left: number): Task<boolean> {
     const found = yield* call(this.search(left));
     if (found) this.round++;

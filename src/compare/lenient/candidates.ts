@@ -5,11 +5,11 @@ import { Kind } from '../../xml/tree';
 import { isDefault } from '../defaults';
 import { Mark, type NormalTree } from '../normal-tree';
 
-/** So many values of a node are looked at, and so few candidates end the search for fewer. */
+/** The search looks at up to MOST_VALUES values of a node, and stops once it is down to FEW_CANDIDATES siblings. */
 const MOST_VALUES = 64;
 const FEW_CANDIDATES = 4;
 
-/** How far the partner of a value may be from it: a distance, `any`, or undefined for not at all. */
+/** How far a value's partner may be from it: a numeric distance, `any`, or undefined if the two must be equal. */
 export type Leeway = (x: number) => number | 'any' | undefined;
 
 function eachValue(normal: NormalTree, top: number, visit: (node: number) => boolean | void, defaults = false): void {
@@ -22,8 +22,8 @@ function eachValue(normal: NormalTree, top: number, visit: (node: number) => boo
 }
 
 /**
- * Narrows down which of many siblings a node can fit, without ever leaving one out: they must hold its rarest exact
- * value, or a number near one of its own.
+ * Narrows down which of many siblings a node might match, without ever dropping a real match. A candidate must contain
+ * the node's rarest exact value, or a number close to one of the node's numbers.
  */
 export class Candidates {
   private readonly holders = new IntList();
@@ -52,7 +52,7 @@ export class Candidates {
     this.index = new HashIndex(hashes.view());
   }
 
-  /** Positions in `ys`. One may stand several times. */
+  /** Returns the positions in `ys` of the candidates for `x`. A position may occur more than once. */
   of(x: number): Int32Array {
     const { a } = this;
     let best: Int32Array | undefined;

@@ -1,4 +1,4 @@
-// The option `compare`: a function of the caller's decides about two values that are not the same anyway.
+// The option `compare`: the user's function decides whether two values that differ should count as equal.
 import type { Comparator } from '../../rules/options';
 import { DOCUMENT, Kind } from '../../xml/tree';
 import type { NormalTree } from '../normal-tree';
@@ -10,13 +10,16 @@ const comparatorAt = (normal: NormalTree, node: number): Comparator | undefined 
 const ask = (compare: Comparator, a: string, b: string): boolean =>
   verdictOf(compare(a, b), 'a function in the option compare');
 
-/** Undefined unless one function holds for both values. */
+/** The result of the user's `compare` function, or undefined unless the same function applies to both nodes. */
 export function askAboutValues(a: NormalTree, x: number, b: NormalTree, y: number): boolean | undefined {
   const compare = comparatorAt(a, x);
   return compare && compare === comparatorAt(b, y) ? ask(compare, a.plainValue(x), b.plainValue(y)) : undefined;
 }
 
-/** An empty element has no text to pair with. Whether one is empty, and the text of the other equals '' all the same. */
+/**
+ * Whether one element is empty, the other holds only text, and the user's `compare` function says that this text equals
+ * ''. This case needs its own test, because an empty element has no text node to pair with.
+ */
 export function equalsEmpty(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
   if (x === DOCUMENT || !(a.rules.selections.holding.compare || b.rules.selections.holding.compare)) return false;
   const [xs, ys] = [a.children(x), b.children(y)];

@@ -17,16 +17,16 @@ import { mayDisagreeOnOrder } from './one-sided-order';
 import { ANYTHING, findPlaceholders, type Placeholder } from './placeholders';
 import { isTolerated, leewayOf } from './tolerance';
 
-/** Up to this many siblings are all tried, without an index. */
+/** With up to this many siblings, every one is tried and no index is built. */
 const FEW_SIBLINGS = 12;
-/** The answer for a pair of subtrees is remembered from this many nodes on. */
+/** The result for a pair of subtrees is cached if the first has at least this many nodes. */
 const WORTH_REMEMBERING = 24;
 
 type Nodes = ArrayLike<number>;
 
 const isComment = ({ tree }: NormalTree, node?: number): boolean => node !== undefined && !tree.isElement(node);
 
-/** The siblings between texts, and the texts, in turns. */
+/** Splits siblings at text nodes. The groups alternate: the nodes before a text, that text alone, and so on. */
 function splitAtText(normal: NormalTree, nodes: Int32Array): Int32Array[] {
   const groups = [];
   for (let from = 0, at = 0; at <= nodes.length; at++) {
@@ -37,7 +37,10 @@ function splitAtText(normal: NormalTree, nodes: Int32Array): Int32Array[] {
   return groups;
 }
 
-/** Whether a node of the second document will do for one of the first, under tolerance, placeholders and `subset`. */
+/**
+ * Tests whether a node of the second document matches one of the first under tolerances, placeholders, `subset` and
+ * `compare`.
+ */
 export class LenientEquality {
   private readonly a: NormalTree;
   private readonly b: NormalTree;
@@ -46,7 +49,7 @@ export class LenientEquality {
   private readonly mayRetype: boolean;
   private readonly known = new Map<number, Map<number, boolean>>();
 
-  /** Undefined where equality is all there is to ask. */
+  /** Returns undefined if plain equality is enough for these documents and options. */
   static of(equality: Equality): LenientEquality | undefined {
     return lenientOption(equality.a.settings) || mayDisagreeOnOrder(equality.a, equality.b)
       ? new LenientEquality(equality)
@@ -78,7 +81,10 @@ export class LenientEquality {
     return askAboutValues(a, x, b, y) ?? isTolerated(a, x, b, y);
   }
 
-  /** Under `subset`, an `xsi:type` that only the second document has may give a value of the first its type. */
+  /**
+   * Whether the value `x` may take its type from the second document. That happens under `subset`, when only the second
+   * document has an `xsi:type`.
+   */
   private isRetyped(x: number): boolean {
     return this.mayRetype && !this.a.speller.hasImpliedType(x) && !this.a.has(x, Mark.Typed);
   }
@@ -88,7 +94,10 @@ export class LenientEquality {
     return nodes[lastWhere(nodes.length, (at) => nodes[at] < this.a.tree.after(x))] >= x;
   }
 
-  /** Whether a placeholder or `compare` lets the content of `x` pass for that of `y`, where they are not two texts. */
+  /**
+   * Whether a placeholder or `compare` accepts the content of `y` for that of `x`, even if `y` is not a single text:
+   * `${xmlunit.ignore}` accepts child elements, for example.
+   */
   coversContent(x: number, y: number): boolean {
     if (equalsEmpty(this.a, x, this.b, y)) return true;
     if (this.placeholders.size === 0) return false;
@@ -99,7 +108,7 @@ export class LenientEquality {
     );
   }
 
-  /** Whether an attribute or child of the partner of `x` may be without a partner. */
+  /** Whether `subset` allows `extra`, an attribute or child of the partner of `x`, to have no counterpart in `x`. */
   mayBeExtra(x: number, extra: number): boolean {
     const { a, b } = this;
     const kind = b.tree.kind(extra);
@@ -108,7 +117,7 @@ export class LenientEquality {
     return kind !== Kind.Namespace || a.tree.scope(x).uriOf(declaredPrefix(b.tree.name(extra))) === undefined;
   }
 
-  /** As many pairs as can be made, as the position in `xs` (or -1) for each position in `ys`. */
+  /** Pairs as many nodes as possible. For each position in `ys`, returns its partner's position in `xs`, or -1. */
   maximumMatching(xs: Nodes, ys: Nodes): Int32Array {
     return run(this.assign(xs, ys, false))!;
   }
@@ -151,7 +160,7 @@ export class LenientEquality {
     return true;
   }
 
-  /** Taking the first sibling that fits never spoils a later pair. */
+  /** Whether `xs` match `ys` in order. A greedy search is enough: taking the first fit never spoils a later pair. */
   private *inOrder(parent: number, xs: Nodes, ys: Nodes): Task<boolean> {
     let at = 0;
     for (let next = 0; next < ys.length; next++) {
@@ -179,7 +188,7 @@ export class LenientEquality {
     return true;
   }
 
-  /** With `all`, gives up as soon as one of `xs` proves to have no partner. */
+  /** Returns what `maximumMatching` does. With `all`, it returns undefined as soon as one of `xs` has no partner. */
   private *assign(xs: Nodes, ys: Nodes, all: boolean): Task<Int32Array | undefined> {
     const { a, b, equality } = this;
     let index: Candidates | undefined;
@@ -220,7 +229,7 @@ function equalAsLabelled(a: NormalTree, b: NormalTree): boolean {
 export const labelledLike = (a: NormalTree, b: NormalTree): NormalTree =>
   !b.rules.selections.ids || equalAsLabelled(a, b) ? b : (relabelled(a, b) ?? b);
 
-/** The verdict on two documents. */
+/** Whether two documents are equal under their settings, including the lenient ones. */
 export function equalTrees(a: NormalTree, b: NormalTree): boolean {
   if (equalAsLabelled(a, b)) return true;
   const renamed = relabelled(a, b);

@@ -10,7 +10,7 @@ import { valueTest, type MatcherHost } from './value-test';
 const LONGEST_NAME = 60;
 const PRIVATE_USE = 0xe000;
 
-/** Two brackets, of which the first is nowhere in the text. So no value can pass for a label. */
+/** Returns a pair of brackets whose opening one does not occur in the text, so that no value looks like a label. */
 function freeBrackets(text: string): string {
   let brackets = ['‹›', '⟨⟩', '⟦⟧'].find(([opening]) => !text.includes(opening));
   for (let code = PRIVATE_USE; !brackets; code++)
@@ -18,13 +18,16 @@ function freeBrackets(text: string): string {
   return brackets;
 }
 
-/** Enough of a document's text to tell which characters its values have. */
+/** Returns the markup plus the characters that its character references stand for. */
 function charactersOf(markup: string): string {
   const references = markup.match(/(?<=&#)(?:x[\da-f]+|\d+)(?=;)/gi) ?? [];
   return markup + references.map((digits) => String.fromCharCode(Number(`0${digits}`))).join('');
 }
 
-/** A template's markup with labels that `other` does not hold, and the test that each label stands for. */
+/**
+ * Returns the template's markup with each hole replaced by a label that does not occur in `other`, and the test that
+ * each label stands for.
+ */
 export function labelHoles(
   template: Template,
   other: Tree,
@@ -41,7 +44,7 @@ export function labelHoles(
       squeeze(
         name
           .replace(/\p{Cc}/gu, ' ')
-          // Reports show the markup, in which this would read Any&lt;Number>.
+          // Reports show the markup, where Any<Number> would be escaped as Any&lt;Number>.
           .replace(/^Any<(\w+)>$/, 'any $1')
           .replaceAll(opening, '')
           .replaceAll(closing, ''),
@@ -49,7 +52,7 @@ export function labelHoles(
       LONGEST_NAME,
     );
     let label = opening + shown + closing;
-    // Matchers that print alike may still differ, as two predicates of one name do.
+    // Different matchers may print the same, such as two predicates with the same name.
     if (holes.has(label)) label = `${opening}${shown} #${holes.size + 1}${closing}`;
     holes.set(label, name === 'Anything' ? ANYTHING : accepts);
     return label;
@@ -58,7 +61,7 @@ export function labelHoles(
   return { markup, holes: holes.size > 0 ? holes : undefined };
 }
 
-/** Whether the value can be cut so that it has each of the texts, and between two of them what a test accepts. */
+/** Whether the value consists of `texts[0]`, something that `tests[0]` accepts, `texts[1]`, and so on. */
 function fits(value: string, texts: readonly string[], tests: readonly Placeholder[]): boolean {
   let starts = value.startsWith(texts[0]) ? [texts[0].length] : [];
   tests.forEach((accepts, at) => {
@@ -77,11 +80,11 @@ function placeholderOf(parts: readonly string[], holes: ReadonlyMap<string, Plac
   const texts = parts.filter((_, at) => at % 2 === 0);
   const tests = parts.filter((_, at) => at % 2 === 1).map((label) => holes.get(label)!);
   if (tests.length > 1 || !texts.every(isBlank)) return (value) => fits(value, texts, tests);
-  // Blanks around a hole, as when it has a line to itself, stand for any blanks.
+  // Whitespace around a lone hole, as when it is on a line of its own, matches any whitespace.
   return tests[0] === ANYTHING || texts.join('') === '' ? tests[0] : (value) => tests[0](trimmed(value));
 }
 
-/** The values that have labels in them, by node. */
+/** Returns a placeholder for each node whose value contains the label of a hole. */
 export function findHoles(normal: NormalTree): Map<number, Placeholder> {
   const { holes, ignoreWhitespace } = normal.settings;
   const found = new Map<number, Placeholder>();

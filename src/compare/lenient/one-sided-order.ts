@@ -1,5 +1,5 @@
-// A rule such as `unordered: ['//list[@sorted="no"]']` can free the order of a list in one document and not in the
-// other. The two lists then have different hashes even if they are equal, so they must be compared node by node.
+// A rule such as `unordered: ['//list[@sorted="no"]']` can make a list unordered in one document but not in the other.
+// The two lists then have different hashes even if they are equal, so they must be compared node by node.
 import { Mark } from '../../kernel/kinds';
 import type { Rule } from '../../rules/options';
 import { hasTrait, rulesWith } from '../../rules/traits';
@@ -8,13 +8,16 @@ import { DOCUMENT, Kind } from '../../xml/tree';
 import { goesByNames } from '../../xml/xpath/syntax';
 import { MAY_SWAP, NormalTree } from '../normal-tree';
 
-/** Whether a rule about order treats two equal elements alike, in whichever document they stand. */
+/** Whether a rule about order is sure to treat two equal elements the same, whichever document they are in. */
 const treatsEqualsAlike = (rule: Rule): boolean =>
   hasTrait(rule, 'describesFormat') || (goesByNames(rule.path) && rule.option !== 'dictionaries');
 
 const ordersOfDocuments = new WeakMap<NormalTree, Map<string, number>>();
 
-/** For each name, a bit for each way in which the children of an element with that name may swap, or may not. */
+/**
+ * For each element name, returns a bit set of how its children are ordered anywhere in the document: in a fixed order,
+ * in any order, or in any order among different names.
+ */
 function ordersByName({ tree, marks, nameKeys }: NormalTree): Map<string, number> {
   const byId = new Uint8Array(nameKeys.length);
   for (let node = DOCUMENT; node < tree.size; node++)
@@ -27,7 +30,8 @@ function ordersByName({ tree, marks, nameKeys }: NormalTree): Map<string, number
 /** Whether the order of some element's children may count in only one of two documents. */
 export function mayDisagreeOnOrder(a: NormalTree, b: NormalTree): boolean {
   const { settings } = a;
-  // Prose keeps its order, and `//text()` makes an element prose only in the document that has a blank in it.
+  // The user's prose rules matter too, since prose is always ordered. A path such as `//text()` may make an element
+  // prose in only one document: the one where it contains whitespace.
   const hasOwnProse = rulesWith(settings, 'shapesProse').some(({ given }) => given);
   if (!hasOwnProse && rulesWith(settings, 'decidesOrder').every(treatsEqualsAlike)) return false;
   const [first, second] = [a, b].map((normal) => cached(ordersOfDocuments, normal, () => ordersByName(normal)));

@@ -32,7 +32,10 @@ export function* valueNodes(normal: NormalTree): Generator<number> {
 
 type Verdict = (a: NormalTree, b: NormalTree) => boolean;
 
-/** An escaped document with placeholders in it stands for the documents that equal it. */
+/**
+ * If the node's value is an escaped document that contains placeholders, returns a placeholder that accepts any escaped
+ * document matching it.
+ */
 function escapedPattern(normal: NormalTree, node: number, equal: Verdict): Placeholder | undefined {
   const expected = escapedDocument(normal, node);
   if (!expected || findPlaceholders(expected, equal).size === 0) return undefined;

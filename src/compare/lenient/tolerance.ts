@@ -2,7 +2,10 @@ import { TOLERANCES } from '../../rules/options';
 import { isWithin } from '../../util/decimal';
 import type { NormalTree } from '../normal-tree';
 
-/** Tells whether two numbers in a pair of values differ by no more than a tolerance that holds in both documents. */
+/**
+ * Returns a function that tests whether two numbers from the values `x` and `y` are within the tolerance. Returns
+ * undefined unless a tolerance of the same kind applies to both nodes. If the amounts differ, the smaller is used.
+ */
 export function nearnessOf(
   a: NormalTree,
   x: number,
@@ -16,7 +19,7 @@ export function nearnessOf(
   return (p, q) => (absolute >= 0 && isWithin(p, q, absolute)) || (relative >= 0 && isWithin(p, q, relative, true));
 }
 
-/** Whether two values differ only in numbers, and those within the tolerance. */
+/** Whether two values differ only in numbers, and each of those differences is within the tolerance. */
 export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number): boolean {
   const isNear = nearnessOf(a, x, b, y);
   if (!isNear) return false;
@@ -28,12 +31,15 @@ export function isTolerated(a: NormalTree, x: number, b: NormalTree, y: number):
   return left.length === right.length && left.every((part, at) => part === right[at] || isNear(part, right[at]));
 }
 
-/** How far from a value any that is tolerated can be: a distance, `any`, or undefined where no tolerance holds. */
+/**
+ * Returns an upper bound on how far another number can be from this value and still be within the tolerance. It is
+ * `any` if no single bound can be given, and undefined if no tolerance applies.
+ */
 export function leewayOf(normal: NormalTree, node: number): number | 'any' | undefined {
   const [absolute, relative] = TOLERANCES.map((option) => normal.rules.valueAt(option, node) as number | undefined);
   if (absolute === undefined && relative === undefined) return undefined;
   if (normal.speller.partsOf(node) || (relative ?? 0) >= 1) return 'any';
-  // The other number may be the larger one.
+  // A relative tolerance is a share of the larger number, which may be the other one.
   const share = relative ? (relative * Math.abs(Number(normal.value(node)) || 0)) / (1 - relative) : 0;
   return Math.max(absolute ?? 0, share);
 }

@@ -3,14 +3,14 @@ import { isNumber } from '../../util/decimal';
 import { refusal } from '../../util/error';
 import type { Hole } from '../../xml/read/template';
 
-/** A RegExp, a predicate or an asymmetric matcher, as one kind of thing. */
+/** A common interface for a RegExp, a predicate or an asymmetric matcher. */
 export interface ValueTest {
-  /** What a report calls it. */
+  /** The name that reports show for the test. */
   readonly name: string;
   accepts(value: string): boolean;
 }
 
-/** The test runner, for matchers that only it can run and name, as Bun's. */
+/** The test runner's helpers. Some matchers, such as Bun's, can only be run and printed by their own runner. */
 export interface MatcherHost {
   equals?(value: unknown, matcher: unknown): boolean;
   readonly utils?: { printExpected(value: unknown): string };
@@ -22,7 +22,7 @@ interface AsymmetricMatcher {
   getExpectedType?(): string;
 }
 
-/** What a function of the user's answered. A Promise would pass for a yes. */
+/** Converts the result of a user's function to a boolean. Throws for a Promise, which would always count as true. */
 export function verdictOf(answer: unknown, who: string): boolean {
   if (typeof Object(answer).then !== 'function') return Boolean(answer);
   throw refusal('invalid-input', `${who} returned a Promise. It must decide at once, so leave out async.`);
@@ -30,7 +30,10 @@ export function verdictOf(answer: unknown, who: string): boolean {
 
 const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
 
-/** The value as a number or boolean for a matcher of those, or undefined if it does not read as one. */
+/**
+ * Converts the value for a matcher that expects a number or a boolean, or returns undefined if it is not one. Any other
+ * matcher gets the string.
+ */
 function typed(value: string, type: string | undefined): unknown {
   if (type === 'number') return isNumber(value) ? Number(value) : undefined;
   return type === 'boolean' ? BOOLEANS.get(value.trim()) : value;
@@ -54,7 +57,7 @@ function matcherTest(matcher: AsymmetricMatcher, host: MatcherHost): ValueTest {
 }
 
 export function valueTest(hole: Hole, host: MatcherHost = {}): ValueTest {
-  // Unlike `test`, `search` does not go on from the last match of a pattern with the flag g.
+  // This uses `search`, because with the flag g, `test` would continue from the previous match.
   if (classOf(hole) === 'RegExp') return { name: String(hole), accepts: (value) => value.search(hole as RegExp) >= 0 };
   if (typeof hole !== 'function' || 'asymmetricMatch' in hole) return matcherTest(hole, host);
   const name = hole.name || String(hole);

@@ -1,5 +1,5 @@
-// Ant's build files. The tasks at the top level run in order before any target, so targets can move, but for those that
-// extend another or register an id. See manual/using.html and ProjectHelper2.java in https://github.com/apache/ant
+// Ant's build files. The top-level tasks run in order before any target, so targets can move, unless they extend
+// another target or register an id. See manual/using.html and ProjectHelper2.java in https://github.com/apache/ant
 import type { DocumentFormat } from './format';
 
 const FREE_TARGETS = '/project/target[not(@extensionOf or .//@id)]';

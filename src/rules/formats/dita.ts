@@ -8,7 +8,7 @@ const RUNNING_TEXT = `p title navtitle shortdesc abstract li sli dt dd entry ste
 const LISTINGS = 'pre lines codeblock msgblock screen';
 const DISPLAYS = 'ul ol sl dl dlentry fig table simpletable';
 
-/** They set their words in another font, or make them a link. Others, such as `q`, add characters of their own. */
+/** Elements that only change the font of their text or make it a link. Others, such as `q`, add characters. */
 const PHRASES = `apiname b cite cmdname codeph em filepath i keyword line-through msgnum msgph option overline parmname ph
   strong sub sup systemoutput term tt u uicontrol userinput varname wintitle xref`;
 const BOXES = 'fn indexterm draft-comment required-cleanup image alt';

@@ -1,5 +1,5 @@
-// DocBook 4 and 5. The reference names the verbatim environments, whose whitespace is significant: see literallayout.html
-// and its neighbours in https://tdg.docbook.org/tdg/4.5/
+// DocBook 4 and 5. The reference names the verbatim environments, whose whitespace is significant: see
+// literallayout.html and its neighbours in https://tdg.docbook.org/tdg/4.5/
 import { anywhere, hasName, type DocumentFormat } from './format';
 
 const RUNNING_TEXT = 'para simpara title subtitle titleabbrev bridgehead term entry td th refpurpose attribution';
@@ -7,7 +7,7 @@ const LISTINGS = 'programlisting screen literallayout';
 const DISPLAYS = `itemizedlist orderedlist variablelist varlistentry listitem procedure step blockquote
   note tip warning caution important example informalexample figure informalfigure table informaltable`;
 
-/** They set their words in another font, or make them a link. Others, such as `quote`, add characters of their own. */
+/** Elements that only change the font of their text or make it a link. Others, such as `quote`, add characters. */
 const PHRASES = `abbrev acronym application citetitle classname code command computeroutput constant database emphasis envar
   errorcode errorname exceptionname filename firstname firstterm foreignphrase function glossterm guibutton guiicon guilabel
   guimenu guimenuitem guisubmenu hardware interfacename keycap link literal markup methodname olink option orgname package

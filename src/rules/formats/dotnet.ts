@@ -6,7 +6,7 @@ import type { DocumentFormat } from './format';
 const DATA_CONTRACT_ENTRY = "starts-with(local-name(), 'KeyValueOf')";
 const ENTRIES = `//*[self::Entry or ${DATA_CONTRACT_ENTRY}]`;
 
-/** Elements whose children are all entries with a key and at most a value. */
+/** Returns an XPath for the elements whose children are all entries, each with a key and at most a value. */
 const dictionary = (entry: string, key: string): string =>
   `//*[*[${entry}] and not(*[not(${entry} and ${key})] or */*[not(self::${key} or self::value or self::Value)] or .//@Ref)]`;
 

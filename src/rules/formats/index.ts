@@ -22,7 +22,7 @@ import { WITHOUT_PRESET } from './without-preset';
 import { xhtml } from './xhtml';
 import { xliff } from './xliff';
 
-/** A document has the first of these that fits it. */
+/** The order matters: a document is recognized as the first of these formats that fits it. */
 export const PRESETS = {
   dotnet,
   maven,

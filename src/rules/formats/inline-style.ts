@@ -8,8 +8,8 @@ const STYLE =
   "concat(';', translate(@style, '/ABCDEFGHIJKLMNOPQRSTUVWXYZ \t\r\n', ';abcdefghijklmnopqrstuvwxyz'), ';')";
 
 /**
- * Whether the style sets a property whose name starts like this, unless it does so once and gives it one of the `harmless`
- * values. The shorthand `all` sets every property.
+ * Returns an XPath condition that the style sets a property whose name starts with `property`. The condition is false
+ * if the property is set just once, to one of the `harmless` values. The shorthand `all` sets every property.
  */
 export function setsProperty(property: string, ...harmless: string[]): string {
   const rest = `substring-after(${STYLE}, ';${property}')`;

@@ -1,6 +1,7 @@
-// JUnit's test reports, which have no specification; see https://github.com/testmoapp/junitxml. A case is known by its class
-// and name. Jenkins takes the last of a repeated property, and the first failure: see SuiteResult.java and CaseResult.java
-// in https://github.com/jenkinsci/junit-plugin. Times count, since nothing says that they do not.
+// JUnit's test reports, which have no specification; see https://github.com/testmoapp/junitxml. A test case is
+// identified by its class and name. Jenkins uses the last of a repeated property, and the first failure: see
+// SuiteResult.java and CaseResult.java in https://github.com/jenkinsci/junit-plugin. Timings are compared, since no
+// source says that they can be ignored.
 import type { DocumentFormat } from './format';
 
 export const junit: DocumentFormat = {
@@ -8,7 +9,7 @@ export const junit: DocumentFormat = {
   namespace: /^$/,
   evidence: '/testsuites/testsuite | /testsuite[testcase or @tests]',
   keys: { '/testsuites//testsuite': '@name,@package', '//testcase': '@name,@classname', '//property': '@name' },
-  // Two new cases would leave the suite's counts wrong.
+  // If both sides add a test case, keeping both would leave the suite's counts wrong.
   independent: [],
   rules: {
     dictionaries: ['/testsuites | //testsuite | //properties'],

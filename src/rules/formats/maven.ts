@@ -1,9 +1,9 @@
-// Maven's POM. Properties are a map in which the last one wins, and exclusions are a set. The order of dependencies sets
-// the class path, and of two imported BOMs the first wins. See maven.mdo, reader-stax.vm, MavenModelMerger.java and
-// DefaultDependencyManagementImporter.java in https://github.com/apache/maven
+// Maven's POM. Properties are a map in which the last one wins, and exclusions are a set. The order of dependencies
+// sets the class path, and of two imported BOMs the first wins. See maven.mdo, reader-stax.vm, MavenModelMerger.java
+// and DefaultDependencyManagementImporter.java in https://github.com/apache/maven
 import type { DocumentFormat } from './format';
 
-/** A POM's own elements, not their namesakes in a plugin's configuration. */
+/** Anchors paths at the project or a profile, so that they miss same-named elements in a plugin's configuration. */
 const inPom = (...paths: string[]): string[] =>
   paths.map((path) => `/project/${path} | /project/profiles/profile/${path}`);
 

@@ -1,10 +1,10 @@
-// MSBuild's projects, .props and .targets. It is a program: a property or item sees only those before it, the last
-// definition wins, and names are the same in either letter case. F# compiles its files in order. See
-// build-process-overview.md in https://github.com/MicrosoftDocs/visualstudio-docs, and ProjectParser.cs and Evaluator.cs in
+// MSBuild's projects, .props and .targets. These files are programs: a property or item sees only those before it, the
+// last definition wins, and names are case-insensitive. F# compiles its files in order. See build-process-overview.md
+// in https://github.com/MicrosoftDocs/visualstudio-docs, and ProjectParser.cs and Evaluator.cs in
 // https://github.com/dotnet/msbuild
 import type { DocumentFormat } from './format';
 
-/** An Include with no wildcard, list or variable, in an item that looks at no other. */
+/** An XPath condition: the Include has no wildcard, list or variable, and the item refers to no other item. */
 const namesOneItem = (include: string): string =>
   `${include} and not(${[...'*?;$'].map((char) => `contains(${include}, '${char}')`).join(' or ')} or ${['@(', '%('].map((start) => `contains(., '${start}') or .//@*[contains(., '${start}')]`).join(' or ')})`;
 

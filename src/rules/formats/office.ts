@@ -1,8 +1,8 @@
-// Office Open XML (ECMA-376) and OpenDocument. What this preset sets aside spans the parts of a package, so it is no
-// list of rules: `office/documents/` sees to it.
+// Office Open XML (ECMA-376) and OpenDocument. What this preset ignores spans several parts of a package, so it cannot
+// be written as rules. It is implemented in `office/documents/`.
 import type { DocumentFormat } from './format';
 
-/** No document is recognized as this format. A package is, by its parts. */
+/** Matches nothing. Only a package is recognized as this format, by its parts, and never a single document. */
 const NOTHING = /(?!)/;
 
 export const office: DocumentFormat = { root: NOTHING, namespace: NOTHING, keys: {}, independent: [], rules: {} };

@@ -1,4 +1,4 @@
-// Apple's property lists. A dict holds pairs of a key and a value in any order, and of two with one key the last wins. See
+// Apple's property lists. A dict holds key-value pairs in any order, and if a key is repeated, the last pair wins. See
 // https://github.com/swiftlang/swift-corelibs-foundation/blob/main/Sources/CoreFoundation/CFPropertyList.c
 import type { DocumentFormat } from './format';
 

@@ -1,6 +1,6 @@
-// Qt Linguist's .ts files. Contexts and messages go into a sorted map, and of two with one source the first can stand in
-// for both. A location such as line="+3" counts from the one before. See ts.cpp, ts.xsd, translator.cpp and qm.cpp in
-// https://github.com/qt/qttools/tree/dev/src/linguist/shared
+// Qt Linguist's .ts files. Contexts and messages go into a sorted map. If two messages have the same source, the first
+// may be used for both. A location such as line="+3" is relative to the previous one. See ts.cpp, ts.xsd,
+// translator.cpp and qm.cpp in https://github.com/qt/qttools/tree/dev/src/linguist/shared
 import type { DocumentFormat } from './format';
 
 /** A file without relative locations. */

@@ -1,6 +1,7 @@
-// .NET's resource files. Of two entries with one name, MSBuild keeps the first in either letter case, and Windows Forms
-// the last. An alias holds from its <assembly> on. See src/Tasks/GenerateResource.cs and MSBuildResXReader.cs in
-// https://github.com/dotnet/msbuild, and ResXResourceReader.cs in https://github.com/dotnet/winforms
+// .NET's resource files. If two entries have the same name, MSBuild keeps the first (ignoring case), and Windows Forms
+// keeps the last. An alias applies from its <assembly> onwards. See src/Tasks/GenerateResource.cs and
+// MSBuildResXReader.cs in https://github.com/dotnet/msbuild, and ResXResourceReader.cs in
+// https://github.com/dotnet/winforms
 import type { DocumentFormat } from './format';
 
 export const resx: DocumentFormat = {

@@ -1,7 +1,7 @@
-// Salesforce's metadata. The lists and their fields are those of resources/metadata.wsdl in
+// Salesforce's metadata. The lists and their fields come from resources/metadata.wsdl in
 // https://github.com/forcedotcom/wsdl. Salesforce's own library sorts manifests and the parts of objects
-// (https://github.com/forcedotcom/source-deploy-retrieve); that permissions and translations may be sorted too is the
-// practice of https://github.com/scolladon/sf-git-merge-driver. Siblings of one name must stand together, and picklists,
+// (https://github.com/forcedotcom/source-deploy-retrieve). We let permissions and translations be sorted too, as
+// https://github.com/scolladon/sf-git-merge-driver does. Siblings with the same name must stay together, and picklists,
 // layouts and rule entries keep their order.
 import type { DocumentFormat } from './format';
 

@@ -1,6 +1,6 @@
 // Sitemaps and their indexes. The protocol's FAQ and Google's guide say that the order of URLs means nothing
-// (https://developers.google.com/search/docs/crawling-indexing/sitemaps/build-sitemap). In its schema, sitemap-v0.9.xsd,
-// priority is a decimal and lastmod a date or a dateTime.
+// (https://developers.google.com/search/docs/crawling-indexing/sitemaps/build-sitemap). In the protocol's schema,
+// sitemap-v0.9.xsd, priority is a decimal and lastmod a date or a dateTime.
 import type { DocumentFormat } from './format';
 
 export const sitemap: DocumentFormat = {

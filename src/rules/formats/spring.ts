@@ -1,6 +1,7 @@
-// Spring's bean definitions. Nearly all order counts: an autowired list has its beans in the order of their definitions,
-// setters run in turn, and sets and maps are linked. See BeanDefinitionParserDelegate.java, ManagedProperties.java and
-// autowired.adoc in https://github.com/spring-projects/spring-framework
+// Spring's bean definitions. Nearly all order counts: an autowired list has its beans in the order of their
+// definitions, setters run in turn, and sets and maps keep their insertion order. See
+// BeanDefinitionParserDelegate.java, ManagedProperties.java and autowired.adoc in
+// https://github.com/spring-projects/spring-framework
 import type { DocumentFormat } from './format';
 
 export const spring: DocumentFormat = {

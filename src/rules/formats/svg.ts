@@ -8,7 +8,9 @@ const LENGTHS = `x y x1 y1 x2 y2 cx cy r rx ry fx fy dx dy width height refX ref
   stroke-dasharray stroke-dashoffset stroke-miterlimit`;
 
 const KEEPS_BLANKS = `${setsProperty('white-space', 'normal', 'nowrap')} or @white-space`;
-/** Its selectors are not read, so such a style sheet may apply to any text. */
+/**
+ * A style sheet that mentions `white-space`. We do not read its selectors, so we assume that it applies to any text.
+ */
 const SHEET_KEEPS_BLANKS = "/*[.//style[contains(translate(., 'WHITESPAC', 'whitespac'), 'white-space')]]";
 
 export const svg: DocumentFormat = {
@@ -22,7 +24,7 @@ export const svg: DocumentFormat = {
       [anywhere(LENGTHS, '@')]: 'svgLengths',
       [anywhere('points viewBox rotate stdDeviation', '@')]: 'svgNumbers',
       [anywhere('transform gradientTransform patternTransform', '@')]: 'svgTransform',
-      // A comment may cut a style sheet in pieces, and a piece by itself is no CSS.
+      // An XML comment can split a style sheet into pieces, and a piece by itself cannot be read as CSS.
       '//@style | //style[count(text()[normalize-space()]) < 2]': 'css',
       '//@class': 'tokens',
     },

@@ -1,4 +1,4 @@
-// Formats that only give keys and independent records. They relax nothing, so there is no preset to ask for.
+// Formats that only provide keys and independent records. They ignore no differences, so they need no preset.
 import type { DocumentFormat } from './format';
 
 /** NuGet's packages.config lists each package by its id: https://learn.microsoft.com/nuget/reference/packages-config */
@@ -12,9 +12,9 @@ const packagesConfig: DocumentFormat = {
 };
 
 /**
- * .NET's app.config and web.config. Settings are looked up by name (`SettingElementCollection` in System.Configuration).
- * In appSettings, a `clear` or `remove` acts on the `add`s before it, so those two are not independent. See
- * https://learn.microsoft.com/dotnet/framework/configure-apps/file-schema/appsettings
+ * .NET's app.config and web.config. Settings are looked up by name (`SettingElementCollection` in
+ * System.Configuration). In appSettings, a `clear` or `remove` acts on the `add`s before it, so `clear` and `remove`
+ * are not independent. See https://learn.microsoft.com/dotnet/framework/configure-apps/file-schema/appsettings
  */
 const SETTINGS = '/configuration/userSettings/*/setting | /configuration/applicationSettings/*/setting';
 const appConfig: DocumentFormat = {

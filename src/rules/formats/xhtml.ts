@@ -20,7 +20,10 @@ const FLOATS_OR_HIDES = [
 const BLOCK_DISPLAYS = ['block', 'flex', 'grid', 'flow-root', 'list-item', 'table'];
 const MAY_BE_INLINE = setsProperty('display', ...BLOCK_DISPLAYS, 'none');
 const BREAKS_NO_LINE = `${FLOATS_OR_HIDES} or ${setsProperty('display', ...BLOCK_DISPLAYS)}`;
-/** A block that is hidden or floats ends no line of text. Among blocks alone, there is no such line. */
+/**
+ * An XPath condition: the element has text or inline elements as siblings. Only there does it matter that a hidden or
+ * floating block does not break the line.
+ */
 const IS_IN_A_LINE = `parent::*[text()[normalize-space()] or *[not(${isHtml(BLOCKS)}) or ${MAY_BE_INLINE}]]`;
 /** Ruby lays its blocks out inline, and an option shows only the text of what it holds. */
 const IS_FLATTENED = `ancestor::*[${isHtml('ruby option')}]`;

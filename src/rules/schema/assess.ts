@@ -30,24 +30,26 @@ const [UNKNOWN, UNDECLARED] = [plain(UNDESCRIBED), plain(ANY_TYPE)];
 
 const emptyList = <Item>(): Item[] => [];
 
-/** What a type says of its children of one name. */
+/** What a type declares about its child elements with one particular name. */
 interface Slot {
   readonly declaration: ElementDeclaration;
   /** The name under which the type declares them, which may be the head of their substitution group. */
   readonly declaredAs?: string;
-  /** Whether a wildcard could take them too. */
+  /** Whether a wildcard could match these children too. */
   readonly isContested?: boolean;
 }
 
 export type Visitor = (element: number, type: ElementType, declaration: ElementDeclaration) => void;
 
 export class Assessor {
-  /** By a type, and then by the number of a name in the tree. */
+  /** These two caches are indexed by type, and then by name id. */
   private readonly slots = new Map<ElementType, Slot[]>();
   private readonly uses = new Map<ElementType, (AttributeUse | null)[]>();
   private readonly hasXsiTypes: boolean;
 
-  /** Nothing counts in a node that `isIgnored`, not even an `xsi:type`. With `byLocalNames`, no namespace does. */
+  /**
+   * Nodes for which `isIgnored` is true are skipped, even an `xsi:type`. With `byLocalNames`, namespaces are ignored.
+   */
   constructor(
     private readonly schema: Schema,
     private readonly tree: Tree,
@@ -90,7 +92,7 @@ export class Assessor {
     return !names.includes(undefined) && new Set(names).size === names.length;
   }
 
-  /** What the type of an element says of one of its attributes, if anything. */
+  /** Returns what an element's type declares about one of its attributes, or null if it declares nothing. */
   attribute(type: ElementType, attribute: number): AttributeUse | null {
     const { tree, schema } = this;
     const uses = cached(this.uses, type, emptyList<AttributeUse | null>);
@@ -133,7 +135,7 @@ export class Assessor {
     return wildcards.filter(({ uris, except }) => this.byLocalNames || uris.includes(uri) !== except);
   }
 
-  /** Whether wildcards take a name, and leave it to the global declaration of that name. */
+  /** Whether the wildcards accept names in this namespace, and say to look up their global declarations. */
   private looksUp(wildcards: readonly Wildcard[], uri: string): boolean {
     const taking = this.taking(wildcards, uri);
     return taking.length > 0 && !taking.some(({ skips }) => skips);

@@ -1,5 +1,5 @@
-// Where an element's declaration and a wildcard could both take a child, its place says which does. A schema must be
-// written so that this can be told without looking ahead (the constraint "Unique Particle Attribution").
+// If both an element declaration and a wildcard could match a child, the child's position decides which one does. A
+// schema must make that decidable without looking ahead (the constraint "Unique Particle Attribution").
 //
 //   code?, name, any*    <code/><name/><code/>    the first code is the declared one, and the second the wildcard's
 import type { Particle } from './model';
@@ -13,8 +13,8 @@ function mayBeEmpty(particle: Particle): boolean {
 }
 
 /**
- * The children that a declaration takes. Comparing does not validate, so an element that is missing is passed over. From
- * the first child that fits nowhere on, none is taken.
+ * Returns the children that are matched by an element declaration and not by a wildcard. Comparing does not validate,
+ * so a missing required element is skipped. Matching stops at the first child that fits nowhere.
  */
 export function declaredAmong(
   children: readonly number[],

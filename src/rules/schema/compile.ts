@@ -33,7 +33,10 @@ const NOTHING: ElementType = {
   attributeWildcards: [],
 };
 
-/** Paths here go by local names. A key never changes a verdict, so that is close enough. */
+/**
+ * Returns the `xpath` of a selector or field without its prefixes. Matching by local name is close enough, because keys
+ * never affect whether documents are equal.
+ */
 const withoutPrefixes = (part: Definition | undefined): string =>
   (part?.word('xpath') ?? '').replace(/(?<![\w:])[^\s/@|:]+:(?!:)/g, '');
 
@@ -54,7 +57,10 @@ class Compiler {
   private readonly simple: SimpleTypes;
   private readonly simpleNumbers = new Map<string, number>();
   private readonly typeNumbers = new Map<string, number>();
-  /** By the number of a type: the definition of a complex one until it is filled in, and the value of a simple one. */
+  /**
+   * By type number: `pending` has the complex types still to be compiled, and `values` the simple type of a type's
+   * content.
+   */
   private readonly pending = new Map<number, Definition>();
   private readonly values = new Map<number, DerivedType>();
   private readonly declarations = new Map<string, ElementDeclaration>();
@@ -73,7 +79,7 @@ class Compiler {
     for (const [name, type] of definitions.all('type')) this.typesByName.set(name, this.typeOf(type));
   }
 
-  /** The map grows while it is walked. */
+  /** Compiles all pending complex types. Compiling one may add more, which the same loop picks up. */
   finish(): void {
     for (const number of this.pending.keys()) this.filled(number);
   }
@@ -82,7 +88,7 @@ class Compiler {
     return cached(this.simpleNumbers, `${members} ${isList}`, () => this.simpleTypes.push({ members, isList }) - 1);
   }
 
-  /** A new type for elements that have a value and no more. */
+  /** Adds a type for elements that hold just a simple value, and returns its number. */
   private holding(value: DerivedType): number {
     this.values.set(this.types.length, value);
     return this.types.push({ ...NOTHING, content: 'simple', value: this.numberOf(value) }) - 1;
@@ -163,7 +169,7 @@ class Compiler {
   attribute(declaration: Definition, use = declaration): AttributeUse {
     const value = this.simple.of(declaration, 'type');
     const [fallback] = [use, declaration].flatMap((each) => each.attribute('default') ?? each.attribute('fixed') ?? []);
-    // A name as a default goes by the schema's prefixes, which a document need not have.
+    // A default that is a QName is not used, as it relies on the schema's prefixes, which a document may not have.
     const mayBeAbsent = use.word('use') !== 'required' && !value.members.includes('QName');
     this.hasKeys ||= value.isId ?? false;
     return { value: this.numberOf(value), fallback: mayBeAbsent ? fallback : undefined, isId: value.isId ?? false };
@@ -198,7 +204,7 @@ export function compile(documents: readonly SchemaDocument[]): Schema {
   const definitions = new Definitions(documents);
   const compiler = new Compiler(definitions);
   const elements = new Map([...definitions.all('element')].map(([name, each]) => [name, compiler.element(each)]));
-  // A default holds only where a type names the attribute.
+  // An attribute's default applies only where a type declares the attribute, not where a wildcard matches it.
   const byWildcard = (each: Definition): AttributeUse => ({ ...compiler.attribute(each), fallback: undefined });
   const attributes = new Map([...definitions.all('attribute')].map(([name, each]) => [name, byWildcard(each)]));
   const nil = { value: compiler.numberOf({ members: ['boolean'], isList: false }), fallback: 'false', isId: false };

@@ -1,5 +1,5 @@
-// Flattens the groups of a complex type. Within one type, all elements of one name have one type (the constraint
-// "Element Declarations Consistent"), so a child's name and its parent's type say what it is.
+// Flattens the groups of a complex type. Within one type, all elements with the same name have the same type (the
+// constraint "Element Declarations Consistent"), so a child's name and its parent's type determine the child's type.
 import type { Definition, Definitions } from './definitions';
 import type { Particle, Wildcard } from './model';
 

@@ -1,11 +1,11 @@
-// The named definitions of some schema documents, and what a reference to one leads to.
+// Collects the named definitions of a set of schema documents, and resolves references to them.
 import type { XmlError } from '../../util/error';
 import { squeeze } from '../../util/text';
 import { splitName } from '../../xml/names';
 import { INCLUSIONS, isXsd, partsOf, type SchemaDocument } from './documents';
 import { expandedName, localOf, uriOf, XSD_URI } from './model';
 
-/** Each has names of its own. */
+/** Names are unique only within a symbol space, so an element and a type can have the same name. */
 export type SymbolSpace = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup';
 
 const SPACES = new Map<string, SymbolSpace>([
@@ -26,12 +26,12 @@ export class Definition {
     readonly original?: Definition,
   ) {}
 
-  /** Such as `complexType`. */
+  /** The element's local name, such as `complexType`. */
   get kind(): string {
     return this.document.tree.name(this.node).local;
   }
 
-  /** The same for every `Definition` of this element. */
+  /** An identifier that is the same for every `Definition` object that wraps this element. */
   get id(): string {
     return `${this.node} ${this.document.uri} ${this.document.tree.source.name}`;
   }
@@ -40,7 +40,7 @@ export class Definition {
     return this.document.tree.attributeValue(this.node, name);
   }
 
-  /** An attribute whose whitespace does not count. */
+  /** Returns an attribute's value with its whitespace trimmed and collapsed. */
   word(name: string): string | undefined {
     const value = this.attribute(name);
     return value && squeeze(value);
@@ -117,10 +117,13 @@ export class Definitions {
     return this.spaces.get(space)!;
   }
 
-  /** Undefined for a name in a namespace that no schema was given for. What it stands for is then not described. */
+  /**
+   * Looks up a definition. Returns undefined if no schema was given for the name's namespace, which leaves that part of
+   * a document undescribed. Throws if the namespace is known but the name is not.
+   */
   find(space: SymbolSpace, name: string, from: Definition): Definition | undefined {
     const { original } = from;
-    // A redefinition builds on its original, but an element inside it has the new type.
+    // In a redefinition, its own name means the original. But an element or attribute inside it gets the new type.
     const buildsOn = original && SPACES.get(original.kind) === space && !['element', 'attribute'].includes(from.kind);
     const found = buildsOn && original.name === name ? original : this.all(space).get(name);
     if (found || !(this.uris.has(uriOf(name)) || (space === 'type' && uriOf(name) === XSD_URI))) return found;
@@ -128,7 +131,7 @@ export class Definitions {
     throw from.error(`the ${space} ${localOf(name)} is not defined`, wayOut);
   }
 
-  /** Does some work on a definition, and refuses one that is built on itself. */
+  /** Runs `work` for a definition, and throws if the definition turns out to depend on itself. */
   within<Result>(definition: Definition, work: () => Result): Result {
     const { id } = definition;
     if (this.working.has(id)) throw definition.error(`this ${definition.kind} is defined by way of itself`);

@@ -12,7 +12,7 @@ import { givesWay } from './versions';
 const WSDL_URIS = ['http://schemas.xmlsoap.org/wsdl/', 'http://www.w3.org/ns/wsdl'];
 const READING = { fragment: false, maxBytes: 2 ** 31, maxDepth: 256 };
 
-/** These take the definitions of another document into this one's namespace. `override` is from XML Schema 1.1. */
+/** The elements that bring another document's definitions into this namespace. `override` is from XML Schema 1.1. */
 export const INCLUSIONS = ['include', 'redefine', 'override'];
 
 export interface SchemaDocument {
@@ -26,7 +26,7 @@ export interface SchemaDocument {
   readonly included: Map<number, SchemaDocument>;
 }
 
-/** The child elements that are in the namespace of XML Schema, and have one of some names. */
+/** Returns the child elements that are in the XML Schema namespace and have one of the given names. */
 export const partsOf = (tree: Tree, node: number, names: readonly string[]): number[] =>
   tree.children(node).filter((child) => isXsd(tree, child) && names.includes(tree.name(child).local));
 
@@ -86,13 +86,13 @@ class Gatherer {
   private readonly known = new Map<string, SchemaDocument>();
   private readonly opened = new Set<Tree>();
   private readonly defined = new Map<string, Set<string>>();
-  /** Imports wait until all else is there, since a document that was given may have the namespace. */
+  /** Imports are resolved last, because one of the given documents may already provide the namespace. */
   private readonly imports: [tree: Tree, node: number][] = [];
 
   constructor(private readonly sources: Sources) {
     const given = [...sources.given.keys()].map((location) => this.givenTree(location));
     const included = new Set(given.flatMap((tree) => this.includedBy(tree)));
-    // One that another includes is no schema by itself, unless they include each other.
+    // An included document is not opened as a schema of its own, unless the documents include each other in a cycle.
     for (const tree of [...given.filter((each) => !included.has(each)), ...given]) this.open(tree, false);
     const missing = [];
     // The list grows while it is walked.
@@ -126,7 +126,10 @@ class Gatherer {
     return schemasIn(tree).flatMap((root) => partsOf(tree, root, INCLUSIONS).map((node) => this.follow(tree, node)));
   }
 
-  /** A copy stands in for a URL if it was given under that URL, or for an inclusion, under the same file name. */
+  /**
+   * Returns the document that an import or inclusion refers to, or undefined. A URL is never fetched, so it resolves
+   * only to a document given under that URL or, for an inclusion, to the one given document with the same file name.
+   */
   private follow(tree: Tree, node: number): Tree | undefined {
     const { given } = this.sources;
     const reference = referenceOf(tree, node) ?? '';
@@ -152,7 +155,9 @@ class Gatherer {
     return tree.error('invalid-option', node, cause, wayOut);
   }
 
-  /** Two copies of one schema may be imported from two places. As in validators, the first one holds. */
+  /**
+   * Adds the schemas in a file. If copies of one schema are imported from two places, the first wins, as in validators.
+   */
   private open(tree: Tree, isImported: boolean): void {
     if (this.opened.has(tree)) return;
     this.opened.add(tree);
@@ -175,7 +180,7 @@ class Gatherer {
     for (const name of definedIn(tree, root)) defined.add(name);
     for (const node of partsOf(tree, root, INCLUSIONS)) document.included.set(node, this.include(document, node));
     for (const node of partsOf(tree, root, ['import'])) if (referenceOf(tree, node)) this.imports.push([tree, node]);
-    // After those that it includes, so that a redefinition comes after its original.
+    // A document is added after those that it includes, so that a redefinition comes after its original.
     this.documents.push(document);
     return document;
   }

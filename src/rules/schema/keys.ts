@@ -3,11 +3,11 @@ import type { Selector } from '../../xml/xpath/selector';
 import { Assessor } from './assess';
 import type { Schema } from './model';
 
-/** The key of each element that has one by an `xs:key`, an `xs:unique` or else an `xs:ID`, as the option `keys` has it. */
+/** Returns each element's key from an `xs:key`, an `xs:unique` or else an `xs:ID`, written as in the option `keys`. */
 export function schemaKeys(schema: Schema, tree: Tree, selector: Selector, byLocalNames: boolean): Map<number, string> {
   const keys = new Map<number, string>();
   const assessor = new Assessor(schema, tree, () => false, byLocalNames);
-  // The first to give a key keeps it, and that is the one furthest out.
+  // An element keeps the first key that it is given, which comes from the outermost declaration.
   const give = (element: number, key: string): unknown => keys.has(element) || keys.set(element, key);
   const attributeKeys = tree.names.map(({ local }) => `@${local}`);
   assessor.walk((element, type, { constraints, isId }) => {

@@ -12,7 +12,9 @@ export interface LoadedSchema {
   validator?: Validator;
 }
 
-/** A test suite gives the same few schemas again and again, and a large one takes a tenth of a second to read. */
+/**
+ * How many schemas are cached. A test suite passes the same few again and again, and a large one takes 0.1 s to read.
+ */
 const MOST_REMEMBERED = 8;
 const remembered: (LoadedSchema & { readonly given: string; readonly contents: Map<string, Content> })[] = [];
 

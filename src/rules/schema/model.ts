@@ -6,14 +6,16 @@ export const XSD_URI = 'http://www.w3.org/2001/XMLSchema';
 /** SOAP 1.1 and 1.2 let any global element stand in an envelope, and a WSDL's types do not describe that. */
 export const SOAP_URIS = ['http://schemas.xmlsoap.org/soap/envelope/', 'http://www.w3.org/2003/05/soap-envelope'];
 
-/** A name with its namespace, as the maps here have it. A local name has no space in it. */
+/**
+ * The key for a name in the schema's maps: the local name, a space and the URI. A local name never contains a space.
+ */
 export const expandedName = ({ local, uri }: { local: string; uri: string }): string => `${local} ${uri}`;
 export const localOf = (name: string): string => name.slice(0, name.indexOf(' '));
 export const uriOf = (name: string): string => name.slice(name.indexOf(' ') + 1);
 
 /** How the values of a simple type compare. */
 export interface SimpleType {
-  /** Several for a union. The first that takes a value spells it. */
+  /** A union has several members. A value is spelled by the first member that accepts it. */
   readonly members: readonly Primitive[];
   readonly isList: boolean;
 }
@@ -27,10 +29,10 @@ export interface AttributeUse {
 }
 
 export interface Wildcard {
-  /** The namespaces that it takes, or with `except` the ones that it does not. */
+  /** The namespaces that the wildcard matches or, with `except`, the ones that it does not match. */
   readonly uris: readonly string[];
   readonly except: boolean;
-  /** `processContents="skip"`: what it takes is not described, even by a global declaration. */
+  /** `processContents="skip"`: the nodes that it matches get no type, even if they have a global declaration. */
   readonly skips: boolean;
 }
 
@@ -47,7 +49,7 @@ export interface ElementDeclaration {
   /** Whether an empty element stands for a value, by `default` or `fixed`. */
   readonly hasDefault: boolean;
   readonly constraints: readonly Constraint[];
-  /** The global elements that it may stand in for. */
+  /** The heads of its substitution groups: the global elements that it may replace. */
   readonly heads: readonly string[];
 }
 
@@ -75,7 +77,7 @@ export interface ElementType {
   readonly isUnordered: boolean;
   readonly children: ReadonlyMap<string, Child>;
   readonly wildcards: readonly Wildcard[];
-  /** The order of both, as a sequence. */
+  /** The content model: the order in which `children` and `wildcards` may occur, as a sequence. */
   readonly particles: readonly Particle[];
   readonly attributes: ReadonlyMap<string, AttributeUse>;
   readonly attributeWildcards: readonly Wildcard[];
@@ -94,6 +96,6 @@ export interface Schema {
   readonly typesByName: ReadonlyMap<string, number>;
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
   readonly attributes: ReadonlyMap<string, AttributeUse>;
-  /** Whether anything in it gives records a key. */
+  /** Whether the schema has any `xs:key`, `xs:unique` or `xs:ID` that can give records a key. */
   readonly hasKeys: boolean;
 }

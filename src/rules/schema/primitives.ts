@@ -18,7 +18,10 @@ const DURATION =
   /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(?=\.?\d)(\d*)(\.\d*)?S)?)?$/;
 const ANY_DAY = '2000-01-02T';
 
-/** `spellNumber` gives a number with very many zeros an exponent, which these types lack. It then stays as written. */
+/**
+ * Returns the spelling function for a decimal type. `spellNumber` uses an exponent for a number with very many zeros,
+ * but decimal types do not allow one, so that number is left as written.
+ */
 function decimal(pattern: RegExp): (text: string) => string | undefined {
   return (text) => {
     const spelled = pattern.test(text) ? spellNumber(text) : undefined;
@@ -26,7 +29,10 @@ function decimal(pattern: RegExp): (text: string) => string | undefined {
   };
 }
 
-/** The nearest binary number counts, so as a float `0.1` equals `0.100000001`. */
+/**
+ * Returns the spelling function for `float` or `double`. Values are rounded to the nearest binary number, so as a float
+ * `0.1` equals `0.100000001`.
+ */
 function binary(isSingle: boolean): (text: string) => string | undefined {
   return (text) => {
     const exact = spellNumber(text);
@@ -42,7 +48,10 @@ function binary(isSingle: boolean): (text: string) => string | undefined {
   };
 }
 
-/** In UTC, unless that is on another day: the two versions of XML Schema disagree on such times. */
+/**
+ * Spells a time in UTC. If that would cross midnight, the time keeps its zone, because XML Schema 1.0 and 1.1 disagree
+ * on such times.
+ */
 function time(text: string): string | undefined {
   const [, clock, zone = ''] = TIME.exec(text) ?? [];
   const local = clock && spellDateTime(ANY_DAY + clock)?.slice(ANY_DAY.length);
@@ -65,7 +74,7 @@ function duration(text: string): string | undefined {
   return spelled === 'P0MT0S' ? spelled : found[1] + spelled;
 }
 
-/** Each but the first two gets its value with the whitespace collapsed. */
+/** The spelling function of each type. All but the first two are passed the value with its whitespace collapsed. */
 const PRIMITIVES = {
   string: (text) => text,
   normalizedString: (text) => text.replace(/[\t\r\n]/g, ' '),
@@ -86,7 +95,7 @@ const PRIMITIVES = {
 
 export type Primitive = keyof typeof PRIMITIVES;
 
-/** The other built-in types, by the one that they compare as. */
+/** The other built-in types, listed under the primitive that they are compared as. */
 const DERIVED: Partial<Record<Primitive, string>> = {
   string: 'anySimpleType anyAtomicType',
   token: 'language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS ENTITY ENTITIES anyURI',

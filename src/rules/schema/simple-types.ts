@@ -6,11 +6,11 @@ import { builtInTypes, isNumeric, isString, keepsBlanks, type Primitive } from '
 
 export interface DerivedType extends SimpleType {
   readonly isId?: boolean;
-  /** Whether it is a choice of words that no number, date or boolean is spelled as, such as `unbounded`. */
+  /** Whether the type enumerates words such as `unbounded`, none of which looks like a number, date or boolean. */
   readonly isKeywords?: boolean;
   /** Whether a facet such as `pattern` or `maxInclusive` rules out some values of its primitive type. */
   readonly hasFacets?: boolean;
-  /** `xs:gYear`, the one date that is written as a number is. */
+  /** Whether the type is `xs:gYear`, the only date type whose values look like numbers. */
   readonly isYear?: boolean;
 }
 
@@ -23,7 +23,7 @@ const atomic = (member: Primitive): DerivedType => ({ members: [member], isList:
 
 export const AS_TEXT = atomic('string');
 
-/** Pairs of types that share some spelling and give it different meanings, as booleans and numbers do `1`. */
+/** Pairs of types that give the same text different meanings. For example, `1` is both a boolean and a number. */
 const AMBIGUOUS = [
   ['boolean', 'number'],
   ['boolean', 'QName'],
@@ -31,7 +31,7 @@ const AMBIGUOUS = [
   ['number', 'QName'],
 ];
 
-/** Whether it takes a member's facets to tell if a value is of that member or of a later one. */
+/** Whether we would have to check facets to tell which member of a union a value belongs to. */
 function needsFacets(members: readonly DerivedType[]): boolean {
   const kindsOf = (type: DerivedType): string[] => type.members.map((each) => (isNumeric(each) ? 'number' : each));
   const areAmbiguous = (first: DerivedType, second: DerivedType): boolean =>
@@ -46,8 +46,9 @@ function needsFacets(members: readonly DerivedType[]): boolean {
 }
 
 /**
- * Facets are not checked here. So in a union of `xs:int` with a string type, `042` might be either, and stays text.
- * Beside a choice of keywords it can only be the number. Nor is a number rounded that might be no float.
+ * Decides how the values of a union are compared. We do not check facets, so an ambiguous union is compared as text. In
+ * a union of `xs:int` and a string type, `042` might be either. But in a union of `xs:int` and keywords, it can only be
+ * the number. A union of a float and another numeric type is text too, since only floats may be rounded.
  */
 function unionOf(members: readonly DerivedType[]): DerivedType {
   const all = members.flatMap((member) => member.members);
@@ -69,7 +70,7 @@ export class SimpleTypes {
 
   constructor(private readonly definitions: Definitions) {}
 
-  /** The type that an attribute of a definition names, or else the one inside it. */
+  /** Returns the type named in an attribute of `owner`, such as `base`, or else the `simpleType` nested in `owner`. */
   of(owner: Definition, attribute: string): DerivedType {
     const [name] = owner.references(attribute);
     return name ? this.named(name, owner) : this.defined(owner.part('simpleType'));

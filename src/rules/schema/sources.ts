@@ -3,13 +3,18 @@ import { localFile, pipedFile } from '#platform';
 import { contentOf } from '../../xml/read/content';
 import type { XmlInput } from '../../xml/read/input';
 
-/** A schema's text, or the texts of several documents by the locations that they know each other by. */
+/**
+ * A schema's text, or a map of several documents' texts, keyed by the locations with which they refer to each other.
+ */
 export type SchemaInput = XmlInput | Readonly<Record<string, XmlInput>>;
 
-/** Stands in such a map for the text of a file. No document has U+0000 in it. */
+/**
+ * A placeholder in a `SchemaInput` map that means: read this location from disk. XML cannot contain U+0000, so no real
+ * document equals it.
+ */
 const ON_DISK = '\0file';
 
-/** The input for a file, which only flags, config files and matchers may name. */
+/** Returns the `SchemaInput` for a file. Only flags, config files and matchers may name files. */
 export const schemaFile = (path: string): SchemaInput => ({ [path]: pipedFile(path) ?? ON_DISK });
 
 export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
@@ -17,7 +22,7 @@ export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
 /** Whether a location is a URL or an absolute path. Neither is followed from inside a schema. */
 export const isAbsolute = (location: string): boolean => /^([a-z][a-z\d+.-]*:|[/\\])/i.test(location);
 
-/** `a/./b/../c.xsd` is `a/c.xsd`. */
+/** Normalizes a path: `a/./b/../c.xsd` becomes `a/c.xsd`. */
 function tidy(location: string): string {
   const steps: string[] = [];
   for (const step of location.split(/[/\\]/)) {
@@ -41,9 +46,11 @@ const isMap = (input: SchemaInput): input is Readonly<Record<string, XmlInput>> 
 
 export type Content = string | Uint8Array;
 
-/** The documents that were given, and the files that those on disk lead to. */
+/** Provides the schema documents that the user gave, and any further files that those on disk refer to. */
 export class Sources {
-  /** The locations that were given, in their order. Those of files have no content here. */
+  /**
+   * The content at each given location, in the order given. It is undefined for a file that is to be read from disk.
+   */
   readonly given = new Map<string, Content | undefined>();
   readonly hasFiles: boolean;
 
@@ -53,14 +60,17 @@ export class Sources {
       const entries = isMap(input) ? input : { [unnamed++ > 0 ? `schema ${unnamed}` : 'schema']: input };
       for (const [location, text] of Object.entries(entries)) {
         const content = text === ON_DISK ? undefined : contentOf(text, `the schema ${location}`);
-        // A copy, since the schema is remembered.
+        // Bytes are copied, because the schema is cached and the caller might change them later.
         this.given.set(tidy(location), typeof content === 'object' ? new Uint8Array(content) : content);
       }
     }
     this.hasFiles = [...this.given.values()].includes(undefined);
   }
 
-  /** Undefined if it is not to be had. A file is read if it was given, or if `referrer` is a file. */
+  /**
+   * Returns the content at a location, or undefined if it is unavailable. The disk is read only if the location was
+   * given as a file, or if `referrer` is itself a file.
+   */
   read(location: string, referrer = location): Content | undefined {
     const isText = (each: string): boolean => this.given.get(each) !== undefined;
     if (isText(location)) return this.given.get(location);

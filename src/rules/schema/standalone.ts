@@ -1,5 +1,5 @@
-// The documents of a schema as the validator gets them: each by itself, with no DOCTYPE, and naming only each other.
-// So the validator has nothing to fetch, and reads just what the comparison did.
+// Rewrites the documents of a schema for the validator: each is a file of its own, has no DOCTYPE, and refers only to
+// the others. So the validator has nothing to fetch, and reads exactly what the comparison did.
 import { attributeMarkup } from '../../xml/markup';
 import { declarationName } from '../../xml/names';
 import { INCLUSIONS, partsOf, type SchemaDocument } from './documents';
@@ -22,7 +22,10 @@ const ENVELOPE = `<element name="Envelope"><complexType><sequence>
   </choice>${ATTRIBUTES}</complexType></element>
 </sequence>${ATTRIBUTES}</complexType></element>`;
 
-/** The `xs:schema` element as written, with the locations that `locate` gives, and only what is for version 1.0. */
+/**
+ * Returns the text of the `xs:schema` element, with each `schemaLocation` replaced by what `locate` returns, and
+ * without the parts that are not for XML Schema 1.0.
+ */
 function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => string | undefined): string {
   const afterName = (node: number): number =>
     tree.firstChild(node) > node + 1 ? tree.start(node + 1) : tree.contentStart(node) - (isEmptyTag(node) ? 2 : 1);
@@ -39,7 +42,7 @@ function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => str
   const mayLeaveOut = hasVersions(tree);
   for (let node = root + 1; node < tree.after(root); node++) {
     if (mayLeaveOut && !isForVersion1(tree, node)) {
-      // Its line breaks stay, so that the validator's line numbers are those of the file.
+      // The element is dropped but its line breaks stay, so that the validator's line numbers match the file.
       text += tree.slice(from, tree.start(node)) + tree.markup(node).replace(/[^\r\n]/g, '');
       [from, node] = [tree.end(node), tree.after(node) - 1];
       continue;
@@ -53,9 +56,9 @@ function rewritten({ tree, root }: SchemaDocument, locate: (node: number) => str
   return text + tree.slice(from, tree.end(root));
 }
 
-/** The texts by their file names. The first one leads to all the others. */
+/** Returns the name and text of each file for the validator. The first file is the entry point to all the others. */
 export function standalone(documents: readonly SchemaDocument[]): [name: string, text: string][] {
-  // libxml2 imports one file for a namespace, so each gets one that includes all its documents.
+  // libxml2 imports only one file per namespace, so each namespace gets a file that includes all its documents.
   const own = new Set(documents.map(({ uri }) => uri));
   const uris = [...new Set([...own, ...SOAP_URIS])];
   const fileFor = (uri: string): string | undefined =>

@@ -24,11 +24,14 @@ export const hasVersions = (tree: Tree): boolean => tree.names.some(({ uri }) =>
 const conditionsOf = (tree: Tree, node: number): number[] =>
   tree.isElement(node) ? tree.attributes(node).filter((each) => tree.name(each).uri === VERSIONING_URI) : [];
 
-/** Whether an element of a schema is there for a reader of version 1.0. */
+/** Whether an element's `vc:` attributes, if it has any, allow it under XML Schema 1.0. */
 export const isForVersion1 = (tree: Tree, node: number): boolean =>
   conditionsOf(tree, node).every((each) => CONDITIONS.get(tree.name(each).local)?.(tree.value(each)) ?? true);
 
-/** Whether an element is for another version, and a sibling stands in for it. Without one, it still tells us something. */
+/**
+ * Whether an element is for another version of XML Schema and has a sibling that replaces it for 1.0. An element
+ * without a replacement is kept, since it still says something about the documents.
+ */
 export function givesWay(tree: Tree, node: number): boolean {
   if (isForVersion1(tree, node)) return false;
   const name = tree.attributeValue(node, 'name');

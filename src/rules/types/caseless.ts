@@ -1,10 +1,13 @@
 import { squeeze } from '../../util/text';
 import type { TypeDefinition } from './type';
 
-/** A reference to an unread entity, whose name has a case, or letters that fold. The dotless ı is not an i. */
+/**
+ * Matches either a reference to an unread entity, whose name is case-sensitive, or a run of text to case-fold. The
+ * dotless ı is left out, because folding would turn it into i.
+ */
 const STRETCH = /(\0[^;]*;)|[^\0ı]+/g;
 
-/** The way through upper case brings ß, ẞ and SS together, and the two small sigmas. */
+/** Going through upper case makes ß, ẞ and SS equal, and likewise σ and ς. */
 const folded = (text: string): string => text.toLowerCase().toUpperCase().toLowerCase();
 
 export const caseless: TypeDefinition = {

@@ -1,6 +1,7 @@
-// Which CSS declarations can override each other, and so keep their order. Properties of one family are taken to, unless
-// they are known not to: `margin` and `margin-top` keep their order, and `margin-top` and `margin-left` may swap.
-// The tables shape the normal form, which is stored, so they may change only for declarations that they judged wrongly.
+// Decides which CSS declarations can override each other, and so must keep their order. We assume that properties of
+// one family can, unless they are known to be independent: `margin` and `margin-top` keep their order, while
+// `margin-top` and `margin-left` may swap. These tables affect the normal form, which is a stored format, so a change
+// to them may only affect declarations that were compared wrongly before.
 import { cached } from '../../util/collections';
 import { compareCodePoints } from '../../util/text';
 
@@ -9,7 +10,10 @@ export interface Declaration {
   readonly value: string;
 }
 
-/** A family goes by the first word of a name, but for the shorthands, aliases and logical properties that cross words. */
+/**
+ * A property's family is normally the first word of its name. These are the exceptions: shorthands, aliases and logical
+ * properties that overlap with a property that starts with another word.
+ */
 const FAMILIES = Object.entries({
   font: /^line-height/,
   inset: /^(top|right|bottom|left)$/,
@@ -25,7 +29,7 @@ const FAMILIES = Object.entries({
 
 const SIDE = '(top|right|bottom|left)';
 
-/** No two different properties that one of these matches set the same thing. */
+/** Groups of independent properties: two different properties that match the same pattern never override each other. */
 const INDEPENDENT = [
   [
     'fill(-opacity|-rule)?|stroke(-width|-opacity|-dasharray|-dashoffset|-linecap|-linejoin|-miterlimit)?',
@@ -51,7 +55,7 @@ function familyOf(name: string): string {
 const mayOverride = (first: string, second: string): boolean =>
   first === second || !INDEPENDENT.some((group) => group.test(first) && group.test(second));
 
-/** Each declaration stands one level above the earlier ones that it may override. Those of one level go by name. */
+/** Sorts declarations by level, and then by name. Each is one level above the earlier ones that it may override. */
 export function inCanonicalOrder(declarations: readonly Declaration[]): readonly Declaration[] {
   if (declarations.length < 2) return declarations;
   const families = new Map<string, Map<string, number>>();

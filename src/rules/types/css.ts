@@ -1,4 +1,4 @@
-// CSS declarations, alone or in the rules of a style sheet. Values and selectors count as written, but for blanks.
+// CSS declarations, alone or in a style sheet. Values and selectors are compared as written, apart from whitespace.
 //
 //   stroke: rgb(0, 0, 0); FILL: red;  →  fill:red;stroke:rgb(0,0,0)
 import { REFERENCE_MARK } from '../../xml/markup';
@@ -12,11 +12,14 @@ const BARE_URL = /url\((?![ \t\r\n]*["'])[^)\\]*(?:\\[^][^)\\]*)*\)?/.source;
 const ESCAPE = /\\(?:[\da-f]{1,6}[ \t\n]?|[^])/.source;
 const TOKEN = new RegExp(`(${GAP}+)|${STRING}|${BARE_URL}|${ESCAPE}|[\\w-]+|[^]`, 'gi');
 
-/** Beside these, a blank means nothing. */
+/** Whitespace has no meaning after the tokens in the first set, or before those in the second. */
 const NO_BLANK_AFTER = new Set(['', ',', '(', '!']);
 const NO_BLANK_BEFORE = new Set([',', ')', '!']);
 
-/** Each statement without its needless blanks, and the `;`, `{` or `}` after it. Undefined if brackets or quotes are open. */
+/**
+ * Splits CSS into statements, each without needless whitespace and paired with the `;`, `{` or `}` that ends it.
+ * Returns undefined if brackets or quotes are unbalanced.
+ */
 function statementsIn(text: string): [statement: string, end: string][] | undefined {
   const statements: [string, string][] = [];
   let [statement, last, gap, depth] = ['', '', '', 0];
@@ -36,8 +39,8 @@ function statementsIn(text: string): [statement: string, end: string][] | undefi
 }
 
 /**
- * Among declarations, a needless `;` does no harm. Before a rule it becomes part of that rule's selector, and the rule
- * is lost, as the second is in `a{…};b{…}`.
+ * Whether an extra `;` comes before a rule. Among declarations it would be harmless, but here it becomes part of the
+ * selector and invalidates the rule: in `a{…};b{…}`, browsers drop the rule for `b`.
  */
 function hasStraySemicolon(statements: readonly [statement: string, end: string][]): boolean {
   let [followsRule, isStray] = [false, false];
@@ -58,7 +61,7 @@ export const css: TypeDefinition = {
     for (const [statement, end] of statements) {
       const [, name, value] = (end !== '{' && /^([\w\u0080-\uffff-]+) ?: ?([^]*)$/.exec(statement)) || [];
       if (name) declarations.push({ name: name.startsWith('--') ? name : name.toLowerCase(), value });
-      // A custom property may hold braces, and what is in those has no order that we know.
+      // A custom property may contain braces. We do not know if order matters inside them, so it is compared as text.
       else if (end === '{' ? statement.startsWith('--') : !/^(@|$)/.test(statement)) return undefined;
       const other = name ? '' : statement;
       if (end === ';' && !other) continue;

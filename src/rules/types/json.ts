@@ -24,19 +24,19 @@ function spellString(token: string): string {
   );
 }
 
-/** `items` are names and values in turns. Members of one name keep their order, since one of them wins. */
+/** `items` alternates names and values. Members with the same name keep their order, as it decides which one wins. */
 function spellObject(items: readonly string[]): string {
   const names = Array.from({ length: items.length / 2 }, (_, at) => 2 * at);
   names.sort((i, j) => compareCodePoints(items[i], items[j]));
   return `{${listed(names.map((at) => `${items[at]}:${items[at + 1]}`))}}`;
 }
 
-/** Unlike `join`, this copies no text, so that a deep nest takes linear time. */
+/** Joins items with commas. Unlike `join`, concatenation copies no text, so deeply nested JSON takes linear time. */
 const listed = (items: readonly string[]): string =>
   items.reduce((list, item) => (list ? `${list},${item}` : item), '');
 
 export const json: TypeDefinition = {
-  // JSON.parse would round numbers, so it only vouches for the syntax.
+  // JSON.parse would round numbers, so it is used only to check the syntax.
   spell(text) {
     if (!isJson(text)) return undefined;
     const open: string[][] = [[]];

@@ -3,7 +3,10 @@ import { NUMBER_PATTERN, spellNumber } from '../../util/decimal';
 import { REFERENCE_MARK } from '../../xml/markup';
 import type { TypeDefinition } from './type';
 
-/** A number, a colour or reference such as `#00e000`, a word, the label of a generated id, or any one sign but a separator. */
+/**
+ * Matches a number, a colour or reference such as `#00e000`, a word, the label of a generated id, or any other single
+ * character except whitespace and commas.
+ */
 const TOKEN = new RegExp(`${NUMBER_PATTERN}|#[\\p{L}\\d_-]+|[\\p{L}\\p{M}_]+|⟦\\d+⟧|[^ \\t\\r\\n,]`, 'gu');
 
 export const numbers: TypeDefinition = {

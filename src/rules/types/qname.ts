@@ -5,14 +5,16 @@ import type { TypeDefinition } from './type';
 
 const LOOKS_RESOLVED = new RegExp(`^\\{.*\\}${NCNAME_PATTERN}\\?*$`, 'su');
 
-/** What a qualified name in the value of a node stands for; undefined if it is none, or its prefix is not bound. */
+/** Resolves a qualified name in a node's value. Returns undefined if it is not a QName or its prefix is not bound. */
 export function resolveName(tree: Tree, node: number, name: string): { local: string; uri: string } | undefined {
   const [prefix, local] = splitName(name);
   const uri = isQName(name) ? tree.scope(tree.parent(node)).uriOf(prefix) : undefined;
   return uri === undefined ? undefined : { local, uri };
 }
 
-/** `{uri}local`. Text that merely looks like that gets a question mark, so that it never equals a name. */
+/**
+ * Spells a name as `{uri}local`. Text that only looks like that gets a `?` appended, so that it never equals a name.
+ */
 export const qname: TypeDefinition = {
   spell(text, { tree, settings, node }) {
     const name = resolveName(tree, node, squeeze(text));

@@ -1,4 +1,4 @@
-// The types that take a line each.
+// The value types that are simple enough to define in one line.
 import { spellDateTime } from '../../util/date-time';
 import { spellNumber } from '../../util/decimal';
 import { compareCodePoints, squeeze } from '../../util/text';
@@ -11,5 +11,5 @@ export const boolean: TypeDefinition = { spell: (text) => BOOLEANS.get(squeeze(t
 export const dateTime: TypeDefinition = { spell: (text) => spellDateTime(squeeze(text)) };
 export const tokens: TypeDefinition = { spell: (text) => squeeze(text).split(' ').sort(compareCodePoints).join(' ') };
 export const xml: TypeDefinition = { spell: (text, surroundings) => surroundings.normalForm(text) };
-/** In an attribute. The spaces of a text depend on its neighbours, which `compare/prose.ts` sees to. */
+/** This handles prose in attributes only. In text, spaces depend on the neighbouring nodes: see `compare/prose.ts`. */
 export const prose: TypeDefinition = { spell: squeeze };

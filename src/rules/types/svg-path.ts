@@ -9,7 +9,7 @@ import type { TypeDefinition } from './type';
 const ARGUMENTS = new Map(
   Object.entries({ M: 'nn', L: 'nn', H: 'n', V: 'n', C: 'nnnnnn', S: 'nnnn', Q: 'nnnn', T: 'nn', A: 'nnnffnn', Z: '' }),
 );
-/** What further arguments after a command stand for, where that is not the same command. */
+/** The command that further arguments imply, if it is not the same one again: in `M 0 0 1 1`, `1 1` is an `L`. */
 const IMPLIED: Partial<Record<string, string>> = { M: 'L', m: 'l', Z: '' };
 
 const BLANKS = /[ \t\r\n]*/y;
@@ -41,6 +41,6 @@ export const svgPath: TypeDefinition = {
     }
     return tokens.join(' ');
   },
-  // An arc's two flags stay one part, so that no tolerance reaches them.
+  // An arc's two flags are joined into one part that is not a number, so that no tolerance applies to them.
   parts: (spelling) => spelling.replace(/(a(?: \S+){3} [01]) /gi, '$1,').split(' '),
 };

@@ -11,7 +11,7 @@ import type { TypeDefinition } from './type';
  */
 export const SVG_NUMBER = /[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE](?:-\d{1,9}|\+?0*[0-2]?\d)(?!\d))?(?![eE][+-]?\d)/.source;
 
-/** What a mask or a generated id has left in a value may stand for a number. */
+/** Matches a number, or the mark of a mask or a generated id (`⟦…⟧`, `⟦7⟧`), which may have replaced a number. */
 const NUMBER = new RegExp(`${SVG_NUMBER}|⟦(?:…|\\d+)⟧`, 'g');
 
 // A grammar is tested on a value's outline, in which each number is `#` and each run of blanks is one space.
@@ -21,7 +21,9 @@ const KEYWORD = '[a-z][a-z-]*';
 const FUNCTION = `var\\( ?--[a-z-]+ ?\\)|calc\\( ?${LENGTH}(?:(?: [+-] | ?[*/] ?)${LENGTH})* ?\\)`;
 const ARGUMENTS = `\\( ?#(?:${SEPARATOR}?#){0,5} ?\\)`;
 
-/** `item` is one item of a list, and `between` what must stand between two. A keyword such as `none` stands alone. */
+/**
+ * Defines a list type from the patterns for an item and for a separator. A lone keyword such as `none` is valid too.
+ */
 function listOf(item: string, between: string): TypeDefinition {
   const [whole, next] = [new RegExp(`^(?:${KEYWORD})?$`, 'i'), new RegExp(`(?:^|(?<=.)${between})(?:${item})`, 'giy')];
   function isValid(text: string): boolean {

@@ -1,7 +1,7 @@
 import type { Tree } from '../../xml/tree';
 import type { Settings } from '../options';
 
-/** Where a value stands. */
+/** The context of a value, which some types need in order to spell it. */
 export interface Surroundings {
   readonly tree: Tree;
   readonly settings: Settings;
@@ -13,10 +13,10 @@ export interface Surroundings {
 /** A way to compare values. Its spellings are part of the normal form, which is stored. */
 export interface TypeDefinition {
   /**
-   * The one spelling of all values equal to this one, or undefined if it is not of the type and so compares as text.
-   * No text that is not of the type may look like a spelling.
+   * Returns the canonical spelling that all equal values share, or undefined if the text is not of this type and so is
+   * compared as text. Text that is left that way must never be identical to the spelling of a valid value.
    */
   spell(text: string, surroundings: Surroundings): string | undefined;
-  /** For a list of numbers: the parts of a spelling. A tolerance holds for each part that is a number. */
+  /** For a list of numbers, splits a spelling into parts. A tolerance applies to each part that is a number. */
   parts?(spelling: string): string[];
 }
