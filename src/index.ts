@@ -2,6 +2,7 @@ export { assertXmlEqual } from './api/assert';
 export { canonicalizeXml, hashXml, type CanonicalOptions } from './api/canonical';
 export { diffXml, equalXml } from './api/compare';
 export { formatDiff, type Format, type FormatOptions } from './api/format';
+export { learnOptions } from './api/learn';
 export { mergeXml, type MergeOptions, type MergeResult } from './api/merge';
 export { patchXml } from './api/patch';
 export { XmlError, type XmlErrorCode } from './util/error';

@@ -24,7 +24,7 @@ const quoted = (text) => text.match(/(?<=\| ')[\w-]+(?=')/g);
 const SURFACE = {
   exports: [
     Object.keys(library),
-    'XmlError assertXmlEqual canonicalizeXml diffXml equalXml formatDiff hashXml mergeXml patchXml xml',
+    'XmlError assertXmlEqual canonicalizeXml diffXml equalXml formatDiff hashXml learnOptions mergeXml patchXml xml',
   ],
   types: [
     read('src/index.ts')

@@ -1,6 +1,7 @@
 import { canon } from './canon';
 import { git } from './git';
 import { hash } from './hash';
+import { learn } from './learn';
 import { merge } from './merge';
 import { page } from './page';
 import { patch } from './patch';
@@ -11,5 +12,5 @@ import { completion } from '../completion';
 
 /** The commands that have a name. Without one, xmldiff runs `diff`. */
 export const COMMANDS = new Map(
-  Object.entries({ patch, canon, hash, verify, validate, merge, resolve, git, page, completion }),
+  Object.entries({ patch, canon, hash, verify, learn, validate, merge, resolve, git, page, completion }),
 );

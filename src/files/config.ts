@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { loadPicomatch } from '../platform/node/lazy';
 import { checkOptions } from '../rules/check';
-import { checkConfig, NO_CONFIG, type ConfigContents } from '../rules/config';
+import { checkConfig, type ConfigContents } from '../rules/config';
 import type { Options, Settings } from '../rules/options';
 import { mergeOptions, withPresets } from '../rules/resolve';
 import { cached } from '../util/collections';
@@ -33,7 +33,7 @@ export function findUpward(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : findUpward(dirname(folder));
 }
 
-function readJson(path: string): unknown {
+export function readJson(path: string): unknown {
   let text: string;
   try {
     const bytes = fs.readFileSync(path);
@@ -56,13 +56,13 @@ function readJson(path: string): unknown {
 /** `file` is the config file: undefined to look for one in `folder` and above, or false for none. */
 export function loadConfig(file: string | false | undefined, flags: Options, folder = '.'): Config {
   const path = file === false ? undefined : (file ?? findUpward(resolve(folder)));
-  const beside = (name: string): string => (isAbsolute(name) ? name : join(dirname(path!), name));
-  const parsed = path ? checkConfig(readJson(path), path, beside) : NO_CONFIG;
-  return {
-    ...parsed,
-    folder: resolve(dirname(path ?? '.')),
-    flags: checkOptions(flags, [], Object.keys(parsed.presets)),
-  };
+  return configFrom(path ? readJson(path) : {}, path ?? FILE_NAME, flags);
+}
+
+/** The config that some JSON would be if it stood in the file `path`. */
+export function configFrom(json: unknown, path: string, flags: Options = {}): Config {
+  const parsed = checkConfig(json, path, (name) => (isAbsolute(name) ? name : join(dirname(path), name)));
+  return { ...parsed, folder: resolve(dirname(path)), flags: checkOptions(flags, [], Object.keys(parsed.presets)) };
 }
 
 /**

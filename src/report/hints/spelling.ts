@@ -1,4 +1,5 @@
 // Writes hints for where they are read: as flags for a shell, or as options for a test.
+import { flagOf } from '../../rules/descriptions';
 import type { Options } from '../../rules/options';
 import { kebabCase, printable } from '../../util/text';
 
@@ -17,7 +18,7 @@ export function asFlags(options: Options): string {
     if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${kebabCase(name)}`];
     const isMap = typeof value === 'object' && !Array.isArray(value);
     const words = isMap ? Object.entries(value!).map((pair) => pair.join('=')) : [value as string].flat();
-    return words.map((word) => `--${name} ${shellWord(word)}`);
+    return words.map((word) => `--${kebabCase(flagOf(name as keyof Options))} ${shellWord(String(word))}`);
   };
   return Object.entries(options).flatMap(flagsFor).join(' ');
 }
