@@ -6,10 +6,10 @@ import { REPORTS } from '../src/verify/reports';
 import { writeResult } from './files';
 import { FLAGS, PAIR_FORMATS, type Command } from './flags';
 
-/** The first argument of the script's calls. The words of the command line follow, up to the one being typed. */
+/** The completion script calls xmldiff with this flag, followed by the words that the user has typed so far. */
 export const COMPLETING = '--get-yargs-completions';
 
-/** A command as yargs knows it. */
+/** Builds a yargs parser that knows the flags of `command` and the names of the `others`, for completing them. */
 async function describedTo(command: Command, others: readonly Command[]): Promise<Argv> {
   const { default: yargs } = await import('yargs');
   const parser = yargs([]).scriptName('xmldiff').help(false).version(false).locale('en');
@@ -33,7 +33,7 @@ export const completion: Command = {
   },
 };
 
-/** Prints nothing where a file's name is due, which makes the shell complete that. */
+/** Prints the completions of the last word. For a file name it prints none, and the shell then offers file names. */
 export async function complete(
   [, ...words]: string[],
   commands: ReadonlyMap<string, Command>,

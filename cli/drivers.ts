@@ -1,4 +1,4 @@
-// What git calls, by the conventions of gitattributes(5) and of GIT_EXTERNAL_DIFF in git(1).
+// The merge and diff drivers that git runs. Their arguments are as in gitattributes(5) and GIT_EXTERNAL_DIFF in git(1).
 import { dirname } from 'node:path';
 import { equalBytes } from '#platform';
 import { loadConfig, settingsUnder } from '../src/files/config';
@@ -22,10 +22,15 @@ import { mergeDocuments, settlingOf } from './commands/merge';
 import { paletteFor, warn, writeResult } from './files';
 import type { Flags } from './flags';
 
-/** git gives the drivers temporary files, so the config is that of the file's real path. */
+/**
+ * Looks up the config by the file's path in the repository, since the files that git passes may be temporary copies.
+ */
 const settingsAt = (path: string): Settings => settingsUnder(loadConfig(undefined, IN_GIT, dirname(path)), path);
 
-/** A fault of our own is a reason to fall back too: git would else be left without markers, or without a diff. */
+/**
+ * Warns that a driver falls back to working by lines. The drivers do that even after a bug of ours, since the user
+ * would otherwise get no conflict markers, or no diff.
+ */
 function explainFallback(error: unknown, path: string, action: string): void {
   const cause = error instanceof XmlError ? error.message.split('\n')[0] : printable(`unexpected failure: ${error}`);
   warn([`${cause}; ${action} ${printable(path)} by lines, as git does`]);
@@ -66,7 +71,7 @@ function compare(inputs: readonly NamedInput[], settings: Settings): { diff: Any
   return { diff, note: equalBytes(old, fresh) ? '' : note };
 }
 
-/** Any status but 0 would make git stop. */
+/** Prints the diff of one file for git. It returns 0 even if there are changes, as any other status makes git stop. */
 export async function diffDriver(words: readonly string[], flags: Flags): Promise<number> {
   if (![1, 7, 8, 9].includes(words.length)) throw usageError('the diff driver takes the arguments that git gives it.');
   const [oldPath, oldFile, oldBlob, oldMode, newFile, newBlob, newMode, newPath = oldPath] = words;
@@ -93,7 +98,8 @@ export async function diffDriver(words: readonly string[], flags: Flags): Promis
     const inputs = files.map((file, at) => {
       if (file === '/dev/null') return '';
       const { content: bytes, gzipped } = readFile(file, settings.maxBytes);
-      // A diff driver gets the files as a checkout would write them.
+      // Git passes each file as a checkout would write it, so decode it from its `working-tree-encoding`, if it has
+      // one.
       const input = isPackage(bytes) ? bytes : decoded(bytes, workingTreeEncoding(folder + [oldPath, newPath][at]));
       if (gzipped || input !== bytes) versions[at] = { file, text: input };
       return input;

@@ -48,7 +48,10 @@ export function paletteFor(color: boolean | undefined, output?: string): Palette
   );
 }
 
-/** Resolves once everything is written. A reader that has gone away is no failure. By default the name decides on gzip. */
+/**
+ * Writes to a file or to standard output, and resolves when that is done. A closed pipe, as after `| head`, is not an
+ * error. If `gzipped` is not given, a file is gzipped when its name ends in `.gz`.
+ */
 export async function writeResult(content: Content, path?: string, gzipped?: boolean): Promise<void> {
   clearProgress();
   if (!isStandardOutput(path)) return writeFile(path, content, { gzipped });

@@ -78,9 +78,9 @@ export interface Command {
   readonly usage: string;
   readonly describe: string;
   readonly flags: readonly FlagName[];
-  /** The flags that `-h` lists, if not just those that other commands lack. */
+  /** The flags that `-h` lists. By default, it lists those of `flags` that are not in `OPTION_FLAGS`. */
   readonly mainFlags?: readonly FlagName[];
-  /** For the flags that mean something else in this command. */
+  /** Returns the help text of a flag that has a special meaning in this command, or undefined for the usual text. */
   readonly meanings?: (name: FlagName) => string | undefined;
   readonly files: readonly [fewest: number, most: number];
   /** Whether it reads documents that its arguments do not name. */

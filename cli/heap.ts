@@ -6,22 +6,29 @@ import { loadV8 } from '../src/platform/node/lazy';
 import { isGzip } from '../src/xml/read/diagnose';
 import { isZip, SIGNATURE_BYTES } from '../src/xml/read/signature';
 
-/** A report for people on documents of tiny elements that all differ takes up to this much heap for each byte. */
+/**
+ * The most bytes of heap needed for each byte of input. The worst case is a report on tiny elements that all differ.
+ */
 const HEAP_PER_BYTE = 128;
-/** Node does not start with a smaller heap, and smaller inputs are not worth asking for its size. */
+/** Node's heap is never smaller than this many bytes, so a run that needs less does not have to look up its size. */
 const SMALLEST_HEAP = 8e6;
-/** The young generation counts in the size of the heap, but holds nothing for long. Node 24 has the largest. */
+/**
+ * The size of V8's young generation in Node 24, where it is largest. We subtract it from the heap's limit, because it
+ * holds only short-lived objects.
+ */
 const YOUNG_BYTES = 192 * 2 ** 20;
-/** Repetitive XML packs this well. */
+/** A compressed file is assumed to unpack to this many times its size, as repetitive XML does. */
 const PACKING = 200;
-/** In a folder, a file is taken for packed by its name. */
+/** Inside a folder we do not open the files, and assume that those with these extensions are compressed. */
 const PACKED_NAME = /\.(gz|zip|epub|kmz|(doc|xls|ppt)[xm]|od[gpst])$/i;
-/** Looking at more entries of a folder would take longer than to start a second process. */
+/** A folder with more entries is assumed to be too big, since measuring it is slower than starting a second process. */
 const MOST_ENTRIES = 1000;
 
 const isPacked = (head: Uint8Array): boolean => isGzip(head) || isZip(head);
 
-/** The files of a folder are compared one at a time. */
+/**
+ * The estimated unpacked size of a folder's largest file. Only that one counts, as files are compared one at a time.
+ */
 function largestIn(top: string): number {
   let [largest, seen] = [0, 0];
   for (const folders = [top]; folders.length > 0;) {

@@ -19,12 +19,13 @@ async function readDocuments(
   runner: JobRunner,
 ): Promise<[NormalTree, NormalTree]> {
   if (isBigFile(first) || isBigFile(second)) showProgress('Step 1 of 3: reading');
-  // A prefix in a rule may come from the other document, and `auto` asks both. Then neither can be done alone.
+  // The two documents cannot be normalized on separate threads if a rule uses a prefix, which only the other document
+  // may declare, or if the preset is `auto`, which looks at both documents.
   const prefixed = settings.rules.some(({ path, value }) => prefixesIn(`${path} ${value}`).length > 0);
   if (runner === ON_THIS_THREAD || prefixed || settings.auto || !isBigFile(second)) {
     return normalizePair(await readDocument(first, settings), await readDocument(second, settings), settings);
   }
-  // While this thread reads the file, the other one is still starting.
+  // Read the bytes here and not on the second thread, which is still starting up.
   const { content: bytes } = await readBytes(second, settings.maxBytes);
   const loaded = runner(LOAD, { bytes, name: displayName(second), settings });
   const a = normalize(await readDocument(first, settings), settings);
@@ -35,7 +36,7 @@ async function readDocuments(
 
 /** Reads two files, pipes or standard input, and prints the reader's warnings. */
 export async function compareFiles(paths: readonly string[], settings: Settings, runner: JobRunner): Promise<Compared> {
-  // A file shows by its first bytes that it is a document. What is in a pipe shows only once it is read.
+  // A regular file's first bytes tell whether it is a document or a zip package. A pipe must be read to find out.
   const files = paths.filter((path) => path !== '-' && statOf(path)?.isFile());
   if (files.length > 0 && !files.some((path) => isPackageFile(path)))
     return new ComparedDocuments(await readDocuments(paths, settings, runner));

@@ -21,14 +21,14 @@ const TROUBLE = 2;
 async function dispatch(args: string[], supervise?: Supervisor): Promise<number> {
   if (args[0] === COMPLETING) return complete(args.slice(1), COMMANDS, diff);
   const { words, flags, startsWithFile } = parseArguments(args);
-  // A file may be called help.
+  // `xmldiff help x` shows the help for x, unless a file named `help` exists. Then it compares the two files.
   if (words[0] === 'help' && !startsWithFile && !(words.length === 2 && existsSync('help'))) {
     const [, topic = 'diff'] = words;
     const names = ['diff', ...COMMANDS.keys()];
     if (!names.includes(topic)) throw usageError(`there is no command ${printable(topic)}.${didYouMean(topic, names)}`);
     return dispatch([...(COMMANDS.has(topic) ? [topic] : []), '--help']);
   }
-  // `xmldiff page b.xml` compares two files, as a command that takes none cannot be meant.
+  // `xmldiff page b.xml` compares two files. The command `page` takes no file, so here the word must be a file's name.
   const candidate = startsWithFile ? undefined : COMMANDS.get(words[0]);
   const named = candidate?.files[1] === 0 && words.length > 1 ? undefined : candidate;
   const files = named ? words.slice(1) : words;

@@ -12,8 +12,9 @@ import { mayFillHeap } from './heap';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /**
- * Tells the second process the id of the first, and which of its descriptors is the user's standard error. Its own is for
- * Node's last words.
+ * This environment variable gives the second process two numbers: the id of the first process, and the descriptor that
+ * leads to the user's standard error. The second process's own standard error is piped to the first, which looks there
+ * for Node's crash message.
  */
 const SUPERVISOR = 'XMLDIFF_SUPERVISOR';
 
@@ -37,7 +38,10 @@ function descriptorsIn(args: readonly string[]): number[] {
   return paths.flatMap((path) => (statOf(path) && descriptorOf(path)) || []).filter((descriptor) => descriptor > 2);
 }
 
-/** The first process cannot pass on a SIGKILL, and the main thread here may be busy for minutes. So a thread watches. */
+/**
+ * Makes the second process end when the first is gone, since the first cannot pass on a SIGKILL. A separate thread
+ * checks for that, because the main thread may be busy for minutes.
+ */
 function endWith(supervisor: number): void {
   if (!mayStart('worker')) return;
   const watch = `setInterval(() => process.ppid === ${supervisor} || process.kill(process.pid, 'SIGKILL'), ${WATCH_INTERVAL});`;
@@ -107,7 +111,7 @@ export async function supervise(
   const hasCrashed = status === null || (status ?? 0) > 2;
   if (hasCrashed && output && statOf(dirname(output))) removeUnfinished(output, child.pid!);
   const said = Buffer.concat(lastWords);
-  // Where the whole system lacks memory, Linux kills the biggest process.
+  // A SIGKILL counts as out of memory too, since Linux kills the biggest process when the whole system runs out.
   if (
     hasCrashed &&
     !received &&

@@ -16,7 +16,7 @@ export const canon: Command = {
   ],
   async run([path], flags) {
     if (flags.c14n && flags.excC14n) throw usageError('--c14n and --exc-c14n are two different forms. Give one.');
-    // W3C's forms are fixed, so a project's rules are not meant for them.
+    // W3C's forms take none of a project's rules, so the config file is not read for them unless --config names it.
     const settings = settingsFor(flags.c14n || flags.excC14n ? { config: false, ...flags } : flags, path);
     const method = checkMethod(flags.c14n ? 'c14n' : flags.excC14n ? 'exc-c14n' : 'normal', settings);
     const normal = normalizeAlone(await readDocument(path, settings), settings);

@@ -23,7 +23,7 @@ export const git: Command = {
     if (flags.label) throw usageError('git sets the labels of markers. --label is for xmldiff merge.');
     if (action === 'uninstall' && words.length > 0)
       throw usageError('uninstall takes no patterns. To drop one, edit .gitattributes.');
-    // Full paths work from editors and other programs that have another PATH.
+    // The drivers get the full paths of Node and of this script, since an editor may run git with another PATH.
     const done = action === 'install' ? install([process.execPath, realpathSync(process.argv[1])], words) : uninstall();
     await writeResult(`${done.join('\n')}\n`);
     return 0;

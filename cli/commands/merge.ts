@@ -31,7 +31,8 @@ export async function mergeDocuments(
 ): Promise<number> {
   const { output, conflicts, warnings } = mergeInputs(inputs, settings, settling);
   warn(warnings);
-  // Nothing may fail after the write: the merge driver would then merge by lines into its own result.
+  // Build the messages before the write, so that nothing can fail after it. On a failure, the merge driver falls back
+  // to a merge by lines, which would read the file that was just overwritten.
   const outcome = settling.prefer ? `; settled for ${settling.prefer}` : '';
   const messages = conflicts.map(
     (conflict) => `xmldiff: ${describeConflict(conflict, [inputs[1].name, inputs[2].name])}${outcome}\n`,
@@ -41,7 +42,7 @@ export async function mergeDocuments(
   return Number(conflicts.length > 0 && !settling.prefer);
 }
 
-/** A merge loses no change, so the flags that would leave nodes out of a diff leave them in. */
+/** The help text in a merge for the flags that ignore nodes. They have no effect there, as no change may be lost. */
 export const meaningInMerges = (name: FlagName): string | undefined =>
   ['ignore', 'ignoreComments', 'ignorePI', 'ignoreXmlDecl', 'ignoreDtd'].includes(name)
     ? 'No effect: every change is merged, and can conflict. See --settle'

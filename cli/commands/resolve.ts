@@ -63,7 +63,7 @@ async function report(file: string, outcome: string, status: number): Promise<nu
 
 const leaveAlone = (file: string, reason: string): Promise<number> => report(file, `left alone: ${reason}`, CONFLICTED);
 
-/** The conflict must have all three stages. Returns the exit status. */
+/** Merges one file and returns the exit status. Git's index must hold its base, our version and their version. */
 async function resolveFile(conflict: Unmerged, flags: Flags, settling: Settling): Promise<number> {
   const { file } = conflict;
   const settings = settingsUnder(loadConfig(flags.config, { ...IN_GIT, ...optionsOf(flags) }, dirname(file)), file);
@@ -76,13 +76,15 @@ async function resolveFile(conflict: Unmerged, flags: Flags, settling: Settling)
 
   const { labels, isMarked } = readMarked(conflict, before, markerSize);
   const blobs = conflict.stages.map((each) => each!.blob);
-  // Staging would silently settle a conflict of another kind, as over a renamed folder. Of a binary file git leaves ours.
+  // If git had no content left to merge, the conflict is of another kind, such as a renamed folder, and staging would
+  // silently settle it. Content is left only if all three versions differ and the file either has conflict markers or
+  // still equals ours, which is how git leaves a file that it treats as binary.
   if (new Set(blobs).size < 3 || !(isMarked || checkedOut(conflict, blobs[1]).equals(before)))
     return leaveAlone(file, 'its content is merged already. Check its path and mode, and then git add it.');
 
   const status = await mergeDocuments(inputs, settings, { ...settling, markerSize, labels }, (output) => {
     const merged = toWorkingTree(output);
-    // A big merge takes long enough for an editor to save.
+    // Check the file again, since the user may have saved it in an editor while a big merge was running.
     if (!workingBytes(file)?.equals(before)) throw refusal('io', `${file}: ${editedSince(file)}`);
     return writeResult(merged, `./${file}`, false);
   });

@@ -28,7 +28,10 @@ function parseShard(shard = '1/1'): [index: number, count: number] {
   throw usageError(`--shard takes a part and the number of parts, such as 1/4, not ${shard}.`);
 }
 
-/** The main report, unless another takes standard output for a format that cannot share it, and those of --report. */
+/**
+ * The reports to write: the main one, and those of --report. If the main one would go to standard output, it is dropped
+ * under --quiet. It is also dropped if no format was named and a --report other than `github` goes there.
+ */
 function reportsOf(flags: Flags): { name: string; file?: string }[] {
   const { output, report = [], quiet } = flags;
   const format = formatOf(flags, Object.keys(REPORTS));
@@ -52,7 +55,10 @@ function skippedPackages(paths: readonly string[]): string[] {
   ];
 }
 
-/** A bad schema ends the run before any file is touched. A file without one is only compared. */
+/**
+ * Loads every schema now, so that a bad one ends the run before any file is touched. Files without a schema get a
+ * warning and are only compared, but it is an error if no file has one.
+ */
 function checkSchemas(entries: readonly Entry[], settingsAt: (path: string) => Settings): void {
   const bare = entries.filter(({ path }) => !canValidate(settingsAt(path)));
   if (bare.length === entries.length) throw usageError('--validate needs a schema. Give one with --schema FILE.');
@@ -119,7 +125,7 @@ export const verify: Command = {
     clearProgress();
     warn([...files.flatMap(({ warnings }) => warnings), ...unusedRules(files.flatMap(({ uses }) => uses))]);
     const outcome = { expected, actual, files, skipped, validate };
-    // Files come first, so that none waits for the reader to leave the pager.
+    // Write the reports that go to files first. One on standard output may open a pager, which waits for the user.
     for (const { name, file } of reports.toSorted(
       (p, q) => Number(isStandardOutput(p.file)) - Number(isStandardOutput(q.file)),
     )) {

@@ -1,11 +1,11 @@
-// The man page and the manual's table of flags. The build writes the one, and `npm run generate` the other.
+// Generates the man page for the build, and the manual's table of flags for `npm run generate`.
 import { diff } from '../commands/diff';
 import { COMMANDS } from '../commands/index';
 import { choices, examplesOf, flagSections, NOTES, usagesOf, type Section } from './sections';
 
 const ALL = [diff, ...COMMANDS.values()];
 
-/** Text for roff, in which a hyphen must be escaped to be typed, and a line must not start with a dot or a quote. */
+/** Escapes text for roff. A plain hyphen could be typeset as a dash, and a leading dot or quote starts a command. */
 const roff = (text: string): string =>
   `\\&${text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replaceAll('…', '...')}`;
 

@@ -12,7 +12,10 @@ export interface Section {
   readonly entries: readonly Entry[];
 }
 
-/** Every flag stands in one group. Those of single commands come first, since a command's help is read for them. */
+/**
+ * The headings of the help, each with its flags. Every flag is under exactly one. The flags that belong to a particular
+ * command come first, since they are what a reader of that command's help looks for.
+ */
 export const GROUPS: Readonly<Record<string, readonly FlagName[]>> = {
   Folders: ['update', 'prune', 'report', 'include', 'exclude', 'shard', 'validate'],
   Patches: ['inPlace', 'check'],

@@ -1,4 +1,5 @@
-// Runs jobs on a second thread. Whichever thread is free first does a job, so a slow start costs nothing.
+// Runs jobs on a second thread. If that thread has not begun a job by the time its result is needed, the main thread
+// does the job itself, so it never waits for the thread to start up.
 import { isBigFile } from '../../src/files/read';
 import { loadOs } from '../../src/platform/node/lazy';
 import { mayStart } from '../../src/platform/node/permission';

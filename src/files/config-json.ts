@@ -1,4 +1,4 @@
-// A config file as its JSON has it, for adding rules to it without losing any.
+// Reads and joins config files as plain JSON, so that rules can be added to a file without losing those that it has.
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import type { Options } from '../rules/options';
 import { mergeOptions } from '../rules/resolve';
@@ -36,7 +36,8 @@ export function readConfigJson(path: string, folder: string): ConfigJson {
   const moved = (name: string): string => withSlashes(relative(folder, join(dirname(path), name)));
   const movedSchema = (name: unknown): unknown =>
     typeof name === 'string' && !isAbsolute(name) && !looksLikeXml(name) ? moved(name) : name;
-  // A glob cannot reach above its config's folder, so there it goes by the end of the path.
+  // A glob cannot match above its config's folder, so any leading `../` steps are replaced by a wildcard for any
+  // folder.
   const movedGlob = (glob: string): string => (!glob.includes('/') ? glob : moved(glob).replace(/^(?:\.\.\/)+/, '**/'));
   return JSON.parse(JSON.stringify(json), (key, value) => {
     if (key === 'schema' || key === '$schema')

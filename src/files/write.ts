@@ -12,7 +12,7 @@ export type Content = Uint8Array | Encoded | Stream;
 
 const isStream = (content: Content): content is Stream => typeof content === 'object' && 'next' in content;
 
-/** A stream is gzipped in members of this many bytes, which any reader takes for one file. */
+/** A stream is gzipped in pieces of about this many bytes. The gzip format reads such joined pieces as one file. */
 const MEMBER_BYTES = 1 << 24;
 
 /**
@@ -67,7 +67,7 @@ function withOpen(path: string, flag: string, use: (descriptor: number) => void,
 
 /** Follows links to a file, but stops at a name for an open descriptor, which is where /dev/stdout leads. */
 function destinationOf(path: string): { target: string; descriptor?: number | 'foreign' } {
-  // This throws for a circle of links, so the loop ends.
+  // `statSync` throws if the links form a cycle, in which the loop below would never end.
   fs.statSync(path, { throwIfNoEntry: false });
   for (let target = path; ;) {
     const isLink = fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink();
@@ -150,10 +150,10 @@ function overwrite(target: string, given: Content): void {
   const content = isStream(given) ? Array.from(given, bytesOf) : given;
   const old = fs.readFileSync(target);
   const backup = join(loadOs().tmpdir(), `xmldiff-backup-${Math.random().toString(36).slice(2)}`);
-  // Truncating last keeps the file's blocks, so that the old content fits again on a full disk.
+  // Truncate after writing, not before. The file then keeps its blocks, and can be restored even if the disk is full.
   const put = (bytes: Content): void =>
     withOpen(target, 'r+', (descriptor) => fs.ftruncateSync(descriptor, writeParts(descriptor, bytes)));
-  // A file that cannot be opened is untouched, and needs no rescue.
+  // Try to open the file first. If that fails, the file is untouched, and there is nothing to back up or restore.
   withOpen(target, 'r+', () => {});
   try {
     fs.writeFileSync(backup, old, { flag: 'wx', mode: 0o600 });
@@ -176,7 +176,7 @@ function overwrite(target: string, given: Content): void {
   fs.rmSync(backup);
 }
 
-/** On GitHub, all commands of a step add to this one file. */
+/** Whether a path is the step summary of GitHub Actions. All commands of a step share that file, so we append to it. */
 function isStepSummary(path: string): boolean {
   const summary = process.env.GITHUB_STEP_SUMMARY;
   return !!summary && isSameFile(path, summary);
@@ -218,7 +218,7 @@ const gzip = (content: Content): Content =>
 
 /** Rethrows an error from writing to `name`, except EPIPE, which only means that the reader has gone away. */
 export function reportFailure(error: unknown, name: string): void {
-  // Making a stream's parts can fail too, which is no fault of the file.
+  // These errors come from generating the content and not from writing it, so they are rethrown as they are.
   if (codeOf(error) === '' || codeOf(error) === 'ERR_STRING_TOO_LONG') throw error;
   if (codeOf(error) !== 'EPIPE') throw ioError(error, 'write', name);
 }

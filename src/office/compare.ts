@@ -47,7 +47,7 @@ function pairsOf(a: Package, b: Package, partners?: Partners): PartPair[] {
 
 export class PartComparer {
   changes: Change[] = [];
-  /** The XML diff of each part whose listed changes are exactly that diff's, with no changes to cells or paragraphs. */
+  /** The XML diff of each changed part, by its name. Parts with changes to cells or paragraphs are not listed here. */
   readonly diffs = new Map<string, Diff>();
   readonly warnings = new Set<string>();
   /** The thumbnails and layout caches that differ. They are left out of `changes` when the content differs too. */
@@ -74,7 +74,7 @@ export class PartComparer {
     const office = this.asOffice ? new OfficePair(a, b, this.rules) : undefined;
     for (const { names, stored } of pairsOf(a, b, office?.partners)) {
       const part = outer === undefined ? names[1] : partIn(outer, names[1]);
-      // Reading `bytes` unpacks the part, so that even a part that does not count must pass its checksum.
+      // Reading `bytes` unpacks a part and verifies its checksum. We do that even for a part that is then skipped.
       const [x, y] = stored.map((each, side) =>
         each?.bytes && !office?.setsAside(side, names[side]) ? each : undefined,
       );

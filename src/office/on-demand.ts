@@ -1,4 +1,4 @@
-// '#office' in the library on Node: the functions of diff.ts, whose code is loaded only once a package is met.
+// On Node, the library's import '#office' leads here. These functions load diff.ts only when they are first called.
 /* eslint-disable @typescript-eslint/no-require-imports */
 type Office = typeof import('./diff');
 

@@ -1,4 +1,5 @@
-// '#office' outside Node: the functions of diff.ts, whose code a page gets only if it imports xmldiff/extras.
+// Outside Node, the import '#office' leads here. These functions call those of diff.ts, which a web page gets only if
+// it imports xmldiff/extras.
 import { refusal } from '../util/error';
 
 type Office = typeof import('./diff');

@@ -1,4 +1,4 @@
-// The reports for two packages. The formats that only paint the view use the same code as for two documents.
+// The reports for two packages. The text, side-by-side and Markdown formats use the same code as for two documents.
 import type { Change } from '../diff/changes/change';
 import { Counts } from '../diff/changes/counts';
 import { describeTally, tallyOf } from '../diff/changes/wording';

@@ -26,7 +26,7 @@ export function patchInput(
     ...(allowUndeclared && { allowUndeclared }),
     fragment: false,
   };
-  // Content stands two levels deeper in a patch than in a document, under the root and its operation.
+  // A patch wraps new content in its root and an operation, so it may nest two levels deeper than a document.
   const tree = readXml(patch.content, patch.name, { ...reading, maxDepth: maxDepth + 2 });
   return isXmlPatch(tree) ? applyXmlPatch(source, tree, reading) : applyDiffgram(source, tree, reading, runner);
 }

@@ -22,7 +22,7 @@ import type { Tree } from '../xml/tree';
 import type { Entry } from './listing';
 import { spool, type Spooled } from './spool';
 
-/** A run, as data that can pass between threads. */
+/** The folders, files and options of one run of `verify`, as data that can pass between threads. */
 export interface VerifyRun {
   readonly expected: string;
   readonly actual: string;

@@ -17,7 +17,7 @@ export const IS_XML = new RegExp(
   'i',
 );
 
-/** Office keeps a lock file, such as `~$report.docx`, beside a document that is open. */
+/** Matches the names of zip packages, but not lock files such as `~$report.docx`, which Office keeps while editing. */
 const IS_PACKAGE = /(?:^|\/)(?!~\$)[^/]*\.(?:(?:doc|dot|xls|xlt|ppt|pot|pps|vsd)[xm]|o[dt][tspg]|epub|nupkg|kmz)$/i;
 
 /** A file in either of the two folders. Its path is relative to that folder and has forward slashes. */

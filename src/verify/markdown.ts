@@ -4,8 +4,8 @@ import { plural } from '../util/text';
 import { detailsOf, namesOf, summaryOf, type Outcome } from './outcome';
 
 /**
- * Each file gets an even share of the room, but at least this many bytes. If the room runs out, the last files are left
- * out.
+ * The report's size is limited. Each file gets an even share of it, but at least this many bytes. If the limit is
+ * reached, the remaining files are left out.
  */
 const SMALLEST_SHARE = 2000;
 /** Kept free for the line that says how many files are left out. */

@@ -31,7 +31,7 @@ function text(outcome: Outcome, look: Look): string {
     .filter(({ status }) => status !== 'equal')
     .map((file) => {
       const status = (fails(file) ? palette.red : palette.green)(file.status);
-      // A bar keeps a file's text from starting a line, where a CI runner would look for its commands.
+      // Start each line with a bar, so that a CI runner cannot take a file's text for a command such as `::error`.
       const details = detailsOf(outcome, file, look).replace(
         /.*\n/g,
         (line) => `${palette.dim('│')}${line === '\n' ? '' : ' '}${line}`,

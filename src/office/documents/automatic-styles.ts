@@ -9,7 +9,7 @@ import { describe, inWords, type Reading } from './describe';
 import { nameSet, type NamedTree } from './names';
 
 const REFERENCE = /[:-]style-name$|:page-layout-name$/;
-/** These attributes always name a common style, even if an automatic style has the same name. */
+/** These attributes always name a common style (one that the user sees), even if an automatic style has that name. */
 const TO_COMMON_STYLES = nameSet('style:parent-style-name style:next-style-name');
 const FAMILIES = new Map(Object.entries({ p: 'paragraph', h: 'paragraph', span: 'text' }));
 const IDENTITY = nameSet('style:name style:family style:parent-style-name');

@@ -28,7 +28,7 @@ export function describe(named: NamedTree, element: number, read: Reading = AS_W
     const name = named.name(node);
     return name.startsWith(prefix) ? name.slice(prefix.length) : name;
   };
-  // Backwards, so that every child is spelled before its parent, however deep they nest.
+  // Go through the nodes backwards, so that every child is described before its parent, without recursion.
   const spelled = new Map<number, string>();
   const contentOf = (parent: number): string => {
     const wordsOf = (nodes: number[]): string[] => nodes.flatMap((node) => spelled.get(node) ?? []);

@@ -103,8 +103,9 @@ export class OfficeDocument {
   }
 
   /**
-   * The reading of a `.rels` part. If the source part refers to a relationship, the relationship is compared at that
-   * reference and left out here, so that a new target is one change and not two.
+   * Says which nodes of a `.rels` part are replaced or left out. `source` is the part whose relationships it lists. A
+   * relationship that `source` refers to is compared at that reference and left out here, so that a new target is one
+   * change and not two.
    */
   private readRelationships(named: NamedTree, source: string, renamed?: Renamed): Reading {
     const { tree } = named;
@@ -138,7 +139,8 @@ export class OfficeDocument {
 
   view(part: string, named: NamedTree, { sheets, values, renamed }: Adjustments): Tree {
     const { tree } = named;
-    // Cache the ids that this part mentions. Its `.rels` part needs them, perhaps after this part has been released.
+    // Cache the relationship ids that this part uses. Its `.rels` part needs them, perhaps after this tree has been
+    // freed.
     this.relationships.mentionedIn(part);
     const [read, splices] = [this.readingOf(part, named, renamed), new Splices(tree)];
     const runs = new RunJoiner(named, read, splices);

@@ -7,8 +7,9 @@ const OOXML = 'http://schemas.openxmlformats.org';
 const MICROSOFT = 'http://schemas.microsoft.com/office';
 
 /**
- * The namespaces that have a transitional and a strict URI in ECMA-376. Each entry gives the path segments of the URIs,
- * with a third item if the strict URI ends differently.
+ * The namespaces that have a transitional and a strict URI in ECMA-376. For example, the entry for `w` stands for both
+ * `…/wordprocessingml/2006/main` and `…/wordprocessingml/main`. A third item is the end of the strict URI, if it
+ * differs.
  */
 const IN_TWO_FORMS = {
   w: ['wordprocessingml', 'main'],

@@ -1,4 +1,5 @@
-// Two packages under the office preset: the views of each pair of parts, and the changes to cells.
+// Prepares two packages for comparison under the office preset. It lists the changes to cells, and reduces each part to
+// a view, which is the part's XML with only what counts.
 import type { Change } from '../../diff/changes/change';
 import type { Rule } from '../../rules/options';
 import { readXml } from '../../xml/read/read';
@@ -13,7 +14,7 @@ import { sourceOf } from './relationships';
 
 const list: Rule[] = [{ option: 'unordered', path: '/*', given: false }];
 const openDocument: Rule[] = [
-  // A line break between two spans is a space between words.
+  // Paragraphs and headings hold running text, where a line break between two spans is a space and not indentation.
   { option: 'inline', path: '//p | //h', given: false },
   { option: 'unordered', path: '/*/styles | /*/master-styles | /*/font-face-decls', given: false },
 ];

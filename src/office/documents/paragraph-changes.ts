@@ -28,7 +28,7 @@ const BLOCKS = new Map<string, readonly [noun: string, separator: string]>([
   ...['draw:page'].map((name) => [name, ['slide', '\n']] as const),
 ]);
 
-/** The paragraphs of one view. */
+/** The paragraphs of a part in one of the two packages. */
 class Side {
   readonly named: NamedTree;
   private readonly all: number[] = [];
@@ -148,8 +148,8 @@ class Regrouper {
   }
 
   /**
-   * The paired paragraphs whose text and formatting can show this change in full, as elements of the first view. Empty
-   * if the change concerns anything else, such as a picture.
+   * The paragraphs around a change that exist in both documents, as elements of the first document. Empty if the change
+   * concerns more than their text and formatting, for example a picture.
    */
   private paragraphsShowing({ before, after }: Change): number[] {
     const { diff, sides } = this;

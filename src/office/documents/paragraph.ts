@@ -107,7 +107,8 @@ export class Paragraph {
   }
 
   /**
-   * Marks a run, a span or a text element as covered, if all its content is covered and it has no unusual attributes.
+   * Adds a run, a span or a text element to `covered`, the nodes that the paragraph's text and formatting describe in
+   * full. It is added only if all its content is in that set and it has no unusual attributes.
    */
   private close(element: number): void {
     const { named, normal, covered } = this;

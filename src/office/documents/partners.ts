@@ -6,7 +6,7 @@ import { groupBy } from '../../util/collections';
 import type { OfficeDocument } from './document';
 import { relationshipsPartOf } from './relationships';
 
-/** Puts `table9.xml` before `table10.xml`. */
+/** Sorts names that differ only in a number by that number, so that `table9.xml` comes before `table10.xml`. */
 const byNumber = (x: string, y: string): number => x.length - y.length || (x < y ? -1 : 1);
 
 export class Partners {

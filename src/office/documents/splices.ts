@@ -57,7 +57,8 @@ export class Splices {
   }
 
   /**
-   * Removes the markup between two texts. If they could join into `]]>` or CR LF, an empty CDATA section parts them.
+   * Removes the markup between two texts. If the joined texts could form `]]>` or CR LF, an empty CDATA section is put
+   * between them.
    */
   join(start: number, end: number): void {
     this.replace(start, end, [0x5d, 0x0d].includes(this.tree.bytes[start - 1]) ? '<![CDATA[]]>' : '');

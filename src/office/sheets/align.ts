@@ -107,8 +107,8 @@ function byNumbers(steps: readonly Step[], offset: number): Step[] {
 }
 
 /**
- * Estimates how many changes these steps would report. A pair whose offset changes counts as one more, unless an added
- * or removed row just before it explains that.
+ * Estimates how many changes these steps would report. A pair that has shifted by another number of rows than the pair
+ * above it counts as one more change, unless an added or removed row just before it explains the shift.
  */
 function changesIn(steps: readonly Step[], offset: number): number {
   let [count, isExplained] = [0, false];
@@ -121,8 +121,8 @@ function changesIn(steps: readonly Step[], offset: number): number {
 }
 
 /**
- * If the rows never return to their earlier, nonzero offset, pairing them by number is tried only when at most this
- * many steps remain.
+ * Suppose that the rows had shifted, then shift again, and never return to the first shift. Pairing the rest of the
+ * sheet at the first shift is then tried only if at most this many rows or pairs of rows remain.
  */
 const LONGEST_TAIL = 200;
 

@@ -25,7 +25,8 @@ interface Follower {
 function areas(named: NamedTree, node: number, syntax: ReferenceSyntax): Follower {
   const follow: Follow = (value, move) => [withRowsMoved(value, syntax, move)];
   if ([node, named.tree.parent(node)].some((each) => PLACES.has(named.name(each)))) return { follow };
-  // In the formula of a condition or a name, a row without `$` is relative to the cell that the formula is used in.
+  // In the formula of a conditional format or a defined name, a row without `$` is relative to the cell that uses the
+  // formula. It need not move with the rows, so in a formula only references with a row such as `$3` are checked.
   const isFormula = named.tree.isElement(node) && named.name(node) !== 'xm:sqref';
   return { follow, leftBehind: (value, moves) => leftBehind(value, syntax, moves, isFormula) };
 }

@@ -141,7 +141,7 @@ export class CellLister {
       this.single(side, `the format of ${name}`, spot, cell.format || NO_FORMAT);
   }
 
-  /** A formula is the same if it reads the same, or if its references have followed their rows. */
+  /** Whether two formulas have the same text, or differ only in references that moved along with their rows. */
   private sameFormula({ formula: p }: Cell, { formula: q }: Cell): boolean {
     if (!p || !q) return p === q;
     if (p.text === q.text && p.down === q.down && p.right === q.right) return true;

@@ -119,8 +119,8 @@ class TableReader {
   }
 
   /**
-   * Expands repeated rows. A run that is too long stays one row, with its extent in its format. For the last run the
-   * extent is its final row, and for any other its length, since those stay the same when rows are inserted.
+   * Expands repeated rows. A row that repeats too often stays one row, and its format says how far it reaches. That is
+   * `repeated=500`, or `to-row=1048576` for the sheet's last row, since inserting a row above changes neither of those.
    */
   private unfolded(runs: readonly Run[]): Row[] {
     return runs.flatMap(({ row, count }, at) => {
@@ -135,7 +135,7 @@ class TableReader {
     const { named } = this;
     const { tree } = named;
     const [runs, rowHolders]: [Run[], number[]] = [[], []];
-    // The groups around the next row, innermost last, each with its number in the table.
+    // The row groups, such as header rows, that enclose the next row, innermost last. Each is named by its number.
     const groups: { end: number; name: string }[] = [];
     let [number, seen] = [1, 0];
     for (let node = tree.firstChild(table); node < tree.after(table);) {
@@ -153,8 +153,8 @@ class TableReader {
           groups.at(-1)?.name,
         );
         const last = runs.at(-1);
-        // LibreOffice writes the sheet's last row separately, after a million equal ones. Count it as part of their
-        // run.
+        // LibreOffice writes the sheet's last row separately, after a million equal ones. Count it as one more
+        // repetition of them.
         if (last && last.count > LONGEST_UNFOLDED && isSameRow(last.row, { node, number, format, cells }))
           last.count += count;
         else runs.push({ row: { node, number, format, cells }, count });

@@ -1,5 +1,5 @@
-// The sheets of two workbooks, in pairs. All are aligned before any is compared, since a formula in one follows the
-// rows of another.
+// Pairs the sheets of two workbooks. The rows of all sheets are aligned before any cells are compared, since a formula
+// in one sheet may refer to rows that have moved in another.
 import type { Change } from '../../diff/changes/change';
 import { groupBy } from '../../util/collections';
 import type { Adjustments, OfficeDocument } from '../documents/document';

@@ -4,7 +4,10 @@ export const LAST_COLUMN = 16_384;
 
 export type ReferenceSyntax = 'ooxml' | 'odf';
 
-/** A formula's text, and how far down and right this cell is from the cell that stores it. Both are 0 unless shared. */
+/**
+ * A formula. Several cells can share one that only the first of them stores. `down` and `right` then give this cell's
+ * distance from that one, and are otherwise 0.
+ */
 export interface Formula {
   readonly text: string;
   readonly down: number;

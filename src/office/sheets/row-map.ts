@@ -4,7 +4,7 @@ import { LAST_ROW } from './references';
 
 /** Maps a sheet's old row numbers to its new ones, so that references can follow their rows. */
 export class RowMap {
-  /** The old and new number of each paired row whose offset differs from that of the pair above it. */
+  /** The old and new number of each row that has shifted by a different amount than the paired row above it. */
   private readonly turns: { readonly from: number; readonly to: number }[] = [];
   private readonly pairs: readonly Step[];
 

@@ -92,7 +92,7 @@ export class Styles {
     return properties;
   }
 
-  /** A reading that replaces style indexes with descriptions. It works for any part, including the styles part. */
+  /** Returns a function that replaces style indexes with descriptions, in any part including the styles part. */
   readingOf(named: NamedTree): Reading {
     const { tree } = named;
     const isOwn = tree === this.named?.tree;
@@ -105,7 +105,7 @@ export class Styles {
       }
       if (tree.kind(node) !== Kind.Attribute || !parent.startsWith('x:')) return undefined;
       if (parent === 'x:col' && name === 'style') return this.format(Number(tree.value(node)));
-      // A conditional format spells out its number format, under an id that nothing refers to.
+      // A conditional format holds its number format in full. Nothing refers to that format's id, so leave the id out.
       if (parent === 'x:numFmt' && name === 'numFmtId') return null;
       return name.endsWith('Id') ? this.lookUp(name, tree.value(node)) : undefined;
     };

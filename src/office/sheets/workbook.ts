@@ -16,7 +16,10 @@ export class Workbook {
    * and the calculation chain, which only records the order in which formulas were last calculated.
    */
   readonly spentParts = new Set<string>();
-  /** False if a sheet could not be read. It may use any string or style, so the workbook must compare as XML. */
+  /**
+   * False if a sheet could not be read. That sheet may use any shared string or style, so none of those can be left
+   * out, and the whole workbook is compared as XML.
+   */
   isRead = true;
 
   constructor(
@@ -63,8 +66,8 @@ export class Workbook {
   }
 
   /**
-   * The reading for any part of the workbook. It spells out styles, and replaces the sheet index of a defined name
-   * (`localSheetId`) with the sheet's name.
+   * Returns a function that gives the values to compare for the nodes of a part. It replaces style indexes with
+   * descriptions, and the sheet index of a defined name (`localSheetId`) with the sheet's name.
    */
   readingOf(named: NamedTree): Reading {
     const [{ book }, readStyle] = [this, this.styles.readingOf(named)];

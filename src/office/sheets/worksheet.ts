@@ -1,5 +1,5 @@
-// Reads the rows of a worksheet of Office Open XML (ECMA-376 part 1, 18.3.1). It runs for every cell of a big sheet,
-// so it reads addresses and indexes from the bytes.
+// Reads the rows of a worksheet of Office Open XML (ECMA-376 part 1, 18.3.1). This code runs for every cell, and making
+// a string for each attribute would be slow in a big sheet. So it parses addresses and indexes straight from the bytes.
 import { hasAt } from '../../util/bytes';
 import { cached } from '../../util/collections';
 import type { XmlError } from '../../util/error';
@@ -69,7 +69,7 @@ const IMPLIED = /^(t=(normal|shared)|(aca|ca|bx)=(0|false))$/;
 export class WorksheetReader {
   private readonly tree: Tree;
   private readonly roles: Uint8Array;
-  /** By its index, each shared formula and the cell that has it written. */
+  /** Maps the index (`si`) of each shared formula to its text and the cell that stores it. */
   private readonly shared = new Map<string | undefined, { text: string; row: number; column: number }>();
   /** Interns the formats of rows. Most rows have the same format, and can share one string. */
   private readonly rowFormats = new Map<string, string>();

@@ -40,7 +40,7 @@ const SEE_ZIP64 = 0xffffffff;
 const ZIP64_FIELD = 1;
 const UNICODE_PATH_FIELD = 0x7075;
 const ENCRYPTED_FLAG = 1;
-/** 4.4.2. An entry made on Unix or macOS stores its file mode, whose top four bits are the file type. */
+/** The codes of Unix and macOS (section 4.4.2). Their entries store a file mode, whose top four bits are the type. */
 const UNIX_SYSTEMS = [3, 19];
 const LINK_TYPE = 0xa;
 
@@ -83,7 +83,8 @@ function extraField(extra: Uint8Array, id: number): Uint8Array {
 }
 
 /**
- * 4.6.9. The name in the Unicode Path field, if its checksum matches the header's name. Otherwise the header's name.
+ * The name in the Unicode Path field (section 4.6.9). That field holds a checksum of the name in the header. If the
+ * field is missing or the checksum does not match, the header's name is returned.
  */
 function unicodeName(written: Uint8Array, extra: Uint8Array): Uint8Array {
   const field = extraField(extra, UNICODE_PATH_FIELD);
@@ -186,7 +187,7 @@ class DirectoryReader {
       yield { name, method: short(at + 10), crc: long(at + 16), size, packed, isLink };
       seen++;
     }
-    // Writers without zip64 let the count wrap around, or stop it at its largest.
+    // Without zip64 the count has 16 bits. Beyond 65,535 entries, writers either let it wrap around or store 65,535.
     if (seen !== count && (seen <= LARGEST_SHORT || ![seen & LARGEST_SHORT, LARGEST_SHORT].includes(count)))
       throw damaged(this.name, `it should have ${count} entries, and lists ${seen}`);
   }

@@ -47,8 +47,8 @@ function checkGuard(diffgram: Diffgram, source: Tree, guard: Guard): void {
 }
 
 /**
- * Throws unless the result matches the target's digest. A source that passed the guard may still have other generated
- * ids, or a space on the other side of a tag, and the same edit then gives a different result.
+ * Throws unless the result matches the target's digest. A source that matched its own digests may still have other
+ * generated ids, or a space on the other side of a tag, and the same edit then gives a different result.
  */
 function checkTarget(diffgram: Diffgram, source: Tree, output: Encoded): void {
   const { settings, extension } = diffgram;
@@ -66,7 +66,8 @@ export function applyDiffgram(input: NamedInput, patch: Tree, limits: Options, r
   const { extension, srcDocHash, root } = diffgram;
   const { source, legacy } = readSource(diffgram, input);
   const { warnings } = source.data;
-  // Make the edit while the runner computes the guard. If the guard does not match, its error replaces any other.
+  // Make the edit while the runner computes the guard, the digests that tell whether this is the right source. If it is
+  // not, the `finally` block throws that error in place of any error from the edit.
   const guard = extension && runner(GUARD, { tree: source.data, settings: diffgram.settings, srcDocHash });
   try {
     const draft = interpret(diffgram, source, legacy);

@@ -31,7 +31,10 @@ export class Editing {
     this.moveCursorTo(0);
   }
 
-  /** Sets an attribute. It replaces its origin, or else the attribute of the same name. Otherwise it is appended. */
+  /**
+   * Sets an attribute. It replaces the source attribute that it was made from (its `origin`), or else the attribute of
+   * the same name. If there is neither, it is appended.
+   */
   setAttribute(attribute: AttributeDraft): void {
     const own = attribute.origin === undefined ? undefined : this.byOrigin.get(attribute.origin);
     const namesake = this.byName.get(expanded(attribute.name));

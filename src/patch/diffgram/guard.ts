@@ -56,7 +56,7 @@ export function guardOf(normal: NormalTree, srcDocHash: () => string): Guard {
     const kind = tree.kind(node);
     if (isAttributeKind(kind) || isGap(tree, node)) continue;
     out.byte(types[kind]);
-    // No operation reaches into an element that a rule ignores.
+    // No operation addresses a node inside an ignored element, so the element's content is left out of the hash.
     if (kind === Kind.Element && normal.has(node, Mark.Ignored)) {
       out.byte(0xff);
       node = tree.after(node) - 1;
@@ -67,7 +67,7 @@ export function guardOf(normal: NormalTree, srcDocHash: () => string): Guard {
       if (tree.firstChild(node) > node + 1) out.text(namesAsWritten(normal, node));
       else out.append((bareNames[tree.nameId(node)] ??= spanOf(namesAsWritten(normal, node))));
     } else if (normal.has(node, Mark.Joined | Mark.Continuation)) {
-      // Each piece of a run of text has its own number, so hash where the pieces end.
+      // One text may consist of several nodes, such as text and CDATA. Addresses count each, so hash their lengths.
       const { start, end } = tree.valueSpan(node);
       number(end - start);
     }

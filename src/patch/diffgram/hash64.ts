@@ -6,7 +6,10 @@ const TWO_32 = 2 ** 32;
 /** XmlDiff adds a character to a hash h as h + (h << 17) + character. */
 const TEXT_FACTOR = 131073;
 const LIMB = 0x1ffff;
-/** The limbs are carried after this many bytes, before the lower two could exceed 2^31. */
+/**
+ * `text` holds a hash as four 17-bit digits, or limbs. It carries their overflow after this many bytes, before the
+ * lower two could exceed 2^31.
+ */
 const STRIDE = 128;
 
 /** A prefix that many hashed texts share, so that it is hashed only once. */
@@ -38,7 +41,8 @@ export class Hash64 {
 
   /** Sets this hash to that of the prefix followed by the UTF-8 text. */
   text({ length: prefixLength, sum }: Prefix, { bytes, view, start, end }: Span): void {
-    // Four limbs of 17 bits: multiplying by 2^17 + 1 adds each to the next.
+    // Split the hash into four limbs of 17 bits. Multiplying by 2^17 + 1 then just adds each limb to the next higher
+    // one.
     let first = sum.low & LIMB;
     let second = ((sum.low >>> 17) | (sum.high << 15)) & LIMB;
     let third = (sum.high >>> 2) & LIMB;

@@ -132,7 +132,7 @@ class Interpreter {
 
   /**
    * The blank before a node that should move with it, like the space in `<b>a</b> <i>b</i>`, which XDL does not see.
-   * Undefined for our own diffgrams, which state their gaps.
+   * Undefined for our own diffgrams, which give such blanks in their `before` attributes.
    */
   private wordGap(node: number): string | undefined {
     const { source } = this;
@@ -157,7 +157,8 @@ class Interpreter {
           ? yield* call(this.newElement(editing, operation, current))
           : this.newLeaf(operation, kind),
       ];
-      // XmlPatch appends these when order is ignored. Our own diffgrams mean the cursor, as text keeps its place.
+      // When order is ignored, Microsoft's XmlPatch adds such a node at the end of its parent. In our own diffgrams it
+      // goes at the cursor, because the position of text counts even then.
       if (diffgram.settings.ignoreChildOrder && !diffgram.extension && !isPrologKind(kind)) editing.moveCursorToEnd();
     }
     if (drafts.length > 0) drafts[0].gap = givenGap(diffgram, operation, 'before') ?? drafts[0].gap;
@@ -172,7 +173,7 @@ class Interpreter {
     if (diffgram.extended(operation, 'kept') === 'yes') return;
     const name = givenName(diffgram, operation);
     const value = givenValue(diffgram, operation, this.legacy);
-    // In an element that is spelled out again, an attribute that it had before keeps its bytes.
+    // If the patch rebuilds a source element, reuse its old attribute of this name, so that its spelling is kept.
     const old = origin === undefined || editing.keepsChildren ? undefined : source.attribute(origin, name.qname);
     if (old === undefined) editing.setAttribute({ name, value });
     else editing.setAttribute({ origin: old, name, value: value === source.value(old) ? undefined : value });

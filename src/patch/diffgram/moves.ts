@@ -16,7 +16,7 @@ export class Moves {
   private readonly isRemovalWritten: Uint8Array;
   private lastFound = -1;
 
-  /** If `complete` is false, moves inside drafts that are not filled yet are left out. */
+  /** If `complete` is false, the search for moves skips the elements whose children have not been planned yet. */
   constructor(
     plan: ElementDraft,
     numbering: Numbering,
@@ -61,7 +61,7 @@ export class Moves {
     this.isRemovalWritten[opid] = 1;
   }
 
-  /** The `opid`s that a removal carries, and so need a descriptor. */
+  /** The `opid`s of the moves whose removal has been written. Each needs an `xd:descriptor` at the diffgram's end. */
   *described(): Generator<number> {
     for (let opid = 1; opid < this.isRemovalWritten.length; opid++) if (this.isRemovalWritten[opid]) yield opid;
   }

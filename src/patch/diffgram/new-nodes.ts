@@ -18,7 +18,7 @@ export function givenName(diffgram: Diffgram, operation: number, old: Name = NO_
   return makeName(uri && prefix, local, uri);
 }
 
-/** The text of an operation. XmlDiff's legacy reader passes line ends on as they were typed. */
+/** The text of an operation. With its legacy reader, XmlDiff leaves line ends as typed, so we normalize them here. */
 export function givenValue(diffgram: Diffgram, operation: number, legacy: boolean): string {
   const { tree } = diffgram;
   if (tree.children(operation).some((node) => tree.isElement(node))) {

@@ -5,7 +5,7 @@ import { DOCUMENT, type Tree } from '../../xml/tree';
 /** A list of up to this many children is not cached, since building it again is quicker. */
 const SHORT_LIST = 16;
 
-/** The numbers by which XDL addresses children: from 1, with everything but gaps counted. */
+/** The numbers by which XDL addresses children. They start at 1, and skip the blanks between nodes (gaps). */
 export class Numbering {
   private readonly lists = new Map<number, Int32Array>();
   private lastIndex = 0;

@@ -25,7 +25,10 @@ import { Numbering, rangeOf } from './numbering';
 const given = (name: string, value: string | number | undefined): string =>
   value === undefined ? '' : typeof value === 'number' ? ` ${name}="${value}"` : attributeMarkup(name, value);
 
-/** The `name`, `ns` and `prefix` attributes for the parts of a name that differ from `old`, or else are not empty. */
+/**
+ * The `name`, `ns` and `prefix` attributes for the parts of a name that differ from `old`. Without `old`, every part
+ * that is not empty is given.
+ */
 function nameParts(name: Name, old?: Name): string {
   const part = (key: string, value: string, before = ''): string => (value === before ? '' : given(key, value));
   const ns = isDeclaration(name) ? '' : part('ns', name.uri, old?.uri);
@@ -73,7 +76,10 @@ interface Walk {
 
 /** An operation that has been opened for an element. */
 interface Opened {
-  /** Cleared at the last child unless removals remain, so that deep nesting does not keep a walk for every level. */
+  /**
+   * The progress through the element's children. To save memory in deep documents, it is dropped on reaching the last
+   * child, unless removals are still to be written.
+   */
   walk: Walk | undefined;
   /** The element's number among its siblings if it is edited in place, or 0 if it is added. */
   readonly match: number;
@@ -95,7 +101,7 @@ class OperationWriter {
     this.out = new NestedOperations(style.xd);
   }
 
-  /** Writes the plan. Returns undefined if it meets a move that `moves` has not numbered. */
+  /** Writes the plan. Returns undefined on meeting a move that `moves` lacks, so the caller can search for them all. */
   write(plan: ElementDraft): Operations | undefined {
     const { opened, out, moves, source } = this;
     this.enter(plan, true, 0, false);
@@ -269,7 +275,7 @@ class OperationWriter {
     return this.extension('empty', empty.join(' ') || undefined);
   }
 
-  /** Inserts a draft at the cursor, together with those after it that fit in the same operation. */
+  /** Writes an `xd:add` for a draft, and includes as many of the following siblings as fit in the same operation. */
   private add(walk: Walk, draft: Run | LeafDraft): void {
     const { source, numbering } = this;
     const { children } = walk.element;
@@ -349,7 +355,8 @@ function* markupOf(runs: readonly Run[]): Generator<string> {
 }
 
 /**
- * Whether `draft` can go in the same `xd:add` as the run before it. The gap between them is then literal whitespace.
+ * Whether `draft` can go in the same `xd:add` as the nodes of `previous`. Any whitespace between them must then be
+ * written there as plain text.
  */
 function sharesContent(previous: Run, draft: Draft): boolean {
   const { tree } = previous;

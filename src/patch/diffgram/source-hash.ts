@@ -77,7 +77,7 @@ export function sourceHash(tree: Tree, settings: Settings, legacy: boolean): str
 
 class LeafHasher {
   readonly hash = new Hash64();
-  /** The hashed prefix of each node, indexed by its kind and then by the id of its name. */
+  /** Caches the hash of a node's type and name, which precede its value. It is indexed by kind, then by name id. */
   private readonly prefixes: (Prefix | undefined)[][] = Array.from({ length: Flag.KindMask }, () => []);
   private readonly ignored: boolean[] = new Array<boolean>(Flag.KindMask).fill(false);
 
@@ -109,7 +109,8 @@ class LeafHasher {
   }
 
   /**
-   * The fields that are hashed before a node's value. If it has a value, they end in '' so that a separator follows.
+   * The fields that are hashed before a node's value. If the node has a value, the last field is '', so that joining
+   * the fields puts a separator before the value.
    */
   private leadingFields(node: number): (string | number)[] {
     const { tree, settings } = this;

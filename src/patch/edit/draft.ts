@@ -7,7 +7,7 @@ import { isTextKind, Kind, type Tree } from '../../xml/tree';
 interface Child {
   /** The tree that `origin` is a node of. */
   readonly tree: Tree;
-  /** Whether the node stays under its parent, and so keeps the gap before it. */
+  /** Whether the node stays in place under its parent, and so keeps the whitespace before it. */
   inPlace: boolean;
   /** The whitespace to write before the node. If undefined, the renderer chooses it. */
   gap?: string;
@@ -131,8 +131,8 @@ export function holdsText(draft: Draft): boolean {
 }
 
 /**
- * The original gap that stays before the child at `index`, or before the end tag if `index` is past the last child.
- * Undefined if no gap stays there. A gap never stays next to plain text, since it would become part of that text.
+ * The blank node of the source (a gap) that stays before the child at `index`, or before the end tag if `index` is past
+ * the last child. Undefined if none stays there. A gap never stays next to plain text, since it would join that text.
  */
 export function keptGap(parent: ElementDraft, index: number): number | undefined {
   const { children, tree, origin } = parent;
@@ -145,7 +145,7 @@ export function keptGap(parent: ElementDraft, index: number): number | undefined
   if (origin === undefined) return undefined;
   const last = tree.after(origin) - 1;
   if (last === origin || tree.parent(last) !== origin || !isGap(tree, last)) return undefined;
-  // With all the children gone, their indentation would become a value.
+  // If all the children are gone, drop the blank before the end tag too, or it would become the element's text.
   return children.length === 0 && last !== tree.firstChild(origin) ? undefined : last;
 }
 

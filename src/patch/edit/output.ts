@@ -20,7 +20,7 @@ export class Output {
   /** The pending range of the source, which adjacent copies extend. `end` is -1 if there is none. */
   private start = 0;
   private end = -1;
-  /** The last two bytes or code units that were written. They are only compared with ASCII, so either unit will do. */
+  /** The last two bytes or UTF-16 code units written. Which they are does not matter, as we only look for ASCII. */
   private last = 0;
   private lastButOne = 0;
 
@@ -93,8 +93,8 @@ export class Output {
   }
 
   /**
-   * Writes the pending range. If the DTD is kept, an expansion that lies wholly in the range is written in its original
-   * form, such as `&co;`.
+   * Writes the range of the source that is waiting to be copied. If the DTD is kept and the range holds the whole text
+   * of an entity, the original reference, such as `&co;`, is written in place of that text.
    */
   private flush(): void {
     const { source } = this.source;
@@ -105,11 +105,12 @@ export class Output {
     if (end < 0) return;
     let at = Math.max(0, source.expansionAt(from - 1));
     if (at < expansions.length && expansions[at + 1] <= from && expansions[at] < from) at += 4;
-    // `shift` turns an offset between expansions into one in the text as written.
+    // Outside an entity's text, adding `shift` to an offset in the parsed text gives the offset in the original file.
     let shift = at > 0 ? expansions[at - 1] - expansions[at - 3] : 0;
     for (; at < expansions.length && expansions[at] <= end; at += 4) {
       const [start, stop] = [expansions[at], expansions[at + 1]];
-      // If a whole attribute value expands to nothing, neither range that ends or starts between its quotes writes it.
+      // In `a="&e;"` with an empty entity, the reference has no length. It must not be written by the range that ends
+      // at the opening quote, nor by the range that starts at the closing quote.
       const emptyValue = start === stop && /^(""|'')$/.test(this.source.slice(start - 1, start + 1));
       if (start === end && (stop > end || emptyValue)) break;
       if (emptyValue && start === this.start) {

@@ -18,7 +18,7 @@ export function withPrologFirst(children: readonly Draft[]): Draft[] {
   return drafts;
 }
 
-/** What the edited document's XML declaration says, or ''. */
+/** The content of the edited document's XML declaration, or '' if it has none. */
 export function declarationOf([first]: readonly Draft[]): string {
   if (!first || first.type === 'element' || firstKind(first) !== Kind.Declaration) return '';
   return first.type === 'leaf' ? first.value : first.tree.value(first.origin);

@@ -48,7 +48,7 @@ interface Surroundings {
   readonly preserved: boolean;
 }
 
-/** Renders the edited document in its source's encoding and line ends. This is the one place that splices documents. */
+/** Renders the edited document in its source's encoding and line ends. Every edit to a document becomes text here. */
 export function render(document: ElementDraft, settings: RenderSettings): Encoded {
   const { tree } = document;
   const children = withPrologFirst(document.children);
@@ -158,7 +158,7 @@ class Renderer {
     writeEndTag(out, tagged);
   }
 
-  /** The whitespace before each child and before the end tag: new text, or a gap as written, or undefined. */
+  /** The whitespace before each child and before the end tag: a new string, a blank node to copy, or undefined. */
   private gaps(element: ElementDraft, place: Surroundings): (string | number | undefined)[] {
     const { children, tree, origin } = element;
     const kept = keptGaps(element);

@@ -66,8 +66,9 @@ function leadStart(tree: Tree, attribute: number): number {
 }
 
 /**
- * Whether an attribute must be written anew because the DTD supplied some of it. The DTD's rules for the old name no
- * longer apply to a renamed element, and a default attribute has no bytes in which to change the value.
+ * Whether an attribute must be written out in full instead of copied, because the DTD supplied some of it. That is so
+ * if its element is renamed, since the DTD's rules for the old name no longer apply. It is also so if the value of a
+ * default attribute changes, since the source has no text for that attribute to edit.
  */
 function mustSpellOut(tree: Tree, attribute: number, renamed: boolean, changed: boolean): boolean {
   const [start, last] = [tree.start(attribute), tree.end(attribute) - 1];

@@ -19,7 +19,10 @@ export function planAttributes(matching: Matching, x: number, y: number, editVal
   const plan = (draft: AttributeDraft): unknown => (planned[draft.origin! - x - 1] = draft);
   const added: AttributeDraft[] = [];
 
-  /** The value to write for `q`. A QName that is compared by namespace gets a prefix that the source has for it. */
+  /**
+   * The value to write for `q`. If it is a QName that is compared by namespace, it gets the source's prefix for that
+   * namespace, or a newly declared one.
+   */
   const newValue = (q: number): string => {
     const type = b.has(q, Mark.QName) ? parseResolved(b.value(q)) : undefined;
     if (!type) return b.tree.value(q);

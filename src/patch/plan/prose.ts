@@ -29,7 +29,10 @@ export function blanksBefore(normal: NormalTree, parent: number, child?: number)
   return blanks;
 }
 
-/** Whether a new subtree has a prose element without words of its own, which the renderer would wrongly indent. */
+/**
+ * Whether a new subtree has an element of running text whose children are only markup and blanks, such as
+ * `<p><b>a</b> <i>b</i></p>`. The renderer would take the blanks for layout, and wrongly indent the children.
+ */
 export function looksLikeLayout(normal: NormalTree, top: number): boolean {
   const { tree } = normal;
   const isWordless = (node: number): boolean => !tree.isText(node) || tree.isBlank(node);

@@ -46,7 +46,7 @@ const isSteady = (rule: Rule): boolean =>
   rule.option in OPTIONS;
 
 function withSteadyRules(settings: Settings): Settings {
-  // Each `only` widens what counts, so leaving out one of several would be more lenient.
+  // Keep all of the `only` rules or none. Dropping just some would make fewer nodes count, and we want more to count.
   const keepsOnly = pathsOf(settings, 'only').every(goesByNames);
   const keeps = (rule: Rule): boolean =>
     hasTrait(rule, 'onlyPairs') || (rule.option === 'only' ? keepsOnly : isSteady(rule));

@@ -44,7 +44,7 @@ export function planText(
     if (isGap(to, piece)) list.addBlank(to.value(piece));
     else list.add(runOf(to, piece, false));
   };
-  // XmlPatch drops gaps as it loads the source. If the patch makes xml:space preserve one, it must add the gap again.
+  // XmlPatch drops blanks between nodes on loading. If xml:space now preserves one, the patch must add it again.
   const comesToCount = to.preservesSpace(to.parent(y)) && old.some((piece) => isGap(from, piece));
   const isSame = x !== undefined && matching.is(x, State.Identical) && isSpacedAlike(matching.a, x, matching.b, y);
   if (isSame && !comesToCount) return old.forEach(keep);

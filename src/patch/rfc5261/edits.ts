@@ -8,20 +8,25 @@ import type { OperationList } from './operation-list';
 import { attributeStep, StepWriter, type TargetPath } from './selectors';
 
 /**
- * The siblings between two nodes that stay. `nodes` are the ones that are not text. `texts` has the pieces of the text
- * before each of them and after the last, and any of those lists may be empty.
+ * A segment is the row of siblings between two children that the patch leaves in place. `nodes` are the siblings that
+ * are not text. `texts` has the pieces of text before each of them and after the last, and any of those lists may be
+ * empty. For `one<b/>two`, `nodes` holds `<b/>`, and `texts` holds `one` and `two`.
  */
 interface Segment {
   readonly nodes: number[];
   readonly texts: number[][];
 }
 
-/** Which text of the new segment is already in place after `clear` has removed the old segment. */
+/**
+ * Removing the old siblings between two kept children can leave a text behind. This says whether that text serves as
+ * the first or the last text of the new siblings there, and so need not be added, or whether none is left.
+ */
 type Left = 'first' | 'last' | 'none';
 
 /**
- * The children of two paired parents, split into segments at the children that stay. Segment `i` precedes `staying[i]`.
- * `before` builds it for the source and `after` for the target.
+ * The children of an element in the source and of its partner in the target. `staying` are the source's children that
+ * remain in place. `before(i)` gives the siblings between `staying[i - 1]` and `staying[i]` in the source, and
+ * `after(i)` gives those at the same place in the target.
  */
 interface Layout {
   readonly staying: readonly number[];
@@ -30,7 +35,10 @@ interface Layout {
   readonly after: (index: number) => Segment;
 }
 
-/** Returns a function that builds the segment with a given index. `staying` must be a subsequence of `children`. */
+/**
+ * Returns a function that gives, for an index `i`, the children between `staying[i - 1]` and `staying[i]`. `staying`
+ * must be a subsequence of `children`.
+ */
 function segmentsOf(tree: Tree, children: readonly number[], staying: readonly number[]): (index: number) => Segment {
   let position = 0;
   const positions = staying.map((node) => (position = children.indexOf(node, position)));
@@ -59,8 +67,9 @@ function usesPrefix(tree: Tree, element: number, prefix: string): boolean {
 }
 
 /**
- * Turns a strict matching into operations. Under each parent, removals and edits go from last to first, so that their
- * selectors can use the source's positions. Then additions go from first to last, using the target's positions.
+ * Turns a matching in which every difference counts, even whitespace, into operations. Under each parent, removals and
+ * edits go from last to first, so that their selectors can use the source's positions. Then additions go from first to
+ * last, using the target's positions.
  */
 export class Edits {
   private readonly a: Tree;
@@ -195,7 +204,8 @@ export class Edits {
   }
 
   /**
-   * Removes the old segment, except for one text that the new segment starts or ends with. Returns which text is left.
+   * Removes `old`, the source's siblings between two kept children. It may leave one text, which is or becomes the
+   * first or the last text of `fresh`, the siblings that take their place. Returns which of those is left.
    */
   private clear(old: Segment, fresh: Segment, inSource: (node: number) => TargetPath): Left {
     const { a, b, out } = this;
@@ -239,7 +249,7 @@ export class Edits {
     for (const q of added.sort((p, q) => b.kind(q) - b.kind(p))) {
       const type = b.kind(q) === Kind.Namespace ? `namespace::${b.name(q).local}` : b.name(q);
       const value = b.value(q);
-      // By section 4.3, an added attribute needs a text node. Only a replacement may be empty.
+      // By section 4.3, an attribute cannot be added with an empty value. So add it as `-`, and then replace the value.
       out.push('add', parent, { type, content: escapeText(value || '-') });
       if (value === '') out.push('replace', { parent, step: attributeStep(b.name(q)) });
     }

@@ -7,14 +7,15 @@ import { DOCUMENT, isPrologKind, isTextKind, type Kind, type Tree } from '../../
 import { filled, firstKind, runOf, type Draft, type ElementDraft } from '../edit/draft';
 
 /**
- * Whether nodes of this kind can be paired by position. Texts may join or split when written, and the prolog may move.
+ * Whether nodes of this kind can be paired by position. Texts cannot, since they may join or split when written. Nor
+ * can the XML declaration and the DOCTYPE, which may be moved to the front.
  */
 const isCounted = (kind: Kind): boolean => !isTextKind(kind) && !isPrologKind(kind);
 
 const countedChildren = (tree: Tree, parent: number): number[] =>
   tree.children(parent).filter((child) => isCounted(tree.kind(child)));
 
-/** A draft for each of an element's counted children. */
+/** Yields a draft for each child of an element, except for texts, the XML declaration and the DOCTYPE. */
 function* childrenOf(draft: Draft): Generator<Draft> {
   if (draft.type !== 'element') {
     for (const child of countedChildren(draft.tree, draft.origin!)) yield runOf(draft.tree, child, true);

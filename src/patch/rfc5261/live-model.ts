@@ -6,20 +6,23 @@ import type { Path, Step } from '../../xml/xpath/parse';
 import type { Nodes } from '../../xml/xpath/values';
 import type { LiveNode } from './live';
 
-/** The children that pass one node test, in order. The search has gone as far as `reached`. */
+/** The children found so far for a step such as `item[3]`, in order. `reached` is the last child that was examined. */
 interface PositionIndex {
   readonly members: LiveNode[];
   reached: LiveNode | undefined;
 }
 
-/** For one key, maps each value to the children that have it or once had it. */
+/** For a step such as `item[@id='7']`, maps each value of `@id` to the children that have it or once had it. */
 interface KeyIndex {
   readonly holders: Map<string, Set<LiveNode>>;
   /** The children that must be indexed before the next look-up, because they are new or may have changed. */
   stale: LiveNode[];
 }
 
-/** Lets paths run on live nodes. It keeps indexes up to date, so that many operations on one long list stay linear. */
+/**
+ * Lets XPath selectors run on the document while it is being patched. It keeps indexes of children up to date, so that
+ * many operations on one long list take linear time.
+ */
 export class LiveModel implements Model<LiveNode> {
   private readonly positions = new Map<LiveNode, Map<string, PositionIndex>>();
   private readonly keys = new Map<LiveNode, Map<string, KeyIndex>>();

@@ -18,7 +18,10 @@ export function respelled(name: Name, scope: Scope, context: Name, isAttribute: 
   return makeName(prefix, name.local, name.uri);
 }
 
-/** Applies `respelled` to new content, except for prefixes that it declares itself. Returns the changed elements. */
+/**
+ * Gives the names in new content the prefixes that are in scope at `parent`, except for prefixes that the content
+ * declares itself. Returns the changed elements.
+ */
 export function respell(content: LiveNode, parent: LiveNode): LiveNode[] {
   const changed = [];
   const pending = [{ element: content, scope: parent.scope(), own: new Set<string>() }];

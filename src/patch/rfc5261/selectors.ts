@@ -23,7 +23,7 @@ export interface TargetPath {
 export function spellSelector(last: TargetPath | undefined, prefixOf: Prefixer): string {
   const steps = [];
   for (let selector = last; selector; selector = selector.parent) steps.push(selector.step(prefixOf));
-  // Section 4.1 asks for relative paths. Only an empty fragment has nothing but its top level to select.
+  // Section 4.1 asks for relative paths. The one exception is `/`, which we need to add to an empty fragment.
   return steps.reverse().join('/') || '/';
 }
 
