@@ -8,8 +8,8 @@ import { normalForm } from './normal-form';
 import type { NormalTree } from './normal-tree';
 
 /**
- * Throws for a lenient option, such as a tolerance. Under one, two documents can both equal a third without equalling
- * each other, so there is no canonical form.
+ * Throws for a lenient option, such as a tolerance. Under a tolerance of 1, both 1 and 3 equal 2 but not each other, so
+ * no canonical form can be shared by exactly the documents that are equal.
  */
 export function checkCanonical(settings: Settings): Settings {
   const option = lenientOption(settings);

@@ -1,4 +1,5 @@
-// In a dictionary, children may swap unless one depends on another:
+// A dictionary is an element whose children may swap, unless one depends on another. A preset says which names each
+// child defines and uses. These two pairs must keep their order:
 //
 //   <v>1</v> <v>2</v>                                   the same name twice: which one wins depends on the order
 //   <assembly alias="D"/> <data type="Point, D"/>       a name is used: it must stay on its side of the definition
@@ -55,7 +56,10 @@ export class DictionaryMarker {
     return names.filter((name, at) => name !== names[at - 1]).length === new Set(names).size;
   }
 
-  /** Joins each key to its value, so that they move together. Returns false unless all are adjacent pairs. */
+  /**
+   * Joins each key to its value, as in a plist's `<key>A</key><true/>`, so that they move together. Returns false
+   * unless every key is directly followed by its value.
+   */
   private joinEntries(dictionary: number): boolean {
     const { normal } = this;
     const { tree } = normal;
@@ -88,7 +92,10 @@ export class DictionaryMarker {
     hashes[value] = mix(hashes[value], hashes[key]);
   }
 
-  /** Returns the first node of the joined siblings that `child` belongs to. It represents them all in sorting. */
+  /**
+   * Returns the first of the siblings that move together with `child`, such as the comment before it, or else `child`
+   * itself. That node represents them all in sorting.
+   */
   private headOf(child: number): number {
     for (let key; (key = this.normal.joinedTo(child)) !== undefined;) child = key;
     return child;
@@ -116,8 +123,9 @@ export class DictionaryMarker {
         users: [],
       }));
     const predecessors = new Map<number, number[]>();
-    // A definition is one level above all earlier definitions and uses of its name. A use is on the same level as the
-    // definition that it refers to.
+    // Each child gets a level, which records its order relative to the children that it depends on. A child that
+    // defines a name is one level above all earlier definitions and uses of that name. A child that uses a name is at
+    // least on the level of the definition that it refers to.
     const levels = new Map<number, number>();
     const follow = (child: number, earlier: number, rise: number): void => {
       cached(predecessors, child, () => []).push(earlier);
@@ -171,7 +179,10 @@ export class DictionaryMarker {
     return parts.map(squeeze).join('\0');
   }
 
-  /** Returns the text by which one field of a defined name is compared, or '' if the field is missing or hidden. */
+  /**
+   * The name that a child defines may consist of several fields, such as `@name,@type`. Returns the text by which one
+   * such field is compared, or '' if the field is missing or hidden.
+   */
   private valueOf(node: number | undefined): string {
     const { normal } = this;
     if (node === undefined || normal.has(node, Mark.Hidden)) return '';

@@ -43,7 +43,8 @@ export class Equality {
     if (this.a.joinedTo(x) === undefined && this.b.joinedTo(y) === undefined && this.writtenAlike(x, y)) return true;
     this.sawTie = false;
     if (this.walk(x, y)) return true;
-    // Different siblings with one hash may have been paired crosswise. That is rare, and the normal form settles it.
+    // The walk pairs unordered siblings by hash, so it may have failed only because two different siblings share a hash
+    // and got each other's partners. In that rare case, comparing the normal forms gives the answer.
     if (!this.sawTie || !equalBytes(normalForm(this.a, x), normalForm(this.b, y))) return false;
     const [keyA, keyB] = [this.a.joinedTo(x), this.b.joinedTo(y)];
     return keyA === undefined || keyB === undefined ? keyA === keyB : this.same(keyA, keyB);
@@ -98,8 +99,8 @@ export class Equality {
   }
 
   /**
-   * Whether two typed values with the same bytes also mean the same. The same generated id can have a different label
-   * in each document, and the marks do not show that, so the labels are compared too.
+   * Whether two typed values with the same bytes also mean the same. A generated id is compared by a number (its
+   * label), and the same id can have a different number in each document, so those numbers are compared too.
    */
   private spelledAlike(x: number, y: number): boolean {
     const { a, b } = this;

@@ -31,7 +31,7 @@ export function namesakes(a: NormalTree, xs: Int32Array, b: NormalTree, ys: Int3
 export class NamesakeCounter {
   private readonly slots: Int32Array;
   private readonly counts: Int32Array;
-  /** The group of siblings that each count belongs to. */
+  /** For each count, the run of siblings between two texts that it was made in. A new run restarts the count. */
   private readonly groups: Int32Array;
 
   constructor(private readonly normal: NormalTree) {

@@ -1,4 +1,5 @@
-// The normal form is a stored format: hashes and diffgram guards are digests of these bytes. See docs/architecture.md.
+// Writes the normal form, which is the one text that all equal documents share. Users store hashes of these bytes, and
+// diffgrams recognize their source by such hashes, so the bytes must stay stable. See docs/architecture.md.
 import { sha256, textOf } from '#platform';
 import type { Dependencies } from '../rules/rule-index';
 import { ByteWriter, hexOf, spanOf } from '../util/bytes';
@@ -29,7 +30,10 @@ const TEXT_ESCAPES = Array.from({ length: 0x3f }, (_, byte) => {
   return escapeText(char) === char ? undefined : spanOf(escapeText(char));
 });
 
-/** Called for each sorted group of siblings, with the original index (from 0) of the sibling at each position. */
+/**
+ * Called each time that some siblings have been sorted. `items[i]` is the original index (from 0) of the sibling that
+ * is now at position `i`.
+ */
 export type OrderListener = (order: { items: Int32Array | Uint8Array; length: number }) => void;
 
 /** An element, or the document, whose children are being written. */
@@ -40,13 +44,17 @@ class Frame {
   defaultUri = '';
   /** Whether whitespace would count here or in an ancestor, so that none may be added. */
   inline = true;
-  /** The index in the writer's `starts` at which its children to be sorted begin, or -1 if there is nothing to sort. */
+  /**
+   * The writer's `starts` lists the offsets of the siblings that are yet to be sorted. This is the index in that list
+   * of this element's first entry, or -1 if its children need no sorting.
+   */
   group = -1;
   /**
-   * Set in a dictionary with dependencies: what each child must stay after, and the current group's children so far.
+   * Set if the children are sorted but some must stay after others. `predecessors` gives the siblings that each child
+   * must stay after, and `children` lists those written since the last text node.
    */
   dependent?: { readonly predecessors: Dependencies['predecessors']; readonly children: number[] };
-  /** Set if the children are sorted by name alone: the children of the current group so far. */
+  /** Set if the children are sorted by name alone. It lists those written since the last text node. */
   fields?: number[];
 }
 
@@ -180,8 +188,8 @@ class FormWriter {
     const { out, starts, onOrder, height } = this;
     const children = this.normal.children(parent);
     const { order, tied } = sortByStartTag(this.normal, this.tags, children, frame.defaultUri);
-    // Each node is in at most one group, which bounds the array's size. If all children are small, a position fits in a
-    // byte.
+    // `heard` collects the orders found inside the children, to pass them to `onOrder` later. Each node is sorted among
+    // its siblings at most once, so one entry per node is enough. If all children are small, an entry fits in a byte.
     const { tree } = this.normal;
     const Items = children.every((child) => tree.after(child) - child <= 0xff) ? Uint8Array : Int32Array;
     const heard = { items: new Items(onOrder ? frame.end - parent : 0), length: 0 };
@@ -332,7 +340,10 @@ class FormWriter {
   }
 }
 
-/** Whether a value that counts has a control character, whose reference is well formed only in XML 1.1. */
+/**
+ * Whether a value that counts contains a control character. That has to be written as a reference such as `&#1;`, which
+ * only XML 1.1 allows.
+ */
 export function needsXml11(normal: NormalTree): boolean {
   const { tree } = normal;
   for (let node = 1; tree.isXml11 && node < tree.size; node++) {

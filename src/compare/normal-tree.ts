@@ -25,7 +25,10 @@ const LONG_LIST = 1000;
 
 /** Applies the rules for values in one document. */
 export interface Speller {
-  /** The spelling that a typed value compares by, or undefined if it compares as text. */
+  /**
+   * Returns the canonical text by which a typed value is compared, such as `1.5` for the number `01.50`. Returns
+   * undefined if the value is compared as plain text.
+   */
   spell(node: number): string | undefined;
   /**
    * Returns the spelling that `text` would have as the value of `node`, under the type that the schema gives `node`.
@@ -41,8 +44,8 @@ export interface Speller {
    */
   fits(rule: Rule, node: number): boolean;
   /**
-   * Parses and normalizes a document that is escaped in a value, with the same switches but without the rules that
-   * select nodes. Returns undefined if it is malformed.
+   * Parses and normalizes a document that is escaped in a value, with the same on/off options but without the rules
+   * that select nodes. Returns undefined if it is malformed.
    */
   documentIn(text: string): NormalTree | undefined;
 }
@@ -66,8 +69,9 @@ function nameKey(name: Name, settings: Settings): string {
 }
 
 /**
- * A document as it counts under some options: marks and hashes laid over the tree as written, with the same node
- * numbers. A run of text is one node. The XML declaration and the DOCTYPE are attributes of the document.
+ * A document as the comparison sees it under some options. It adds marks and a hash to each node of the parsed tree,
+ * and uses the same node numbers. Adjacent pieces of text, as in `a<![CDATA[b]]>`, are treated as one node, called a
+ * run. The XML declaration and the DOCTYPE are treated as attributes of the document.
  */
 export class NormalTree {
   readonly marks: Uint8Array;
@@ -107,7 +111,10 @@ export class NormalTree {
     return (this.marks[node] & mark) !== 0;
   }
 
-  /** Returns the parent's `Dependencies.signature`, or '' if none of its children depend on each other. */
+  /**
+   * Returns a string that describes the order of those children that may not swap because they depend on each other. It
+   * is '' if there are none.
+   */
   orderSignature(parent: number): string {
     const { dependencies } = this.rules.selections;
     return dependencies.size === 0 ? '' : (dependencies.get(parent)?.signature ?? '');
@@ -122,7 +129,7 @@ export class NormalTree {
     return joinedTo.size === 0 ? undefined : joinedTo.get(node);
   }
 
-  /** Whether some children of a dictionary are joined to a sibling. */
+  /** Whether any child has a preceding sibling attached to it, such as its comment or its key in a plist. */
   joinsChildren(parent: number): boolean {
     return (
       this.rules.selections.joinedTo.size > 0 &&
@@ -140,7 +147,7 @@ export class NormalTree {
     return this.tree.isText(node) ? '' : this.nameKeys[this.tree.nameId(node)];
   }
 
-  /** The first sibling at or after `node` that counts; `end` or more if there is none before `end`. */
+  /** Returns the first sibling at or after `node` that counts. If there is none before `end`, returns `end` or more. */
   skipHidden(node: number, end: number): number {
     while (node < end && (this.marks[node] & Mark.Hidden) !== 0) node = this.tree.after(node);
     return node;

@@ -25,7 +25,10 @@ import { resolvedQName } from './values';
 export const unmarked = (tree: Tree, settings: Settings, done?: Normalized): NormalTree =>
   new NormalTree(tree, settings, (normal) => new ValueSpeller(normal, normalize), done);
 
-/** Decides what counts in a document, and hashes each subtree that does. `labelled` has its generated ids, if known. */
+/**
+ * Decides what counts in a document, and hashes each subtree that does. `labelled` gives the numbers by which its
+ * generated ids are compared, if those are already known.
+ */
 export function normalize(tree: Tree, given: Settings, labelled?: GeneratedIds): NormalTree {
   const settings = withRecognized(given, [tree]);
   const normal = unmarked(tree, settings);

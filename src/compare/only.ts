@@ -31,7 +31,7 @@ export function ignoreAllButSelected({ tree, rules, settings, marks }: NormalTre
     if (roles[node] === Role.Ancestor) notePrefix(node);
     else if (roles[node] === Role.Selected) for (let at = node; at < tree.after(node); at++) notePrefix(at);
     else if (tree.kind(node) === Kind.Namespace) declarations.push(node);
-    // xml:space decides which blanks count in the selected nodes.
+    // Everything else is ignored, except xml:space, which decides which blanks count in the selected nodes.
     else if (tree.kind(node) !== Kind.Attribute || tree.name(node).uri !== XML_URI || tree.name(node).local !== 'space')
       marks[node] = Mark.Hidden | Mark.Ignored;
   }

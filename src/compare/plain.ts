@@ -8,8 +8,8 @@ import { DOCUMENT } from '../xml/tree';
 import type { NormalTree } from './normal-tree';
 
 /**
- * Whether the kernel's loop can be used. That requires that the marks of a node and its children capture everything
- * that the options do to it.
+ * Whether the kernel's loop can be used. The loop knows only the marks of a node and its children, so it cannot be used
+ * under an option whose effect those marks do not show, such as `ignoreWhitespace`.
  */
 export function hasPlainNodes({ settings, rules }: NormalTree): boolean {
   const { prose, mixed, holding } = rules.selections;

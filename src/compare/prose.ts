@@ -1,5 +1,6 @@
 // Decides which spaces count in prose. A run of whitespace between two words is one space, even if it crosses the tags
-// of phrases. The space is attached to the less deeply nested word, or to the first word if both are equally deep:
+// of a phrase, which is an element such as `b` that only marks up its words. The space is attached to the less deeply
+// nested word, or to the first word if both are equally deep:
 //
 //   <p>⏎ the <b> green</b>⏎ <i>lamp </i></p>  →  <p>the <b>green </b><i>lamp</i></p>
 import { isSpace } from '../kernel/characters';
@@ -15,9 +16,9 @@ export const enum Prose {
   Yes = 1,
   SpaceBefore = 2,
   SpaceAfter = 4,
-  /** An element that is inline or verbatim, or has words or inline children. No blank in it is indentation. */
+  /** An element in which no blank is indentation, because it is inline or verbatim, or has words or inline children. */
   Running = 8,
-  /** An element at whose tags no whitespace counts. */
+  /** An element such as a paragraph. Whitespace on either side of its tags does not count. */
   Block = 16,
   /** An element in which all whitespace counts. */
   Verbatim = 32,
@@ -121,7 +122,10 @@ class ProseMarker {
     if (isThing) this.reach(element, Infinity);
   }
 
-  /** An empty inline element is treated as a phrase too, since it has no content that a space could move into. */
+  /**
+   * Whether a space means the same on either side of the element's tags, as for `b`. That also holds for an empty
+   * inline element, since it has no content that a space could move into.
+   */
   private isPhrase(element: number): boolean {
     const isEmpty = this.tree.firstChild(element) === this.tree.after(element);
     return !(this.flags[element] & Prose.Block) && (isEmpty || this.kinds[element] === Inline.Phrase);
@@ -176,8 +180,8 @@ class ProseMarker {
   }
 
   /**
-   * Moves on to the next word or thing, and attaches any pending space to a word next to it. Between two things there
-   * is no word, so the space stays on the whitespace node itself.
+   * Moves on to the next word or thing, and attaches any pending space to a word next to it. If neither neighbour is a
+   * word, as in `<img/> <img/>`, the space stays on the whitespace node itself.
    */
   private reach(node: number, depth: number): void {
     const { flags, last, lastDepth, space } = this;

@@ -32,7 +32,10 @@ export function canAffect(normal: NormalTree, rule: Rule, node: number): boolean
   return values.some((each) => !tree.isWhitespace(each) && speller.fits(rule, each));
 }
 
-/** A rule and its reach in the documents: 0 if it selects nothing, 1 if it selects to no effect, 2 if it applies. */
+/**
+ * A rule, and how far it gets in the documents. `reach` is 0 if the rule selects nothing, 1 if it selects nodes but has
+ * no effect on them, and 2 if it has an effect.
+ */
 export type RuleUse = readonly [rule: Rule, reach: number];
 
 export function ruleUse(...documents: readonly NormalTree[]): RuleUse[] {

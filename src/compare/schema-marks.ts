@@ -131,8 +131,8 @@ function holdsOnlyBlanks(tree: Tree, element: number): boolean {
 }
 
 /**
- * Whether an element holds a string that a comment or processing instruction interrupts. The whitespace in it counts,
- * but would be mistaken for indentation.
+ * Whether an element holds a string that a comment or processing instruction interrupts. Whitespace beside the comment
+ * is part of the string, and without this test it would be mistaken for indentation.
  */
 function isCommentedString(tree: Tree, element: number, { content, value }: ElementType, schema: Schema): boolean {
   if (content !== 'simple' || tree.after(element) - tree.firstChild(element) < 2) return false;

@@ -14,14 +14,17 @@ const ROOM_FOR_A_TAG = 64;
 /** Flipping the sign bit makes four unsigned bytes sort correctly as a signed 32-bit integer. */
 const SIGN = 1 << 31;
 
-/** A range of positions in the sort order whose stretches all have the same first `offset` bytes. */
+/** A range of positions in the sort order. The siblings in it all start with the same `offset` bytes. */
 interface Range {
   readonly start: number;
   readonly end: number;
   readonly offset: number;
 }
 
-/** Sorts stretches of written bytes. Stretch `i` runs from `starts[from + i]` to the next start. */
+/**
+ * Sorts siblings by the bytes that were written for them in `out`. The bytes of one sibling are called a stretch.
+ * Stretch `i` runs from `starts[from + i]` to the next start.
+ */
 export class SiblingOrder {
   private readonly order = new IntList();
   private keys = new Int32Array(0);
@@ -59,7 +62,10 @@ export class SiblingOrder {
     }
   }
 
-  /** Sorts a range by the four bytes after its common prefix. Groups that are still tied are added to `pending`. */
+  /**
+   * Sorts a range by the four bytes after its common prefix. Siblings that tie on those bytes too are added to
+   * `pending` as a new range.
+   */
   private sortByNextBytes(from: number, { start, end, offset }: Range, pending: Range[]): void {
     const { items } = this.order;
     let common = this.out.end;
@@ -133,8 +139,9 @@ export function sortByStartTag(
 }
 
 /**
- * Adjusts a sorted order of `children` so that each stays after its predecessors. A child that would sort before a
- * predecessor is deferred to a later round, at the end: `<v>2</v><v>1</v><w/>` becomes `<v>2</v><w/><v>1</v>`.
+ * Adjusts a sorted order of `children` so that each stays after the siblings that it depends on. A child that would
+ * sort before one of those is moved to the end. For example, if the two `v` must keep their order,
+ * `<v>2</v><v>1</v><w/>` becomes `<v>2</v><w/><v>1</v>`.
  */
 export function keepDependencies(
   order: Int32Array,

@@ -34,13 +34,13 @@ export class StartTags {
       const [open, close, attribute] = [`<${name}`, `</${name}>`, ` ${name}="`].map(spanOf);
       return { open, close, attribute, rank: 0 };
     });
-    // Declarations first, then by the name as written.
+    // Namespace declarations sort before other attributes. Both are then sorted by their names as written.
     const sortKeys = names.map(({ qname }) => (/^xmlns(:|$)/.test(qname) ? ` ${qname}` : qname));
     const ids = names.map((_, id) => id).sort((i, j) => compareCodePoints(sortKeys[i], sortKeys[j]));
     ids.forEach((id, rank) => (this.markups[id].rank = rank));
   }
 
-  /** Returns the first node past the element's attributes. */
+  /** Writes the element's start tag, and returns the first node after its attributes. */
   write(element: number, inheritedUri: string, out: ByteWriter): number {
     const { normal, sorted, markups } = this;
     const { tree, settings } = normal;
@@ -94,7 +94,8 @@ export class StartTags {
       return `${prefixes.get(uri)}:${local}`;
     };
     const uri = settings.ignoreNamespaces ? '' : tree.name(element).uri;
-    // A value that names a type in no namespace can only be written where there is no default namespace.
+    // A value such as `xsi:type="T"` can name a type in no namespace only where there is no default namespace. In that
+    // case the element's own name takes a prefix instead.
     const prefixed = uri === XML_URI || attributes.some(({ value }) => parseResolved(value)?.uri === '');
     const name = qualify(prefixed ? uri : '', tree.name(element).local);
     this.defaultUri = prefixed ? '' : uri;

@@ -25,7 +25,10 @@ export class TextMarker {
     return this.tree.preservesSpace(parent) || this.normal.rules.isMixed(parent);
   }
 
-  /** In prose and in verbatim elements, every run of text is kept unless its value turns out to be empty. */
+  /**
+   * Whether the parent is prose or verbatim (all its whitespace counts). In both cases, every run of text in it is kept
+   * unless its value turns out to be empty.
+   */
   private isProseOrVerbatim(parent: number): boolean {
     return proseHas(this.normal, parent, Prose.Yes | Prose.Verbatim);
   }

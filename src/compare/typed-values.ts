@@ -1,5 +1,6 @@
-// Works out the spelling that a value is compared by. It applies the spacing of prose first, then generated ids, then
-// the mask, and then the type. These spellings are part of the normal form, which is a stored format.
+// Works out a value's spelling, which is the canonical text that it is compared by, such as `1.5` for `01.50`. It
+// applies the spacing of prose first, then generated ids, then the mask, and then the type. These spellings are part of
+// the normal form, which is a stored format.
 import { textOf } from '#platform';
 import type { Rule, Settings } from '../rules/options';
 import { compilePattern } from '../rules/pattern';

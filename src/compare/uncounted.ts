@@ -68,7 +68,8 @@ export function withoutUncounted(
 }
 
 /**
- * Whether a value's exact whitespace counts. Under a type or `ignoreWhitespace`, it only matters whether there is any.
+ * Whether a value's exact whitespace counts. It does not if the value has a type or `ignoreWhitespace` is on, as it
+ * then only matters whether there is whitespace at a place.
  */
 export const blanksCountIn = (normal: NormalTree, node: number): boolean =>
   !normal.settings.ignoreWhitespace &&

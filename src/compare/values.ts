@@ -17,7 +17,10 @@ export function prologValue(tree: Tree, node: number, settings: Settings): strin
   return doctypeMarkup({ ...doctype, subset: lines.length > 0 ? `${lines.join('')}\n` : '' });
 }
 
-/** Returns an attribute's value as a resolved name (see `QNAME_MARK`), or undefined if it cannot be resolved. */
+/**
+ * Resolves the prefix in an attribute's value, as in `xsi:type="p:T"`. Returns `QNAME_MARK`, the local name, a space
+ * and the URI, or just the local name under `ignoreNamespaces`. Returns undefined if it cannot be resolved.
+ */
 export function resolvedQName(tree: Tree, attribute: number, settings: Settings): string | undefined {
   const name = resolveName(tree, attribute, squeeze(tree.value(attribute)));
   return name && (settings.ignoreNamespaces ? name.local : `${QNAME_MARK}${name.local} ${name.uri}`);

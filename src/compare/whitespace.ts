@@ -8,7 +8,10 @@ import { DOCUMENT, Kind, type Tree } from '../xml/tree';
 
 type Mode = Pick<Settings, 'strict' | 'fragment'>;
 
-/** Whether a node is a blank between other nodes. Under xml:space="preserve", a blank is a node like any text. */
+/**
+ * Whether a node is a gap, which is whitespace-only text between other nodes. Whitespace under xml:space="preserve" is
+ * never a gap, because it is treated like any other text.
+ */
 export const isGap = (tree: Tree, node: number): boolean => tree.isBlank(node) && !tree.preservesSpace(node);
 
 /** The gap directly before a node, or undefined. */
@@ -23,10 +26,16 @@ export const isPadded = (tree: Tree, parent: number): boolean =>
 export const isOutsideRoot = ({ fragment }: Mode, parent: number | undefined): boolean =>
   parent === DOCUMENT && !fragment;
 
-/** Whether every blank among a parent's children counts. `isText`: the parent has text or xml:space="preserve". */
+/**
+ * Whether every blank among a parent's children counts. `isText` says whether the parent has text or
+ * xml:space="preserve".
+ */
 export const allBlanksCount = (settings: Mode, parent: number | undefined, isText: boolean): boolean =>
   !isOutsideRoot(settings, parent) && (isText || settings.strict);
 
-/** Whether a blank between nodes of these kinds counts. Assumes that the parent is neither padded nor unordered. */
+/**
+ * Whether a blank between nodes of these kinds counts. Assumes that the parent's content does not start with a blank,
+ * and that its children may not swap.
+ */
 export const separatesWords = (before: Kind, after: Kind, hasLineBreak: boolean): boolean =>
   before === Kind.Element && after === Kind.Element && !hasLineBreak;

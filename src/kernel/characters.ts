@@ -1,11 +1,11 @@
 import { Int } from './machine';
 
-/** Production 3, S, for a byte or a UTF-16 code unit. */
+/** Whether a byte or a UTF-16 code unit is XML whitespace (production 3, S). */
 export function isSpace(code: Int): boolean {
   return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d);
 }
 
-/** Production 2, Char. */
+/** Whether XML 1.0 allows this code point in a document (production 2, Char). */
 export function isCharacter(code: Int): boolean {
   if (code < 0x20) return isSpace(code);
   return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);

@@ -70,7 +70,7 @@ export function decode(view: View, start: Int, end: Int, kind: Kind, out: Bytes,
       let semicolon = i + 2;
       while (view.getUint8(semicolon) !== 0x3b) semicolon++;
       const code = referencedCode(view, i, semicolon);
-      // An entity that was not expanded keeps its name, after REFERENCE_MARK.
+      // For an entity that was not expanded, a zero byte (REFERENCE_MARK) replaces the `&`, and the name is kept.
       at = writeCodePoint(code < 0 ? 0 : code, out, at);
       if (code >= 0) i = semicolon;
       continue;

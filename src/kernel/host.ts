@@ -32,11 +32,15 @@ export interface Host {
   /** Returns the end offset of the DOCTYPE, which the host has already read. Throws if none starts at `start`. */
   doctypeEnd(start: Int): Int;
   /**
-   * Records the length and reach of a node when the kernel cannot: either they do not fit in 16 bits, or the node has
-   * already been handed to the host.
+   * Records a node's length in bytes and its reach, which is the size of an element's subtree in nodes, or the offset
+   * of a leaf's value. The kernel calls this if they do not fit in 16 bits, or if it has already handed the node to the
+   * host.
    */
   measure(node: Int, length: Int, reach: Int): void;
-  /** Records `parent` as the parent of `node` and of the following nodes whose distance to their parent is FAR. */
+  /**
+   * Records the parent of a node that is too far from it for the distance to fit in 16 bits. The record also covers
+   * later such nodes, until the next call.
+   */
   farParent(node: Int, parent: Int): void;
 }
 

@@ -35,11 +35,11 @@ export const enum Flag {
 
 /** What the normalizer decided about a node. */
 export const enum Mark {
-  /** Not a node of the normal tree: ignored, indentation, or a later piece of a run of text. */
+  /** The node is skipped among its siblings, because it is ignored, is indentation, or continues an earlier text. */
   Hidden = 1,
   /** Dropped by an option. */
   Ignored = 2,
-  /** The first piece of a run of text that has several pieces. It stands for the whole run. */
+  /** The first of several adjacent pieces of text, as in `a<![CDATA[b]]>`. It stands for that whole run of text. */
   Joined = 4,
   /**
    * An element that is ignored because it is nil or empty, or an attribute that is ignored because it has its default

@@ -1,6 +1,6 @@
 // The kernel's low-level types and operations, for JavaScript. wasm/machine.ts has the same for WebAssembly.
 
-// Globals are slow to reach inside Jest's sandbox, so hot modules bind the ones they use.
+// Globals are slow to reach inside Jest's sandbox, so modules with hot loops copy the ones they use into constants.
 const { clz32, imul } = Math;
 
 /** A signed 32-bit integer. A sum that may overflow needs `| 0`, so that JavaScript and WebAssembly agree on it. */

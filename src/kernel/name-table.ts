@@ -27,7 +27,7 @@ export const UNBOUND = -1;
 /** The table that predicts the next name has 2 ** GUESS_BITS slots. */
 const GUESS_BITS = 9;
 
-/** A name as written. */
+/** A name as it is written in the document, such as `p:item`, before its prefix is resolved. */
 export class WrittenName {
   /** The namespace that this name was last resolved in. `id` is the resulting index in the tree's names. */
   uri: Int = UNBOUND;

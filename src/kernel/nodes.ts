@@ -31,7 +31,7 @@ export class Nodes {
     this.count = 0;
   }
 
-  /** Adds a node whose length and reach are not known yet, and returns its number. */
+  /** Adds a node whose end is not known yet, and returns its number. */
   open(type: Int, start: Int, parent: Int): Int {
     const index = this.count;
     if (index === this.capacity) this.grow();
@@ -57,7 +57,8 @@ export class Nodes {
 
   private measure(node: Int, length: Int, reach: Int): void {
     const index = node - this.first;
-    // Every node but the document takes at least one byte, so a reach is at most the length plus one.
+    // An element's reach is the number of nodes in its subtree. Every node but the document takes at least one byte, so
+    // the reach is at most the length plus one, and only the length needs to be checked against FAR.
     if (index < 0 || length >= FAR - 1) return host.measure(node, length, reach);
     this.lengths[index] = length;
     this.reaches[index] = reach;

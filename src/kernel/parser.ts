@@ -1,4 +1,5 @@
-// The grammar of XML 1.0 (fifth edition) and of Namespaces in XML 1.0. Section numbers are those of the two standards.
+// Parses XML 1.0 (fifth edition) with Namespaces in XML 1.0. Numbers of sections and productions refer to these two
+// standards.
 import { Fault } from './faults';
 import { host } from './host';
 import { Flag, Kind } from './kinds';
@@ -19,7 +20,10 @@ const enum Open {
   Size,
 }
 
-/** Each parsing method takes the offset in the window at which its production starts, and returns its end offset. */
+/**
+ * Parses a document one window (a slice of its bytes) at a time. Each parsing method takes the offset in the window at
+ * which its construct starts, and returns the offset at which it ends.
+ */
 export class Parser {
   private readonly scanner: Scanner;
   private readonly table: NameTable;
@@ -48,8 +52,8 @@ export class Parser {
   }
 
   /**
-   * Production 1, document. Parses the next window, and returns how many of its bytes were read. That is all of them,
-   * unless a comment, CDATA section, processing instruction or DOCTYPE continues past the window.
+   * Parses the next window of the document (production 1), and returns how many of its bytes were read. That is all of
+   * them, unless a comment, CDATA section, processing instruction or DOCTYPE continues past the window.
    */
   read(bytes: Bytes, base: Int, length: Int): Int {
     this.scanner.show(bytes, base, length);
@@ -88,7 +92,7 @@ export class Parser {
     return this.nodes.addLeaf(type, base + start, base + end, base + valueStart, parent);
   }
 
-  /** Productions 14 and 67, CharData and Reference. */
+  /** Parses text and the references in it (productions 14 and 67, CharData and Reference). */
   private text(start: Int): Int {
     const scanner = this.scanner;
     const end = scanner.text(start);
@@ -102,7 +106,7 @@ export class Parser {
     return end;
   }
 
-  /** Production 68, EntityRef, for an entity that is not expanded. */
+  /** Parses a reference to an entity that is not expanded (production 68, EntityRef). */
   private entityReference(start: Int): Int {
     const base = this.scanner.base;
     const end = this.scanner.reference(start, false);
@@ -111,7 +115,7 @@ export class Parser {
     return end;
   }
 
-  /** Productions 40 and 44, STag and EmptyElemTag. */
+  /** Parses a start tag or an empty-element tag (productions 40 and 44, STag and EmptyElemTag). */
   private startTag(start: Int): Int {
     const scanner = this.scanner;
     const nodes = this.nodes;
@@ -142,7 +146,7 @@ export class Parser {
     return at + 1;
   }
 
-  /** Namespaces 5, Prefix Declared. */
+  /** Returns a name's index in the tree's names. The host handles an undeclared prefix (Namespaces, section 5). */
   private resolve(name: WrittenName, at: Int): Int {
     const uri = this.table.uris.items[name.prefix];
     return this.table.resolve(
@@ -151,7 +155,7 @@ export class Parser {
     );
   }
 
-  /** Production 41, Attribute, for all the attributes of a tag. Returns the offset of the tag's `>` or `/>`. */
+  /** Parses all the attributes of a tag (production 41, Attribute). Returns the offset of the tag's `>` or `/>`. */
   private attributes(element: Int, from: Int): Int {
     const scanner = this.scanner;
     const bytes = scanner.bytes;
@@ -171,7 +175,7 @@ export class Parser {
   private attribute(element: Int, start: Int): Int {
     const scanner = this.scanner;
     const name = this.table.read(start);
-    // 3.1, Unique Att Spec.
+    // A tag may not have the same attribute twice (section 3.1, Unique Att Spec).
     if (name.owner === element) scanner.fail(Fault.AttributeTwice, start, name.index);
     name.owner = element;
     let at = scanner.skipSpace(start + name.length);
@@ -195,7 +199,7 @@ export class Parser {
     return valueEnd + 1;
   }
 
-  /** Namespaces 3, Declaring Namespaces. */
+  /** Binds a prefix to a namespace until the end of `element` (Namespaces, section 3). */
   private declare(element: Int, node: Int, name: WrittenName, uri: Int): void {
     const uris = this.table.uris.items;
     const before = uris[name.declaredPrefix];
@@ -209,7 +213,10 @@ export class Parser {
     uris[name.declaredPrefix] = uri;
   }
 
-  /** Namespaces 6.3, Attributes Unique. This runs at the end of the tag, which may declare a prefix after using it. */
+  /**
+   * Resolves the names of a tag's prefixed attributes, and fails if two have the same namespace and local name
+   * (Namespaces, section 6.3). This runs at the end of the tag, which may declare a prefix after using it.
+   */
   private resolvePrefixed(element: Int): void {
     const prefixed = this.prefixed;
     const owners = this.owners;
@@ -227,7 +234,7 @@ export class Parser {
     prefixed.length = 0;
   }
 
-  /** Production 42, ETag. */
+  /** Parses an end tag (production 42, ETag). */
   private endTag(start: Int): Int {
     const scanner = this.scanner;
     if (this.depth === 0) this.failInElement(Fault.WrongEndTag, start);
@@ -255,7 +262,10 @@ export class Parser {
     }
   }
 
-  /** Productions 15, 18 and 28: Comment, CDSect and doctypedecl. The host has already parsed the DOCTYPE. */
+  /**
+   * Parses a comment, a CDATA section or a DOCTYPE (productions 15, 18 and 28). The host has already parsed the inside
+   * of the DOCTYPE.
+   */
   private section(start: Int): Int {
     const scanner = this.scanner;
     if (scanner.has(start, '<!--')) {
@@ -279,7 +289,10 @@ export class Parser {
     return end;
   }
 
-  /** Productions 16 and 23, PI and XMLDecl. The host has already checked the XML declaration. */
+  /**
+   * Parses a processing instruction or the XML declaration (productions 16 and 23). The host has already checked the
+   * XML declaration.
+   */
   private instruction(start: Int): Int {
     const scanner = this.scanner;
     const nameEnd = scanner.skipName(start + 2);

@@ -1,6 +1,6 @@
-// The fast path of normalizing. Most nodes are plain: a value that no rule selects, or an element that has only text,
-// or only indentation, between its other children. This file marks and hashes plain nodes exactly as
-// compare/normalize.ts would, and leaves the other nodes to it.
+// The fast path of normalizing. Most nodes are plain. A value is plain if no rule selects it. An element is plain if
+// what stands between its child nodes is either all text or all indentation. This file marks and hashes plain nodes
+// exactly as compare/normalize.ts would, and leaves the other nodes to it.
 import { decode } from './decode';
 import { hashBytes, hashNamed, mix } from './hash';
 import { closingBytes, Flag, isAttributeKind, Kind, Mark } from './kinds';

@@ -58,14 +58,14 @@ export class Scanner {
     return at;
   }
 
-  /** Production 2, Char, for a byte at which `skipPlain` has stopped. */
+  /** Fails unless the character at `at`, where `skipPlain` has stopped, is allowed in XML (production 2, Char). */
   private checkCharacter(at: Int): void {
     const bytes = this.bytes;
     const isAllowed = bytes[at] === 0xef ? bytes[at + 1] !== 0xbf || bytes[at + 2] < 0xbe : isCharacter(bytes[at]);
     if (!isAllowed) this.fail(Fault.ForbiddenCharacter, at);
   }
 
-  /** Character data (2.4), up to markup, the end, or a reference that is not expanded. */
+  /** Scans text (XML section 2.4) up to markup, the end of the window, or a reference that is not expanded. */
   text(start: Int): Int {
     // Fast path: most text is indentation, or a few words on one line.
     const bytes = this.bytes;
@@ -112,7 +112,7 @@ export class Scanner {
     return at;
   }
 
-  /** Production 10, AttValue, from after its opening quote up to its closing one. */
+  /** Scans an attribute value (production 10, AttValue) from after its opening quote up to its closing one. */
   value(start: Int, quote: Int): Int {
     const end = skipPlain(this.view, start, quote);
     if (quote !== 0x22 || this.bytes[end] !== quote) return this.anyValue(start, quote);
@@ -137,7 +137,7 @@ export class Scanner {
     return at;
   }
 
-  /** A reference (4.1), from its ampersand to past its semicolon. */
+  /** Scans a reference such as `&amp;` (XML section 4.1), from its ampersand to past its semicolon. */
   reference(at: Int, inAttribute: boolean): Int {
     const end = this.skipName(this.bytes[at + 1] === 0x23 ? at + 2 : at + 1);
     if (this.bytes[end] !== 0x3b) this.fail(Fault.BareAmpersand, this.isDocumentEnd(end) ? end : at);

@@ -11,11 +11,11 @@ export type EntryKind =
 
 /** What a rule does, as far as any later stage needs to know. Those stages ask for a trait, and do not name rules. */
 export type Trait =
-  /** It changes the spelling that a value compares by. */
+  /** It changes the text by which a value is compared, as the type `number` turns `01.50` into `1.5`. */
   | 'spellsValues'
   /** It decides whether an element's children may swap. */
   | 'decidesOrder'
-  /** It tells which children of a dictionary belong together or depend on each other. */
+  /** For an element whose children may swap (a dictionary), it tells which belong together or depend on each other. */
   | 'describesDictionary'
   /** It decides which spaces count in running text. */
   | 'shapesProse'
@@ -51,8 +51,8 @@ export type Description = {
   /** The flag's name, where that is not the option's. */
   readonly flag?: string;
   /**
-   * The first diffgram version that can store the option. Set only if the option affects the normal form and XDL has no
-   * equivalent.
+   * The first diffgram version that can store the option. Set only if the option affects the normal form and XDL,
+   * Microsoft's diffgram format, has no equivalent.
    */
   readonly storedSince?: number;
 } & (
@@ -273,11 +273,11 @@ const PRESET_RULES = {
 
 /** Internal rules, which neither the user nor a preset can set directly. */
 const INNER_RULES = {
-  /** See `DocumentFormat.independent`. */
+  /** Selects records that do not conflict when both sides of a merge add one at the same place. */
   independent: { shape: 'paths', holdsFor: 'elements' },
-  /** See `DocumentFormat.derivedFrom`. */
+  /** Selects a field, and names the sibling that it is derived from, as a translation is from its source. */
   derivedFrom: { shape: 'pathMap', holdsFor: 'elements', entry: 'name', example: ['//target', 'source'] },
-  /** A schema, of which only its mixed content is used. */
+  /** Stands in for the `schema` rule where only the schema's mixed content should apply. */
   mixed: { shape: 'paths', traits: ['marksBlanks'] },
 } as const satisfies Record<string, Description>;
 

@@ -112,7 +112,10 @@ export interface PresetRules {
   uses?: Readonly<Record<string, string>>;
   /** Whether the names from `defines`, `aliases` and `uses` are case-insensitive. */
   caselessNames?: boolean;
-  /** XPaths of dictionaries whose children may swap only if those of each name stand together. */
+  /**
+   * XPaths of dictionaries whose children may swap only if those with the same name are adjacent: `<a/><a/><b/>`
+   * qualifies, and `<a/><b/><a/>` does not.
+   */
   grouped?: readonly string[];
   /** XPaths of elements whose children come in pairs, a key and then its value, as in a plist. */
   entries?: readonly string[];
@@ -135,12 +138,12 @@ export interface PresetRules {
   verbatim?: readonly string[];
 }
 
-/** The options for applying a patch: those for reading the source that the patch itself may not record. */
+/** The options for applying a patch. They control how the source is read, which the patch itself may not record. */
 export type PatchOptions = Pick<Options, (typeof LIMITS)[number] | 'htmlEntities' | 'allowUndeclared'>;
 
 export type Switch = (typeof SWITCHES)[number];
 
-/** The path that a plain number for a tolerance stands for. */
+/** The path of a tolerance that is given without one, as in `tolerance: 0.01`. */
 export const ALL_VALUES = '//text() | //@*';
 
 export interface Rule {
@@ -174,7 +177,7 @@ export interface Settings extends Readonly<Record<Switch, boolean>> {
   readonly auto?: { readonly given: Options; readonly own: OwnPresets };
   readonly namespaces: Readonly<Record<string, string>>;
   readonly settle: NonNullable<Options['settle']>;
-  /** The prefixes of the other document's root element. */
+  /** The prefixes that the other document's root element declares. The paths of rules may use them too. */
   readonly borrowed?: ReadonlyMap<string, string>;
   /** Narrows `allowUndeclared` to these prefixes and entities. See `Leeway` in `xml/read/dtd.ts`. */
   readonly onlyUndeclared?: ReadonlySet<string>;

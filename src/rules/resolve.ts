@@ -47,7 +47,10 @@ export function rulesOf(options: Options & PresetRules, given: boolean): Rule[] 
 export const resolveOptions = (options?: unknown, extra?: readonly string[]): Settings =>
   withPresets(checkOptions(options, extra));
 
-/** Returns the settings for checked options. A user's own preset may name other presets, and overrides them. */
+/**
+ * Returns the settings for checked options. A user's own preset may build on other presets, and its options then
+ * override theirs.
+ */
 export function withPresets(given: Options, own: OwnPresets = {}, recognized?: Preset): Settings {
   const [seen, layers, formats] = [new Set<string>(), [] as (Options & PresetRules)[], [] as Preset[]];
   const add = (name: string): void => {

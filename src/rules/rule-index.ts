@@ -31,7 +31,10 @@ export interface Dependencies {
 export interface GeneratedIds {
   readonly indexes: ReadonlyMap<string, number>;
   readonly nodes: Int32Array;
-  /** Per node, one more than the index of the id that is its whole value. It spares most look-ups by text. */
+  /**
+   * For each node whose whole value is an id, that id's index plus one, and otherwise 0. It saves looking up most ids
+   * by their text in `indexes`.
+   */
   readonly wholeValues: Int32Array;
   /** For each id, the number by which it is compared. No two ids have the same label. */
   readonly labels: Int32Array;
@@ -75,7 +78,10 @@ export class RuleIndex {
     return (this.lazySelector ??= new Selector(this.tree, this.settings));
   }
 
-  /** Calls back with each node that the rules of an option select. Every piece of a text is selected. */
+  /**
+   * Calls back with each node that the rules of an option select. For text that consists of several nodes, as in
+   * `a<![CDATA[b]]>`, it calls back with each.
+   */
   each(option: Option, visit: (node: number, index: number) => void): void {
     const { tree } = this;
     const { used } = this.selections;

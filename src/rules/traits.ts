@@ -1,4 +1,4 @@
-// The questions that later stages ask about rules. The answers are in each rule's description.
+// Queries about the rules in use. Most go by traits, such as `decidesOrder`, which descriptions.ts lists for each rule.
 import { DESCRIPTIONS, RULE_OPTIONS, SWITCHES, type Trait } from './descriptions';
 import type { Rule, Settings } from './options';
 import type { ValueType } from './types/index';
@@ -50,7 +50,10 @@ export const withoutSchema = (settings: Settings): Settings => ({
   rules: settings.rules.filter((rule) => !hasTrait(rule, 'describesFormat')),
 });
 
-/** The settings under which everything counts. Keys stay, since they never decide whether documents are equal. */
+/**
+ * Returns settings under which every difference counts. The `keys` rules stay, since they never decide whether
+ * documents are equal.
+ */
 export function exactSettings(settings: Settings): Settings {
   const switches = Object.fromEntries(SWITCHES.map((name) => [name, false]));
   const { fragment, htmlEntities, allowUndeclared, detect } = settings;
@@ -67,7 +70,10 @@ export function exactSettings(settings: Settings): Settings {
   };
 }
 
-/** The rules that hide no change: those that pair records, and those that say which blanks are text. */
+/**
+ * Returns the rules that pair records, and those that say which blanks are text. Neither kind can hide a change. A
+ * schema is reduced to what it says about mixed content.
+ */
 export const structuralRules = (settings: Settings): Rule[] =>
   settings.rules.flatMap((rule): Rule | [] => {
     if (hasTrait(rule, 'describesFormat')) return { ...rule, option: 'mixed' };

@@ -1,6 +1,6 @@
 const { imul } = Math;
 
-/** V8 keeps a typed array of up to 64 bytes on the heap. */
+/** V8 keeps a typed array of up to 64 bytes, or this many integers, on the heap, where it is cheap to create. */
 const ON_HEAP = 16;
 
 /** A growing list of 32-bit integers, held outside the JavaScript heap once it is long. */
@@ -41,7 +41,7 @@ export class IntList {
   }
 }
 
-/** The `room` for a small HashIndex in which most look-ups will find nothing. */
+/** The number of slots per hash (`room`) for a small HashIndex in which most look-ups will find nothing. */
 export const ROOMY = 12;
 
 /** Finds the positions at which a list holds a given hash, lowest first. */

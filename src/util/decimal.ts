@@ -56,7 +56,8 @@ export function nearestFloat(text: string): number {
   const other = 2 * double - rounded;
   if (other === rounded || !Number.isFinite(other) || Math.fround(other) !== other) return rounded;
   const { digits, exponent } = parseDecimal(text)!;
-  // The point halfway between two floats is a whole multiple of 2 to the -150.
+  // The point halfway between two floats is a whole multiple of 2 to the -150. Scaling by 2 to the 150 therefore makes
+  // it an integer, which BigInt can compare exactly with the digits.
   const [up, down] = [exponent, -exponent].map((power) => 10n ** BigInt(Math.max(power, 0)));
   const excess = BigInt(digits) * up * 2n ** 150n - BigInt(double * 2 ** 150) * down;
   return excess === 0n ? rounded : excess > 0n ? Math.max(rounded, other) : Math.min(rounded, other);

@@ -49,7 +49,7 @@ export function* editsByHash(
 export const editsBetween = (a: readonly string[], b: readonly string[]): Iterable<Edit> =>
   editsByHash(Int32Array.from(a, hashString), Int32Array.from(b, hashString), (inA, inB) => a[inA] === b[inB]);
 
-/** Groups edits that have at most `reach` items between them. */
+/** Splits edits into hunks. An edit joins the previous hunk if at most `reach` unchanged items lie between them. */
 export function* inHunks<T extends Edit>(edits: Iterable<T>, reach: number): Generator<T[]> {
   let hunk: T[] = [];
   for (const edit of edits) {

@@ -3,7 +3,10 @@
 import { HashIndex, IntList, lastWhere, ROOMY } from './collections';
 import { endOfHunk, flagsOf, slideHunks } from './sliding';
 
-/** A Myers search tries up to this many edits, in about n²/2 steps, and then settles for its best path so far. */
+/**
+ * A Myers search tries up to this many edits (n edits take about n²/2 steps), and then settles for its best path so
+ * far.
+ */
 const EDIT_BUDGET = 700;
 /** The budget for each later search, once the first has shown that the lists differ a lot. It keeps the time linear. */
 const LEAN_BUDGET = 40;
@@ -132,7 +135,8 @@ function myers({ a, b, found }: Alignment, [startA, startB]: Point, [endA, endB]
   const n = endA - startA;
   const m = endB - startB;
   if (n === 0 || m === 0) return [endA, endB];
-  // Round d has d + 1 entries; entry t lies on diagonal x - y = 2t - d and holds the furthest x, or -1.
+  // x and y are positions in `a` and `b`, counted from the start. Round d holds the d + 1 paths that have d edits. Its
+  // entry t is the furthest x reached on the diagonal x - y = 2t - d, or -1.
   const furthest = new IntList();
   let [bestD, bestT, progress] = [0, 0, -1];
   for (let d = 0; d <= budget && progress < n + m; d++) {

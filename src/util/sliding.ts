@@ -24,7 +24,8 @@ function startOfHunk(flags: Uint8Array, at: number): number {
 }
 
 /**
- * Slides the hunks of one list so that they face hunks of the other list. Hunks that meet on the way are joined.
+ * Slides the hunks (runs of changed items) of one list so that they face hunks of the other list. Two hunks face each
+ * other if they lie between the same unchanged items. Hunks that meet on the way are joined.
  *
  * With `goesLast`, as in git, each hunk goes to the last place where it faces a hunk, or else as far down as it can.
  * Without it, a hunk moves only if it is longer than the one opposite, and only in order to face a hunk. Its first item

@@ -9,7 +9,10 @@ import { Mark, type NormalTree } from '../normal-tree';
 
 const URL_REFERENCE = /(url\([ \t\r\n]*["']?#)([^ \t\r\n"')]+)/gi;
 const WORD = /(#?)([^ \t\r\n]+)/g;
-/** In CSS, a bare word is a keyword and `#abc` a colour. */
+/**
+ * Matches a value that looks like CSS. There only `url(#x)` refers to an id, because a bare word is a keyword and
+ * `#abc` is a colour.
+ */
 const LOOKS_LIKE_CSS = /url\(|:[ \t\r\n#]|;/i;
 
 /** Collects the ids in the nodes that count, with all labels still 0. Undefined if there is no `ids` rule. */

@@ -1,7 +1,7 @@
 // Labels the ids of one document 1, 2, 3 in the order of its normal form, whatever they are called. Siblings that may
 // swap and differ only in their ids are called twins here. The references to their ids decide their order:
 //
-//   <n id="p"/><n id="q"/><start at="q"/>    q is 1, since only it is told apart by something else
+//   <n id="p"/><n id="q"/><start at="q"/>    q gets the label 1, because `start` refers to it and nothing refers to p
 import { isAttributeKind } from '../../kernel/kinds';
 import { anyRule } from '../../rules/traits';
 import { groupBy } from '../../util/collections';
@@ -16,7 +16,7 @@ class Numbering {
   private count = 0;
   /** 1 for an id or a reference, and for the nodes above one. */
   private readonly leadsToIds: Uint8Array;
-  /** The groups of twins found so far, which are labelled after everything else. */
+  /** Each entry lists twins: siblings that differ only in their ids. They are labelled after everything else. */
   private readonly twins: number[][] = [];
   private readonly formOf: (node: number) => string;
 
@@ -67,8 +67,8 @@ class Numbering {
   }
 
   /**
-   * Returns the attributes and children that contain ids or references, in the order of the normal form. Twins are left
-   * out, and added to `twins` to be labelled later.
+   * Returns the attributes and children that contain ids or references, in the order of the normal form. Siblings that
+   * may swap and differ only in their ids are left out, and added to `twins` to be labelled later.
    */
   private inOrder(parent: number): number[] {
     const { normal, leadsToIds } = this;
@@ -98,14 +98,15 @@ class Numbering {
 }
 
 /**
- * Fills in the labels. If the order needs working out, `normalized` is called to normalize the document with all labels
- * still 0.
+ * Gives each generated id its label, the number by which it is compared. Where document order will not do, ids are
+ * numbered in the order of the normal form. `normalized` is then called to normalize the document with all labels still
+ * 0.
  */
 export function numberIds(normal: NormalTree, normalized: () => NormalTree): void {
   const { tree, settings, rules } = normal;
   const { nodes, labels } = rules.selections.ids!;
   const maySwap = settings.ignoreChildOrder || settings.ignoreFieldOrder || anyRule(settings, 'decidesOrder');
-  // The order of attributes does not count, so document order cannot be used if one element has two ids.
+  // Two ids on one element cannot be numbered in document order, because swapping the attributes must change nothing.
   const sharesElement = (node: number, at: number): boolean =>
     at > 0 && tree.parent(node) === tree.parent(nodes[at - 1]);
   if (maySwap || nodes.some(sharesElement)) new Numbering(normalized()).run();

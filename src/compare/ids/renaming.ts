@@ -1,5 +1,6 @@
-// Inserting one element with an id would shift all later labels. So each id of the second document takes the label of
-// its likely partner in the first. Any one-to-one labelling is correct, but a good one leaves fewer changes to report.
+// Generated ids are compared by label, which is their number in order of appearance. Inserting one element with an id
+// would shift all later labels, so each id of the second document takes the label of its likely partner in the first.
+// Any one-to-one labelling is correct, but a good one leaves fewer changes to report.
 import { hashString, mix } from '../../kernel/hash';
 import { anyRule, lenientOption } from '../../rules/traits';
 import { HashIndex } from '../../util/collections';

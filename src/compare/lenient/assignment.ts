@@ -11,8 +11,9 @@ export interface Graph {
 }
 
 /**
- * How far a group of twins has got through its candidates. `free` is the position in the search for an unmatched
- * candidate. `taken` is the position in the search for a matched one to take over, and is valid only during `round`.
+ * The progress of a search through `candidates`, shared by left members that fit the same right members. `free` is the
+ * next position to try for an unmatched candidate. `taken` is the next position to try for a matched one to take over,
+ * and is valid only during `round`.
  */
 interface Search {
   readonly candidates: ArrayLike<number>;
@@ -21,7 +22,10 @@ interface Search {
   round: number;
 }
 
-/** Grows a maximum matching by augmenting paths (Kuhn's algorithm). Twins share one search. */
+/**
+ * Grows a maximum matching by augmenting paths (Kuhn's algorithm). Left members that fit exactly the same right members
+ * share one search.
+ */
 export class Assignment {
   /** For each right member, its partner or -1. Once a right member is matched, it stays matched. */
   readonly partners: Int32Array;

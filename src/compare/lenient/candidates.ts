@@ -5,7 +5,10 @@ import { Kind } from '../../xml/tree';
 import { isDefault } from '../defaults';
 import { Mark, type NormalTree } from '../normal-tree';
 
-/** The search looks at up to MOST_VALUES values of a node, and stops once it is down to FEW_CANDIDATES siblings. */
+/**
+ * The search for a node's possible partners looks at up to MOST_VALUES of the values in it. It stops early once at most
+ * FEW_CANDIDATES siblings remain possible.
+ */
 const MOST_VALUES = 64;
 const FEW_CANDIDATES = 4;
 

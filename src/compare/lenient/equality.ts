@@ -17,7 +17,7 @@ import { mayDisagreeOnOrder } from './one-sided-order';
 import { ANYTHING, findPlaceholders, type Placeholder } from './placeholders';
 import { isTolerated, leewayOf } from './tolerance';
 
-/** With up to this many siblings, every one is tried and no index is built. */
+/** When looking for a node's partner among up to this many siblings, each is tried and no index is built. */
 const FEW_SIBLINGS = 12;
 /** The result for a pair of subtrees is cached if the first has at least this many nodes. */
 const WORTH_REMEMBERING = 24;
@@ -113,7 +113,8 @@ export class LenientEquality {
     const { a, b } = this;
     const kind = b.tree.kind(extra);
     if (!a.settings.subset || kind > Kind.Namespace) return false;
-    // A declaration that changed what a prefix means would change the names and types that use it.
+    // An extra namespace declaration is allowed only for a prefix that is unbound at `x`. Rebinding a prefix would
+    // change the meaning of the names and types that use it.
     return kind !== Kind.Namespace || a.tree.scope(x).uriOf(declaredPrefix(b.tree.name(extra))) === undefined;
   }
 
@@ -128,7 +129,7 @@ export class LenientEquality {
     if (kind !== b.kind(y) || (kind !== Kind.Text && kind < Kind.Doctype && !equality.sameName(x, y))) return false;
     const [keyA, keyB] = [a.joinedTo(x), b.joinedTo(y)];
     if (keyA !== undefined && keyB !== undefined && !(yield* call(this.nodes(keyA, keyB)))) return false;
-    // A node with a comment of its own differs from one without.
+    // A rule may attach a comment to the node after it. Such a node differs from one that has no comment attached.
     if (isComment(a, keyA) !== isComment(b, keyB)) return false;
     if (kind > Kind.Element) return this.valueHolds(x, y);
     let holds = this.known.get(x)?.get(y);
@@ -207,7 +208,8 @@ export class LenientEquality {
       },
       ys.length,
     );
-    // Equal siblings are paired first. That is quick, and an augmenting path can still part them.
+    // Equal siblings are paired first, because that is quick. It loses no match, since `assignment.add` can still give
+    // them other partners.
     const byHash = new HashIndex(Int32Array.from(ys, (y) => b.hashes[y]));
     const unequal = [];
     for (let at = 0; at < xs.length; at++) {
@@ -225,7 +227,10 @@ function equalAsLabelled(a: NormalTree, b: NormalTree): boolean {
   return LenientEquality.of(equality)?.holds(DOCUMENT, DOCUMENT) ?? equality.same(DOCUMENT, DOCUMENT);
 }
 
-/** The second document, with its generated ids labelled so that it differs least from the first. */
+/**
+ * Returns `b` with its generated ids numbered so that it differs as little as possible from `a`. Ids are compared by
+ * these numbers (labels), and not by their text.
+ */
 export const labelledLike = (a: NormalTree, b: NormalTree): NormalTree =>
   !b.rules.selections.ids || equalAsLabelled(a, b) ? b : (relabelled(a, b) ?? b);
 

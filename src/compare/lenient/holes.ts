@@ -1,4 +1,7 @@
-// xml`<a id="N-${/^\d+$/}"/>`  →  <a id="N-‹/^\d+$/›"/>    each hole becomes a label, which reports can show
+// A hole is a RegExp, predicate or matcher in an xml`…` template. Before the template is parsed, each hole is replaced
+// by a label, which is a piece of text that reports can show:
+//
+//   xml`<a id="N-${/^\d+$/}"/>`  →  <a id="N-‹/^\d+$/›"/>
 import { cached } from '../../util/collections';
 import { isBlank, shorten, squeeze, trimmed } from '../../util/text';
 import { markupOf, type Hole, type Template } from '../../xml/read/template';
@@ -10,7 +13,10 @@ import { valueTest, type MatcherHost } from './value-test';
 const LONGEST_NAME = 60;
 const PRIVATE_USE = 0xe000;
 
-/** Returns a pair of brackets whose opening one does not occur in the text, so that no value looks like a label. */
+/**
+ * Returns the pair of brackets to put around a hole's label. The opening one does not occur in `text`, so no ordinary
+ * value can be mistaken for a label.
+ */
 function freeBrackets(text: string): string {
   let brackets = ['‹›', '⟨⟩', '⟦⟧'].find(([opening]) => !text.includes(opening));
   for (let code = PRIVATE_USE; !brackets; code++)
@@ -44,7 +50,7 @@ export function labelHoles(
       squeeze(
         name
           .replace(/\p{Cc}/gu, ' ')
-          // Reports show the markup, where Any<Number> would be escaped as Any&lt;Number>.
+          // `Any<Number>` becomes `any Number`, because reports show markup and would print it as `Any&lt;Number>`.
           .replace(/^Any<(\w+)>$/, 'any $1')
           .replaceAll(opening, '')
           .replaceAll(closing, ''),
@@ -52,7 +58,7 @@ export function labelHoles(
       LONGEST_NAME,
     );
     let label = opening + shown + closing;
-    // Different matchers may print the same, such as two predicates with the same name.
+    // Two different matchers may have the same name. A number is then added to keep their labels apart.
     if (holes.has(label)) label = `${opening}${shown} #${holes.size + 1}${closing}`;
     holes.set(label, name === 'Anything' ? ANYTHING : accepts);
     return label;

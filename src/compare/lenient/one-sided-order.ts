@@ -30,8 +30,8 @@ function ordersByName({ tree, marks, nameKeys }: NormalTree): Map<string, number
 /** Whether the order of some element's children may count in only one of two documents. */
 export function mayDisagreeOnOrder(a: NormalTree, b: NormalTree): boolean {
   const { settings } = a;
-  // The user's prose rules matter too, since prose is always ordered. A path such as `//text()` may make an element
-  // prose in only one document: the one where it contains whitespace.
+  // The user's prose rules can also cause a disagreement, because the children of prose always keep their order. For
+  // example, the path `//text()` may make an element prose only in the document where it contains whitespace.
   const hasOwnProse = rulesWith(settings, 'shapesProse').some(({ given }) => given);
   if (!hasOwnProse && rulesWith(settings, 'decidesOrder').every(treatsEqualsAlike)) return false;
   const [first, second] = [a, b].map((normal) => cached(ordersOfDocuments, normal, () => ordersByName(normal)));

@@ -21,7 +21,7 @@ function isDateTime(value: string): boolean {
 const PLAIN = new Map(Object.entries({ ignore: ANYTHING, isNumber, isDateTime }));
 const PLACEHOLDER = /^\$\{\s*xmlunit\.(\w*)(?:\((.*)\))?\s*\}$/s;
 
-/** The texts and attributes that count. */
+/** Yields the text and attribute nodes that take part in the comparison. */
 export function* valueNodes(normal: NormalTree): Generator<number> {
   const { tree } = normal;
   for (let node = 1; node < tree.size; node = normal.has(node, Mark.Hidden) ? tree.after(node) : node + 1) {
@@ -33,8 +33,8 @@ export function* valueNodes(normal: NormalTree): Generator<number> {
 type Verdict = (a: NormalTree, b: NormalTree) => boolean;
 
 /**
- * If the node's value is an escaped document that contains placeholders, returns a placeholder that accepts any escaped
- * document matching it.
+ * Handles a value that is itself an XML document, such as `&lt;id>${xmlunit.ignore}&lt;/id>`. If that document contains
+ * placeholders, returns a placeholder that accepts any value whose document matches it.
  */
 function escapedPattern(normal: NormalTree, node: number, equal: Verdict): Placeholder | undefined {
   const expected = escapedDocument(normal, node);

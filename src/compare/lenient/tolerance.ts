@@ -39,7 +39,8 @@ export function leewayOf(normal: NormalTree, node: number): number | 'any' | und
   const [absolute, relative] = TOLERANCES.map((option) => normal.rules.valueAt(option, node) as number | undefined);
   if (absolute === undefined && relative === undefined) return undefined;
   if (normal.speller.partsOf(node) || (relative ?? 0) >= 1) return 'any';
-  // A relative tolerance is a share of the larger number, which may be the other one.
+  // A relative tolerance is a share of the larger number, which may be the other one. That can be as large as
+  // `value / (1 - relative)`, so the share is taken of that.
   const share = relative ? (relative * Math.abs(Number(normal.value(node)) || 0)) / (1 - relative) : 0;
   return Math.max(absolute ?? 0, share);
 }

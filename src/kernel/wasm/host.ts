@@ -1,4 +1,4 @@
-// ../host.ts in AssemblyScript. These are the imports of the WebAssembly module.
+// The AssemblyScript version of ../host.ts. These functions are the imports of the WebAssembly module.
 
 export declare namespace host {
   function fail(fault: i32, at: i32, name: i32, since: i32): void;

@@ -1,4 +1,4 @@
-// ../machine.ts in AssemblyScript. An array is only the address of its first item, and no index is checked.
+// The AssemblyScript version of ../machine.ts. An array is only the address of its first item, and no index is checked.
 
 export type Int = i32;
 

@@ -7,7 +7,8 @@ import { loadZlib } from './lazy';
 import { validatorFor as startValidator } from './validator';
 import { loadKernel } from './wasm';
 
-// In CommonJS, `export … from` makes getters, and then every call into this file is slow.
+// These are re-exported as constants. In CommonJS, `export … from` makes getters, which would slow down every call into
+// this file.
 export const isUtf8 = isValidUtf8;
 export const validatorFor = startValidator;
 export const wasmKernel = loadKernel;
@@ -20,8 +21,8 @@ export const adopt = (bytes: Uint8Array): Buffer =>
 export const allocate = (length: number): Uint8Array => Buffer.allocUnsafe(length);
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
 /**
- * Both arrays must have the same length, and must not be empty. This uses `fill`, because `set` and `copy` copy shared
- * memory one byte at a time.
+ * Copies `from` into `to`. Both arrays must have the same length, and must not be empty. This uses `fill`, because
+ * `set` and `copy` copy shared memory one byte at a time.
  */
 export const copyBytes = (from: Uint8Array, to: Uint8Array): void => void adopt(to).fill(from);
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => adopt(a).equals(b);

@@ -30,8 +30,8 @@ async function answer({ id, files, document }: Request): Promise<Verdict> {
   const schema = schemas.get(id)!;
   if (Array.isArray(schema)) return { ofSchema: schema };
   if (!document) return {};
-  // The document is already known to be well formed.
-  // A bad xml:id is for the schema to report, and an odd namespace is no error.
+  // The document is already known to be well formed, so libxml2's own checks while parsing are relaxed. A bad xml:id is
+  // for the schema to report, and an unusual namespace URI is no error.
   const lenient = option | ParseOption.XML_PARSE_SKIP_IDS | ParseOption.XML_PARSE_NOERROR;
   const parsed = XmlDocument.fromBuffer(document, { option: lenient });
   try {

@@ -35,7 +35,8 @@ function instantiate(): typeof loaded {
   let { buffer } = exports.memory;
   // Memory that grows gets a new buffer, and leaves the old one empty.
   const memory = (): ArrayBuffer => (buffer.byteLength > 0 ? buffer : (buffer = exports.memory.buffer));
-  // `isAllocating` covers only the kernel's arrays. Its few small objects fail to allocate only if memory is full.
+  // Tests whether memory is exhausted. `isAllocating` reveals only a failure to allocate an array. The kernel also
+  // allocates a few small objects, and that fails only if memory cannot grow.
   const isFull = (): boolean => {
     try {
       exports.memory.grow(1);

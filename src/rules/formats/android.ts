@@ -1,7 +1,8 @@
 // Android's resources and manifests. A resource is looked up by type, name and product. A <public> without an id gets
-// the previous one's id plus one, and a string that contains a span is not trimmed. A comment documents the next
-// resource, and a comment with @deprecated or @hide changes the generated code. See ResourceParser.cpp and
-// ResourceTable.cpp under tools/aapt and tools/aapt2 in https://github.com/aosp-mirror/platform_frameworks_base
+// the previous one's id plus one, and a string that contains a span (markup such as `<b>`) is not trimmed. A comment
+// documents the next resource, and a comment with @deprecated or @hide changes the generated code. See
+// ResourceParser.cpp and ResourceTable.cpp under tools/aapt and tools/aapt2 in
+// https://github.com/aosp-mirror/platform_frameworks_base
 import type { DocumentFormat } from './format';
 
 export const android: DocumentFormat = {
@@ -29,7 +30,8 @@ export const android: DocumentFormat = {
       '/resources/item[@name][@type]': '@type,@name,@product',
       '/resources/plurals/item': '@quantity',
     },
-    // A single xliff:g does not count as a span, so the whitespace around it is trimmed.
+    // Android trims a string unless it contains markup such as `<b>`. A single xliff:g does not count as such markup,
+    // so the path leaves those strings out.
     inline: ['/resources//*[self::string or self::item][*[not(self::g)] or *[2] or g/*]'],
   },
 };

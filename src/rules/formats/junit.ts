@@ -9,7 +9,7 @@ export const junit: DocumentFormat = {
   namespace: /^$/,
   evidence: '/testsuites/testsuite | /testsuite[testcase or @tests]',
   keys: { '/testsuites//testsuite': '@name,@package', '//testcase': '@name,@classname', '//property': '@name' },
-  // If both sides add a test case, keeping both would leave the suite's counts wrong.
+  // This is empty because a merge that kept a new test case from each side would leave the suite's counts wrong.
   independent: [],
   rules: {
     dictionaries: ['/testsuites | //testsuite | //properties'],

@@ -23,7 +23,7 @@ export const maven: DocumentFormat = {
     '/project/developers/developer | /project/contributors/contributor',
   ],
   rules: {
-    // Ant's build files have the same root, and their order counts.
+    // The predicate leaves out Ant's build files, which also have the root `project` but whose order counts.
     dictionaries: [
       '/project[not(@default or @basedir or target or property or import)] | /project/parent',
       ...inPom('properties'),

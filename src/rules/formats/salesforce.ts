@@ -10,7 +10,7 @@ const anyOf = (names: string): string => `*[self::${names.replaceAll(' ', ' or s
 /** The kinds of file whose records are looked up by key. */
 const ROOTS = `/${anyOf('Profile PermissionSet MutingPermissionSet CustomLabels CustomObject Workflow SharingRules Package Translations CustomObjectTranslation')}`;
 
-/** For each key, the lists that have it. */
+/** Maps the fields of a key to the names of the elements that it identifies. */
 const LISTS = {
   'actionName,formFactor': 'actionOverrides',
   apexClass: 'classAccesses',

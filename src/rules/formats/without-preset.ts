@@ -1,4 +1,5 @@
-// Formats that only provide keys and independent records. They ignore no differences, so they need no preset.
+// Formats that only provide keys, and say which records a merge may take from both sides (`independent`). They ignore
+// no differences, so they need no preset.
 import type { DocumentFormat } from './format';
 
 /** NuGet's packages.config lists each package by its id: https://learn.microsoft.com/nuget/reference/packages-config */

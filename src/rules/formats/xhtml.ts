@@ -25,7 +25,10 @@ const BREAKS_NO_LINE = `${FLOATS_OR_HIDES} or ${setsProperty('display', ...BLOCK
  * floating block does not break the line.
  */
 const IS_IN_A_LINE = `parent::*[text()[normalize-space()] or *[not(${isHtml(BLOCKS)}) or ${MAY_BE_INLINE}]]`;
-/** Ruby lays its blocks out inline, and an option shows only the text of what it holds. */
+/**
+ * An XPath condition for being inside `<ruby>` or `<option>`, where a block does not break the line. `<ruby>` lays its
+ * blocks out inline, and `<option>` shows only their text.
+ */
 const IS_FLATTENED = `ancestor::*[${isHtml('ruby option')}]`;
 
 export const xhtml: DocumentFormat = {

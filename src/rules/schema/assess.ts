@@ -85,7 +85,10 @@ export class Assessor {
     }
   }
 
-  /** Whether an element's children are those of an `xs:all`: each is declared, and none stands twice. */
+  /**
+   * Whether an element's children may be in any order. Its type must be an `xs:all`, every child must be declared in
+   * it, and no child may occur twice.
+   */
   isUnordered(element: number, type: ElementType): boolean {
     if (!type.isUnordered) return false;
     const names = this.elementsIn(element).map((child) => this.slotAt(type, child).declaredAs);

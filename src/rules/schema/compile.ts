@@ -58,8 +58,8 @@ class Compiler {
   private readonly simpleNumbers = new Map<string, number>();
   private readonly typeNumbers = new Map<string, number>();
   /**
-   * By type number: `pending` has the complex types still to be compiled, and `values` the simple type of a type's
-   * content.
+   * Both maps are keyed by type number. `pending` has the complex types still to be compiled. `values` has the simple
+   * type of the text, for types with simple content.
    */
   private readonly pending = new Map<number, Definition>();
   private readonly values = new Map<number, DerivedType>();
@@ -121,7 +121,7 @@ class Compiler {
     const [baseName] = step.references('base');
     const baseNumber = baseName ? this.typeNamed(baseName, step) : UNDESCRIBED;
     const base = this.filled(baseNumber);
-    // A restriction states its content anew, but keeps the attributes.
+    // A restriction lists all its content itself, so it inherits only the attributes of its base.
     const inherited = step.kind === 'extension' ? base : { ...NOTHING, attributes: base.attributes };
     const attributes = this.attributes(step, inherited);
     const model = contentModelOf(step, this.definitions);
@@ -190,7 +190,7 @@ class Compiler {
       const [[name], own] = [element.references('type'), element.part('simpleType', 'complexType')];
       const implied = names.length > 0 ? (heads[0]?.type ?? UNDESCRIBED) : ANY_TYPE;
       const stated = name ? this.typeNamed(name, element) : own ? this.typeOf(own) : implied;
-      // XML Schema 1.1 can choose a type by a test, which is not run here.
+      // In XML Schema 1.1, `xs:alternative` picks a type by an XPath test. We do not run it, so the type is unknown.
       const type = element.part('alternative') ? UNDESCRIBED : stated;
       const [constraints, isId] = [constraintsOf(element), this.values.get(type)?.isId ?? false];
       this.hasKeys ||= isId || constraints.length > 0;

@@ -1,5 +1,6 @@
-// Flattens the groups of a complex type. Within one type, all elements with the same name have the same type (the
-// constraint "Element Declarations Consistent"), so a child's name and its parent's type determine the child's type.
+// Flattens the nested sequences, choices and groups of a complex type into one list of elements. That is enough to find
+// a child's type. Within one type, all elements with the same name have the same type (the constraint "Element
+// Declarations Consistent"), so a child's name and its parent's type determine the child's type.
 import type { Definition, Definitions } from './definitions';
 import type { Particle, Wildcard } from './model';
 
@@ -23,7 +24,7 @@ export function wildcardOf(any: Definition): Wildcard {
   return { uris, except: false, skips };
 }
 
-/** `owner` is a complex type, or its restriction or extension. */
+/** Collects the elements and wildcards in `owner`, which is a complex type, or its restriction or extension. */
 export function contentModelOf(owner: Definition, definitions: Definitions): ContentModel {
   const model: ContentModel = { elements: [], wildcards: [], isAll: false, particles: [] };
   const particlesIn = (parent: Definition, times: number): Particle[] =>

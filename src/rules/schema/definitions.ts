@@ -123,7 +123,8 @@ export class Definitions {
    */
   find(space: SymbolSpace, name: string, from: Definition): Definition | undefined {
     const { original } = from;
-    // In a redefinition, its own name means the original. But an element or attribute inside it gets the new type.
+    // Inside `xs:redefine`, a definition that refers to its own name means the original that it replaces. The exception
+    // is the type of an element or attribute declared inside it, which means the new definition.
     const buildsOn = original && SPACES.get(original.kind) === space && !['element', 'attribute'].includes(from.kind);
     const found = buildsOn && original.name === name ? original : this.all(space).get(name);
     if (found || !(this.uris.has(uriOf(name)) || (space === 'type' && uriOf(name) === XSD_URI))) return found;

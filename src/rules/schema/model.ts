@@ -83,9 +83,12 @@ export interface ElementType {
   readonly attributeWildcards: readonly Wildcard[];
 }
 
-/** The first of `Schema.simpleTypes` is for values that stay text. */
+/** The index in `Schema.simpleTypes` of the type for values that are compared as plain text. */
 export const TEXT = 0;
-/** The first two of `Schema.types`: one that describes nothing at any depth, and `xs:anyType`. */
+/**
+ * Two fixed indexes in `Schema.types`. UNDESCRIBED says nothing about an element or anything in it, and ANY_TYPE is
+ * `xs:anyType`.
+ */
 export const UNDESCRIBED = 0;
 export const ANY_TYPE = 1;
 

@@ -39,7 +39,7 @@ function binary(isSingle: boolean): (text: string) => string | undefined {
     if (exact === undefined) return /^(\+?INF|-INF|NaN)$/.test(text) ? text.replace('+', '') : undefined;
     const value = isSingle ? nearestFloat(text) : Number(text);
     if (!Number.isFinite(value)) return exact;
-    // Nine digits tell any two floats apart.
+    // Use the first precision from six digits up that reads back as the same float. Nine digits are always enough.
     for (let digits = 6; isSingle && digits <= 9; digits++) {
       const short = value.toPrecision(digits);
       if (nearestFloat(short) === value) return String(Number(short));
@@ -119,7 +119,10 @@ export const keepsBlanks = (member: Primitive): boolean => member === 'string' |
 export const isString = (member: Primitive): boolean => keepsBlanks(member) || member === 'token';
 export const isNumeric = (member: Primitive): boolean => /^(integer|decimal|float|double)$/.test(member);
 
-/** A value that is not of the type compares as text, once the type's rule for whitespace has been applied. */
+/**
+ * Returns the canonical text of a value of a simple type. A value that is not valid for the type is returned as it is,
+ * except that the type's rule for whitespace is applied.
+ */
 export function spellSimple({ members, isList }: SimpleType, text: string, surroundings: Surroundings): string {
   if (keepsBlanks(members[0])) return PRIMITIVES[members[0]](text, surroundings)!;
   const spell = (item: string): string => {

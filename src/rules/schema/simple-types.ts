@@ -46,9 +46,10 @@ function needsFacets(members: readonly DerivedType[]): boolean {
 }
 
 /**
- * Decides how the values of a union are compared. We do not check facets, so an ambiguous union is compared as text. In
- * a union of `xs:int` and a string type, `042` might be either. But in a union of `xs:int` and keywords, it can only be
- * the number. A union of a float and another numeric type is text too, since only floats may be rounded.
+ * Decides how the values of a union are compared. Facets such as `pattern` can decide which member a value belongs to.
+ * We do not check them, so an ambiguous union is compared as text. In a union of `xs:int` and a string type, `042`
+ * might be either. But in a union of `xs:int` and keywords, it can only be the number. A union of a float and another
+ * numeric type is text too, since only floats may be rounded.
  */
 function unionOf(members: readonly DerivedType[]): DerivedType {
   const all = members.flatMap((member) => member.members);

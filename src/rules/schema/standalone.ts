@@ -13,7 +13,10 @@ const tag = (name: string, attributes: Record<string, string>, content = ''): st
   return `<${name}${written.join('')}>${content}</${name}>`;
 };
 
-/** A SOAP envelope: its header and a fault may hold anything, and all else in its body must be declared. */
+/**
+ * These two make up the schema of a SOAP envelope. The header and a fault may hold anything, and all else in the body
+ * must be declared.
+ */
 const ATTRIBUTES = '<anyAttribute processContents="lax"/>';
 const ENVELOPE = `<element name="Envelope"><complexType><sequence>
   <element name="Header" form="qualified" minOccurs="0"/>

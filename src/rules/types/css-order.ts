@@ -1,7 +1,8 @@
 // Decides which CSS declarations can override each other, and so must keep their order. We assume that properties of
-// one family can, unless they are known to be independent: `margin` and `margin-top` keep their order, while
-// `margin-top` and `margin-left` may swap. These tables affect the normal form, which is a stored format, so a change
-// to them may only affect declarations that were compared wrongly before.
+// one family (usually those whose names start with the same word) can, unless they are known to be independent:
+// `margin` and `margin-top` keep their order, while `margin-top` and `margin-left` may swap. These tables affect the
+// normal form, which is a stored format, so a change to them may only affect declarations that were compared wrongly
+// before.
 import { cached } from '../../util/collections';
 import { compareCodePoints } from '../../util/text';
 
@@ -55,7 +56,10 @@ function familyOf(name: string): string {
 const mayOverride = (first: string, second: string): boolean =>
   first === second || !INDEPENDENT.some((group) => group.test(first) && group.test(second));
 
-/** Sorts declarations by level, and then by name. Each is one level above the earlier ones that it may override. */
+/**
+ * Sorts declarations by name, except that each stays after the earlier ones that it may override. To that end, each
+ * gets a level one above those, and the sort goes by level first.
+ */
 export function inCanonicalOrder(declarations: readonly Declaration[]): readonly Declaration[] {
   if (declarations.length < 2) return declarations;
   const families = new Map<string, Map<string, number>>();

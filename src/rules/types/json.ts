@@ -1,4 +1,6 @@
-// { "b": 1.0, "a": "\u0041" }  →  {"a":"A","b":1}
+// The type `json` drops whitespace, sorts members by name, and writes numbers and strings in canonical form:
+//
+//   { "b": 1.0, "a": "\u0041" }  →  {"a":"A","b":1}
 import { spellNumber } from '../../util/decimal';
 import { compareCodePoints } from '../../util/text';
 import type { TypeDefinition } from './type';

@@ -1,4 +1,6 @@
-// translate(1.50,-2)  →  translate ( 1.5 -2 )
+// The type `numbers` writes each number in a value in canonical form, and puts one space between all tokens:
+//
+//   translate(1.50,-2)  →  translate ( 1.5 -2 )
 import { NUMBER_PATTERN, spellNumber } from '../../util/decimal';
 import { REFERENCE_MARK } from '../../xml/markup';
 import type { TypeDefinition } from './type';

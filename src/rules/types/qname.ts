@@ -24,7 +24,7 @@ export const qname: TypeDefinition = {
   },
 };
 
-/** For the rule `arrayTypes`: a qualified name, and then dimensions. */
+/** The type for the rule `arrayTypes`. A value is a qualified name followed by dimensions, such as `xsd:int[2]`. */
 export const arrayType: TypeDefinition = {
   spell(text, surroundings) {
     const at = text.indexOf('[');

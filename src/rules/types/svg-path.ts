@@ -1,4 +1,5 @@
-// SVG's path data, by the grammar in section 8.3.9 of SVG 1.1. Each segment gets its own command:
+// SVG's path data, by the grammar in section 8.3.9 of SVG 1.1. In the canonical form, every line or curve has its own
+// command letter, even where the source leaves it implied:
 //
 //   M0,0 1-2a5 5 0 01.5.5z  →  M 0 0 L 1 -2 a 5 5 0 0 1 0.5 0.5 Z
 import { spellNumber } from '../../util/decimal';

@@ -34,7 +34,8 @@ function listOf(item: string, between: string): TypeDefinition {
   return {
     spell(text, surroundings) {
       if (isValid(text)) return numbers.spell(text, surroundings);
-      // `10px` is spelled `10 px`. Text that merely looks like that gets a question mark, so that the two differ.
+      // The valid `10px` has the canonical form `10 px`. Invalid text that is already written like that gets a question
+      // mark appended, so that it does not equal the valid value.
       const plain = surroundings.settings.ignoreWhitespace ? squeeze(text) : text;
       const bare = plain.replace(/(?<!\?)\?+$/, '');
       return numbers.spell(bare, surroundings) === bare ? `${plain}?` : undefined;
@@ -44,6 +45,6 @@ function listOf(item: string, between: string): TypeDefinition {
 }
 
 export const svgLengths = listOf(`${LENGTH}|${FUNCTION}`, SEPARATOR);
-/** A sign or a second point starts a new number: `1-2.5.5` is three. */
+/** A sign or a second point starts a new number, so `1-2.5.5` is the three numbers 1, -2.5 and .5. */
 export const svgNumbers = listOf('#', `${SEPARATOR}?`);
 export const svgTransform = listOf(`[a-z]+ ?${ARGUMENTS}`, `${SEPARATOR}?`);
