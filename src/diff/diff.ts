@@ -6,7 +6,9 @@ import { eachChange } from './changes/list';
 import { match } from './match/match';
 import { State, type Matching } from './match/matching';
 
-/** A report for people takes this many changes at a time, and groups changes only within one batch. */
+/**
+ * A report for people takes this many changes at a time. It can show changes together only if they are in one batch.
+ */
 export const BATCH = 10_000;
 
 /** Two documents, and which node of the first became which of the second. Reports and patch writers take one. */

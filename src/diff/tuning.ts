@@ -14,8 +14,8 @@ export const SAME_TEXT = 0.9;
 /** The score of a pair that has nothing in common, but reads better as one change than as two. */
 export const BARELY_ALIKE = 0.01;
 /**
- * To overrule a counter key, a record's likeness to another record must exceed its likeness to the one that now has its
- * number by this much.
+ * A counter key only numbers the records, as `n="3"` does. A record is paired with one that has another number only if
+ * their likeness exceeds, by this much, its likeness to the record that now has its own number.
  */
 export const BETTER_THAN_COUNTER = 0.2;
 

@@ -56,7 +56,8 @@ class Assembler {
     const ids = nodes && !preserved ? this.withoutIndentation(all, nodes) : all;
     const holdsText = preserved || ids.some((child) => this.holderOf(child).tree.isText(this.nodeOf(child)));
     const exact = allBlanksCount(sides.base.settings, id, holdsText);
-    // Blanks that were text in ours must not stay behind as if they were indentation.
+    // If whitespace was text in ours but is not in the result, it must not stay behind as if it were indentation. The
+    // children are then laid out anew.
     const relaid = !exact && y !== undefined && holdsMoreThanGaps(ours.normal, y);
     const sharesGaps = !exact && nodes?.every((node, at) => isOnLines(documents[at], node));
     const indent = sharesGaps ? theirIndent(trees, nodes!) : undefined;
@@ -166,7 +167,8 @@ class Assembler {
       if (theirs.isUnchanged(id) && isUntouched(base.tree, x, theirs, z)) return ours;
       if (ours.isUnchanged(id) && isUntouched(base.tree, x, ours, y)) return theirs;
     }
-    // Where theirs has only changed the formatting, that is merged too.
+    // An element that theirs has only reformatted is not copied whole from ours, so that its new formatting is merged
+    // too.
     return isSame && !(base.tree.isElement(x) && theirs.isUnchanged(id)) ? ours : undefined;
   }
 

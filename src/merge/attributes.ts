@@ -10,7 +10,9 @@ import type { Sides } from './sides';
 
 export type Triple = readonly [x: number | undefined, y: number, z: number];
 
-/** The side whose name or value a node gets. Ours, unless only theirs changed it or a conflict goes their way. */
+/**
+ * The side whose name or value a node gets. That is ours, unless only theirs has changed it or theirs wins a conflict.
+ */
 export function choose(sides: Sides, aspect: 'rename' | 'change', [x, y, z]: Triple): Side {
   const { ours, theirs } = sides;
   const kept = ({ matching }: Side, node: number): boolean =>

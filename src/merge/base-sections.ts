@@ -27,8 +27,8 @@ const hashesOf = (lines: Lines): Int32Array =>
   new Int32Array(lines.count).map((_, line) => hashString(lines.text(line).trim()));
 
 /**
- * Returns the hunks, widened and each with its section of the base. Hunks with no line of the base between them are
- * joined. Outside `hunks`, ours and theirs must have the same text.
+ * Returns the hunks, widened and each with its section of the base. Hunks that touch after widening are joined. Outside
+ * `hunks`, ours and theirs must have the same text.
  */
 export function withBaseSections(hunks: readonly Hunk[], sides: readonly Tree[], base: Tree): Hunk[] {
   const [baseLines, ...lines] = [base, ...sides].map(({ bytes }) => new Lines(bytes));

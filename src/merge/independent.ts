@@ -1,4 +1,5 @@
-// Where the format says that records are independent, both sides' additions at one place simply follow each other.
+// A format may say that some records are independent: they do not affect each other. If both sides add such records at
+// one place, there is no conflict, and the additions simply follow each other.
 import { compareCodePoints } from '../util/text';
 import { elementAfter, elementBefore } from '../xml/neighbours';
 import { DOCUMENT, Kind, type Tree } from '../xml/tree';

@@ -53,12 +53,17 @@ export function hasTheirTags(trees: readonly Tree[], nodes: readonly number[]): 
   return isTheirs(trees.map(shapeOf).map(normalizeLineEnds));
 }
 
-/** Whether an element has no text and all its gaps contain a line break, so that its gaps are interchangeable. */
+/**
+ * Whether an element has no text, and each gap (the whitespace between its children) contains a line break. One such
+ * gap can replace another without changing the meaning.
+ */
 export const isOnLines = (normal: NormalTree, element: number): boolean =>
   !holdsMoreThanGaps(normal, element) &&
   normal.tree.children(element).every((node) => !isGap(normal.tree, node) || normal.tree.hasLineBreak(node));
 
-/** The gap of theirs, if only theirs has changed it. */
+/**
+ * Given the whitespace before a node in the base, ours and theirs, returns that of theirs if only theirs changed it.
+ */
 export const theirGap = (gaps: readonly string[]): string | undefined => (isTheirs(gaps) ? gaps[2] : undefined);
 
 /** The indentation of an element's children in theirs, if only theirs has changed it. */
@@ -67,7 +72,7 @@ export function theirIndent(trees: readonly Tree[], nodes: readonly number[]): s
   return isTheirs(indents) && indents[0] !== undefined ? indents[2] : undefined;
 }
 
-/** Whether an element has text, or indentation written as CDATA, which no gap can stand in for. */
+/** Whether an element has text, or indentation written as CDATA. Neither can be replaced by plain whitespace. */
 export function holdsMoreThanGaps(normal: NormalTree, element: number): boolean {
   const { tree } = normal;
   for (let at = element + 1, end = tree.after(element); at < end; at = tree.after(at))
@@ -76,8 +81,8 @@ export function holdsMoreThanGaps(normal: NormalTree, element: number): boolean 
 }
 
 /**
- * If the gap `written` has blank lines, returns it with the indentation of the child's new siblings. Otherwise returns
- * undefined.
+ * `written` is the whitespace before a child that is being inserted. If it has blank lines, returns it with the
+ * indentation of the child's new siblings. Otherwise returns undefined.
  */
 export function withBlankLines(written: string, { tree, origin }: ElementDraft): string | undefined {
   const indent = /\n[^]*\n/.test(written) && origin !== DOCUMENT ? childIndent(tree, origin!) : undefined;

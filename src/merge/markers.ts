@@ -94,8 +94,8 @@ class Differences {
 }
 
 /**
- * A declaration in the prolog and the references to it must come from the same side. So this joins all ranges from the
- * prolog to the last such reference into one.
+ * Joins the differing ranges into one, from the first up to the last reference that only one side's prolog allows. The
+ * user then cannot pick `&co;` from one side, and a DOCTYPE that does not declare it from the other.
  */
 function withUsesJoined(
   ranges: readonly RangePair[],
@@ -183,7 +183,8 @@ export function withMarkers(
 
   const { storage } = ours.source.data;
   const encodable = encodableIn(storage);
-  // Labels and the base are only there to be read, so a character that the encoding lacks must not stop the merge.
+  // The labels and the base's section are only there to be read. So a character in them that the file's encoding lacks
+  // becomes `?` instead of stopping the merge.
   const legible = (text: string): string => text.replace(/[^\0-\x7f]/gu, (char) => (encodable(char) ? char : '?'));
   const lineEnd = /\r?\n/.exec(ours.slice(0, 1 << 16))?.[0] ?? '\n';
   const section = (text: string): string => (text === '' || text.endsWith('\n') ? text : text + lineEnd);

@@ -86,7 +86,8 @@ export function mergeInputs(
   const byLines = mergedByLines(trees, settings);
   if (byLines && !objectsTo(byLines, sides, () => reread(first, settings)))
     return { output: storedAs(byLines), conflicts: [], warnings };
-  // Where git would conflict, a clean result must leave the document no worse than either side did.
+  // The merge by lines has failed or was rejected. Before the merge by structure is accepted, look for changes that do
+  // not fit together, such as a new reference to an id that the other side removed.
   let lazyResult: Tree | undefined;
   sides.clashes.push(...findClashes(sides, () => (lazyResult ??= reread(first, settings))));
   const forOurs = sides.clashes.length === 0 ? first : byStructure(sides, sides.ours, settings);

@@ -16,8 +16,8 @@ function countValues(tree: Tree): number {
 
 /**
  * Whether a clean merge by lines must be rejected. It must if the merge by structure found a certain conflict, or if
- * the lines duplicate a key. It also must if the merge by structure is clean but has different content, as when one
- * side edited a record and the other sorted the list.
+ * the merge by lines has a key twice in one list. It also must if the merge by structure is clean but has different
+ * content, as when one side edited a record and the other sorted the list.
  */
 export function objectsTo(byLines: Tree, sides: Sides, byStructure: () => Tree): boolean {
   const { exact, ours, theirs } = sides;
@@ -25,8 +25,8 @@ export function objectsTo(byLines: Tree, sides: Sides, byStructure: () => Tree):
   if (!sides.isClean) return false;
   const trees = [byLines, byStructure()];
   if (equalBytes(trees[0].bytes, trees[1].bytes)) return false;
-  // If both sides added the same single value without a key, both copies may be wanted. So the lines may keep both,
-  // even where the merge by structure kept one.
+  // If both sides added the same single value without a key, both copies may be wanted. So the merge by lines may keep
+  // both, even where the merge by structure kept one.
   if (countValues(trees[0]) === countValues(trees[1]) + 1 && !sides.hasTwins) return false;
   const ignoreChildOrder = !ours.evidence.baseFormat.splitsRecords;
   const [a, b] = trees.map((tree) => normalize(tree, { ...exact, ignoreComments: true, ignoreChildOrder }));

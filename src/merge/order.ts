@@ -133,7 +133,10 @@ export class ChildOrder {
     return groups;
   }
 
-  /** Both sides' groups in one order. Those whose places overlap are settled together. */
+  /**
+   * Puts both sides' groups, which are runs of inserted children, into one order. Groups whose places in the old list
+   * overlap are merged into one, which may be a conflict.
+   */
   private combine(first: readonly Group[], second: readonly Group[]): Group[] {
     const clusters: { from: number; to: number; ours: number[]; theirs: number[] }[] = [];
     for (let i = 0, j = 0; i < first.length || j < second.length;) {
@@ -199,7 +202,7 @@ export class ChildOrder {
       return j === undefined ? [] : [[i, j]];
     });
     if (holdsText || shared.some(([, j], at) => at > 0 && j < shared[at - 1][1])) {
-      // Take the winner's list as it is. Of each pair of twins, keep the winner's copy.
+      // Take the winner's list as it is. Where both sides have inserted the same node, keep the winner's copy.
       const chosen = this.choose(mine, others, holdsText);
       for (const [i, j] of chosen[0] === others[0] ? shared : []) {
         if (this.isPlain(mine[i]) && twins.dropped.delete(others[j])) twins.dropped.add(mine[i]);
@@ -230,7 +233,8 @@ export class ChildOrder {
         ? this.agree(first, second) || this.agree(first, second, extra)
         : [first.slice(0, extra), first.slice(-extra)].some((part) => this.agree(part, second));
     if (!holdsText && atEitherEnd) return extra > 0 ? second : first;
-    // A node that one side removed is here only because it won its removal conflict. It must not cause a second one.
+    // A node that one side removed can be in these lists only because the side that kept it has won that conflict. It
+    // is left out of the check below, so that it does not cause a second conflict.
     const isContested = (id: number): boolean => sides.isBase(id) && sides.nodesOf(id).includes(undefined);
     const [own, foreign] = [first, second].map((ids) => ids.filter((id) => !isContested(id)));
     let side = own.length < first.length ? ours : theirs;

@@ -14,7 +14,10 @@ export class ParentResolver {
   /** The ancestors, in ours or in theirs, of the nodes that a side has moved to another parent. */
   readonly holdingMoves: ReadonlySet<number>;
 
-  /** The elements that a clash has decided as a whole, each with the side whose version is used. */
+  /**
+   * Elements that are taken whole from one side, mapped to that side. The other side's edit to them clashed with a
+   * change elsewhere, and lost.
+   */
   readonly overruled = new Map<number, Side>();
 
   constructor(private readonly sides: Sides) {
@@ -130,7 +133,7 @@ export class ParentResolver {
     );
   }
 
-  /** Undoes the losing side's part in a clash. */
+  /** Notes a conflict for changes that do not fit together, and undoes those that the losing side made. */
   private settle({ kind, nodes, parts }: Clash): void {
     const { sides } = this;
     const winner = sides.conflict(kind, nodes);

@@ -82,7 +82,7 @@ function editAt({ base, matching, normal, tree, revision }: Side, value: number,
   const owner = matching.inA(ancestors[0]);
   const isNamesake = (each: number): boolean => base.tree.name(each).qname === tree.name(value).qname;
   const attribute = owner === undefined ? undefined : base.tree.attributes(owner).find(isNamesake);
-  // A new attribute came with the blank before it.
+  // For a new attribute, the edit includes the whitespace character before it, so that undoing it removes both.
   const [start, old] = attribute ? [tree.start(value), base.tree.markup(attribute)] : [tree.start(value) - 1, ''];
   return { start, end: tree.end(value), old };
 }

@@ -15,12 +15,15 @@ export class Side {
   readonly tree: Tree;
   readonly matching: Matching;
   readonly evidence: Evidence;
-  /** As in `Revision`, but without what `forgetInside` has left out. */
+  /**
+   * The base's nodes that this side has removed, and those that it has given another parent. Nodes inside the elements
+   * that were passed to `forgetInside` are left out.
+   */
   removed: readonly number[];
   relocated: readonly number[];
   /**
-   * `aliases` maps a new node that is treated as the same as one of the other side's to that node's id. `aliased` is
-   * the reverse map.
+   * A new node of this side may be treated as the same node as a new one of the other side. `aliases` maps it to the id
+   * of that other node, and `aliased` is the reverse map.
    */
   private readonly aliases = new Map<number, number>();
   private readonly aliased = new Map<number, number>();

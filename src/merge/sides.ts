@@ -30,11 +30,13 @@ export class Sides {
   preferred: Side;
   /** Whether there is no conflict, not even one that the `settle` option decides. */
   isClean = true;
-  /** Whether a conflict holds even against a clean merge by lines. */
+  /** Whether a conflict has been found that must be reported even if the merge by lines is clean. */
   isCertain = false;
   /** Whether both sides have added one record, which is taken once. */
   hasTwins = false;
-  /** See `Rewrapping.takenWhole`. */
+  /**
+   * The paragraphs that are copied whole from the side that edited them, as the other side only re-wrapped their lines.
+   */
   readonly takenWhole: ReadonlyMap<number, Side>;
   /** The changes that have been found not to fit together in a result. */
   readonly clashes: Clash[] = [];
@@ -58,7 +60,8 @@ export class Sides {
     const borrowed = new Map(trees.flatMap((tree) => [...tree.bindingsForPaths()]));
     const settings = withRecognized(given, trees);
     this.idPaths = pathsOf(settings, 'ids');
-    // Two edits that differ only in what is masked or renamed are still two edits.
+    // Rules that hide differences, such as masks, are dropped. Two edits that differ only in a masked part are still
+    // two different edits.
     this.settings = { ...settings, borrowed, rules: settings.rules.filter((rule) => !hasTrait(rule, 'hidesEdits')) };
     this.exact = { ...exactSettings(this.settings), strict: given.strict, rules: structuralRules(this.settings) };
     const [base, ours, theirs] = trees.map((tree) => normalize(tree, this.exact));

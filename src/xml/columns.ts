@@ -15,11 +15,14 @@ export interface ColumnData {
   readonly reaches: Uint16Array;
   /** The node's number minus its parent's number. */
   readonly rises: Uint16Array;
-  /** Two entries per node: its full length and reach, set only if either is FAR. Untouched pages cost no memory. */
+  /**
+   * Two entries per node: its full length and reach. They are set only if one of them does not fit in two bytes, in
+   * which case its own column holds the marker FAR. Memory pages that are never written cost nothing.
+   */
   readonly far: Int32Array;
   /**
-   * Pairs of a node and a parent, in document order. A node whose rise is FAR finds its parent in the last pair that
-   * starts at or before it.
+   * Pairs of a node and a parent, in document order. A node that is too far from its parent for `rises` has the marker
+   * FAR there, and finds its parent in the last pair that starts at or before it.
    */
   readonly farParents: number[];
 }
@@ -57,7 +60,7 @@ export function copyNodes(from: Stretch, start: number, count: number, to: Stret
   for (const column of COLUMNS) copyItems(from[column], start, count, to[column], at);
 }
 
-/** One block for all columns, since for a small document getting the memory costs more than filling it. */
+/** Allocates all columns in one block, since for a small document getting the memory costs more than filling it. */
 function allocate(capacity: number, shared: boolean, hasManyNames: boolean): Stretch {
   const { buffer, byteOffset } = zeroed(13 * capacity, shared);
   return {

@@ -6,7 +6,8 @@
 /** Takes the place of the `&` in a reference to an entity whose text is unknown: `\0name;`. */
 export const REFERENCE_MARK = '\0';
 /**
- * Mark the boundaries of CDATA, where those are compared. No entity name starts with a bracket, so they cannot clash.
+ * These mark the start and end of a CDATA section in a value, when such boundaries are compared. They cannot be
+ * mistaken for a marked entity reference, since no entity name starts with a bracket.
  */
 export const CDATA_START = '\0[';
 export const CDATA_END = '\0]';

@@ -47,7 +47,8 @@ export function freePrefix(stem: string, names: readonly Name[]): string {
   return prefix;
 }
 
-// XML 1.0 fifth edition, productions 4 and 4a, without the colon.
+// The characters that may start a name, and those that may follow. They are those of XML 1.0, fifth edition
+// (productions 4 and 4a), without the colon.
 const NAME_START =
   'A-Z_a-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
   '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';

@@ -325,7 +325,7 @@ export class Tree {
     return new Map([...undeclared, ...this.declarations(this.root())]);
   }
 
-  /** The namespace bindings from the siblings' parent scope for the prefixes that names in their subtrees use. */
+  /** Finds the prefixes that names in the siblings' subtrees use, and returns what they are bound to at the parent. */
   bindingsUsedBy(siblings: readonly number[]): Map<string, string> {
     const scope = this.scope(this.parent(siblings[0]));
     const used = new Map<string, string>();

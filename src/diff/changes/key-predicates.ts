@@ -41,8 +41,8 @@ export class KeyPredicates {
   }
 
   /**
-   * If a key such as `<key><string>a</string></key>` is indented, its value contains line breaks. This returns the
-   * inner element instead, so that the predicate uses `key/string`.
+   * If a key such as `<key><string>a</string></key>` is indented, its value contains line breaks, which would not read
+   * well in a path. This returns the inner element instead, so that the predicate uses `key/string`.
    */
   private innermost(part: KeyPart): KeyPart {
     const { tree } = this.normal;

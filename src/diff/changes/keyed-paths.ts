@@ -50,7 +50,8 @@ class KeyedSteps {
   }
 
   /**
-   * A format writes `@name` even for `android:name`. This returns the key part with the attribute's prefix put back.
+   * A format's description names its key without a prefix: `@name`, even where the document has `android:name`. This
+   * returns the key part with the document's prefix put back.
    */
   private asWritten(part: KeyPart): KeyPart {
     return /^@[\w-]+$/.test(part.expression) ? { ...part, expression: `@${this.paths.nameTest(part.node!)}` } : part;
@@ -63,8 +64,9 @@ class KeyedSteps {
   }
 
   /**
-   * The step for either half of a split record, such as `key[.='A']` or `key[.='A']/following-sibling::*[1]`. Returns
-   * '' if the key's text is not unique or cannot be used in a predicate.
+   * The path step for either half of a record that is split over two siblings, like `<key>A</key><true/>` in a plist.
+   * The steps for those two are `key[.='A']` and `key[.='A']/following-sibling::*[1]`. Returns '' if the key's text is
+   * not unique or cannot be used in a predicate.
    */
   private stepThrough(key: number, element: number): string {
     const byText = this.givenKeys.of(

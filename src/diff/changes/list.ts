@@ -190,7 +190,7 @@ class Lister {
     } else this.added(y);
   }
 
-  /** Lists how the name and the value of a pair differ. */
+  /** Lists the differences in name and in value between `x` and its partner `y`. */
   private paired(x: number, y: number): void {
     const { matching, before, after } = this;
     const { a, b } = matching;
@@ -210,7 +210,7 @@ class Lister {
     else this.push('change', x, before.withResolvedValue(x), after.withResolvedValue(y));
   }
 
-  /** Whether an element only changed its namespace along with its parent, whose rename stands for both. */
+  /** Whether an element only changed its namespace along with its parent. If so, only the parent's rename is listed. */
   private followsParent(x: number, y: number): boolean {
     const { a, b } = this.matching;
     const parentA = a.tree.parent(x);
@@ -235,7 +235,7 @@ class Lister {
   }
 }
 
-/** The partner of the first node inside a wrapper that has one. */
+/** Finds the first node inside `wrapper` that has a partner, and returns that partner. */
 function firstPartner(
   normal: NormalTree,
   wrapper: number,

@@ -73,8 +73,8 @@ export class Places {
   }
 
   /**
-   * For a value that is written the same in both documents but means something else, such as a QName whose prefix is
-   * bound to another namespace. The place shows it as `{uri}local`.
+   * The place of a node, with a QName value spelled as `{uri}local`. This is for a value that is written the same in
+   * both documents but means something else, as when its prefix is bound to another namespace.
    */
   withResolvedValue(node: number): Place {
     const value = this.normal.value(node);

@@ -41,7 +41,7 @@ export const tallyOf = ({ total, byKind }: Counts): Tally => ({
     .join(', '),
 });
 
-/** "3 changes (2 changed, 1 added)" */
+/** Puts a tally into words, such as "3 changes (2 changed, 1 added)". */
 export const describeTally = ({ total, kinds }: Tally): string => `${plural(total, 'change')} (${kinds})`;
 
 /**

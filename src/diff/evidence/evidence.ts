@@ -68,7 +68,7 @@ export class Evidence {
     return this.matching.keysB.identity(y);
   }
 
-  /** Whether a node of the base has another identity (see `identityOf`) in this revision. */
+  /** Whether a node of the base has another name or identifying key in this revision. */
   hasNewIdentity(x: number): boolean {
     return (
       !this.revision.isUnchanged(x) && this.identityOf(this.revision.partnerOf(x)!) !== this.matching.keysA.identity(x)
@@ -92,7 +92,7 @@ export class Evidence {
     return this.matching.keysB.declared;
   }
 
-  /** For describing the nodes of the base, and of this revision. */
+  /** Returns the objects that give a node's path and position: one for the base, and one for this revision. */
   places(): [Places, Places] {
     const { a, b, keysA, keysB } = this.matching;
     return [new Places(a, keysA), new Places(b, keysB)];

@@ -71,8 +71,8 @@ export class PairReasons {
 
   private withNewName(x: number, y: number): Reason {
     const { base, matching, other } = this;
-    // In a split record, the value element's name is its type, such as `<string>`. The other side's new content may
-    // only fit the old type.
+    // In a record like a plist's `<key>A</key><string>x</string>`, the second element's name is the value's type. This
+    // side has changed that type, and the other side's new content may fit only the old one.
     if (matching.keysA.declared.keyHolder(x) !== undefined) return 'guess';
     if (this.keptKey(x, y)) return 'key';
     // Both sides have renamed the element. The merge compares the two new names later.
@@ -95,8 +95,8 @@ export class PairReasons {
   }
 
   /**
-   * Whether the position of a record without a key is poor evidence. It is if the record has moved, or if only its
-   * position identifies it and either its content has changed a lot or a neighbour has changed.
+   * Whether the position of a record without a key is poor evidence. It is poor if the record has moved. It is also
+   * poor if nothing else identifies the record, and its content has changed a lot or a neighbour has changed.
    */
   private isPlaceDoubtful(x: number, y: number): boolean {
     if (this.revision.hasMoved(x)) return true;

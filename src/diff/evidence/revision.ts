@@ -19,7 +19,7 @@ export class Revision {
    */
   readonly added: number[] = [];
   readonly changed: number[] = [];
-  /** See `FarMoves.unfollowed`. */
+  /** Maps a removed element to the new element that has its key, where the two could not be paired. */
   readonly unfollowed: ReadonlyMap<number, number>;
   /** New elements that have old nodes in them. */
   private readonly holders = new Set<number>();
@@ -61,8 +61,9 @@ export class Revision {
   }
 
   /**
-   * Undoes a weak pair if the other side has added a node equal to its new version, under the same parent. Most likely
-   * both sides added that node, so it counts as an addition here too, and the old node counts as removed.
+   * Undoes a pair that rests on a guess, or on nothing but a name, if the other side has added a node equal to the
+   * pair's new node under the same parent. Most likely both sides added that node, so it counts as an addition here
+   * too, and the old node counts as removed.
    */
   preferAdditionsOf(other: Revision): void {
     const { base, normal, matching } = this;

@@ -100,13 +100,16 @@ export class Declared {
     return this.entriesIn(list) !== undefined;
   }
 
-  /** Given either half of a split record, returns the half that holds the key. Undefined for any other element. */
+  /** Given either sibling of a record like `<key>A</key><true/>`, returns the one with the key. Otherwise undefined. */
   keyHolder(element: number): number | undefined {
     const entries = this.entriesIn(this.normal.tree.parent(element));
     return entries && (entries.get(element) ?? element);
   }
 
-  /** See `DocumentFormat.independent`. */
+  /**
+   * Whether the format says that the element is independent of its siblings. If both sides of a merge add such elements
+   * at one place, both are kept. See `DocumentFormat.independent`.
+   */
   isIndependent(element: number): boolean {
     return this.withRules('independent').holds('independent', element);
   }

@@ -19,7 +19,9 @@ export interface Field {
 
 /** Only this many values of a record are considered, since a key is usually near the start. */
 const MOST_FIELDS = 40;
-/** More names than a `Map` can hold. */
+/**
+ * No name's number reaches this, as a `Map` cannot hold so many. It serves to pack two such numbers into a field's id.
+ */
 const MOST_NAMES = 2 ** 25;
 
 /** Finds and hashes the fields of the records in one document. */
@@ -191,7 +193,7 @@ export class Fields {
         return hashNamed(local, Kind.Attribute, hashes[node + 1]);
     }
     const text = tree.isElement(node) ? tree.firstChild(node) : node;
-    // A generated id is hashed by its label, and a masked value by the part that is not masked.
+    // A generated id is hashed by the label that stands in for it, and a masked value by the part that is not masked.
     if (this.isMarked(node)) return mix(local, hashes[text]);
     const isPlain =
       !settings.ignoreWhitespace && (text === node || (text + 1 === tree.after(node) && tree.isText(text)));

@@ -24,7 +24,7 @@ const DEEPEST_LIST = 32;
  */
 const RECENT = 1024;
 
-/** Learns keys and vocabularies from all documents of one diff or merge together, and caches them. */
+/** Learns each list's key and common words from all documents of one diff or merge together, and caches them. */
 class Learner {
   readonly top: Records;
   private readonly keys = new Map<Records, LearnedKey | null>();
@@ -159,8 +159,9 @@ export class Keys {
   }
 
   /**
-   * An element's name and identifying key in one string, or undefined if it has no such key. The name is left out for
-   * the halves of a split record.
+   * An element's name and identifying key in one string, or undefined if it has no such key. The name is left out if
+   * the record is split over two siblings, like a plist's `<key>A</key><true/>`, where the name of the second is part
+   * of the value.
    */
   identity(element: number): string | undefined {
     const key = this.identifying(element);
@@ -232,7 +233,7 @@ export class Keys {
     if (node === DOCUMENT) return this.learner.top;
     if (node === this.tooDeep || levels === 0) return undefined;
     const parent = tree.parent(node);
-    // The root elements are one, whatever their names.
+    // The root elements of all documents count as being at the same path, even if their names differ.
     const local = parent === DOCUMENT && !settings.fragment ? undefined : this.localName(node);
     return this.recordsWithin(parent, levels - 1)?.child(local);
   }

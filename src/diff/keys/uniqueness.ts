@@ -16,7 +16,9 @@ interface Repeats {
 
 /** Tells whether a key that was found in the data is unique among the siblings of the same name. */
 export class Uniqueness {
-  /** By parent, and then by the records' name and the key's fields. */
+  /**
+   * Caches each list's repeated keys, first by the list's parent, and then by the records' name and the key's fields.
+   */
   private readonly lists = new Map<number, Map<string, Repeats>>();
   private readonly hashes = new IntList();
 

@@ -11,7 +11,7 @@ const DEEPEST_MOVE = 3;
 /**
  * Whether `x` and `y` are just similar fields of two different records, and so not a move. If Ann loses
  * `<role>guest</role>` and Bob gains it, nothing has moved. This applies to small elements without a key, and always to
- * half of a split record, which never moves alone.
+ * either half of a record that is split over two siblings, like a plist's `<key>A</key><true/>`.
  */
 export function isFieldOfAnotherRecord({ a, b, keysA, keysB }: Matching, x: number, y: number): boolean {
   if (keysA.declared.keyHolder(x) !== undefined || keysB.declared.keyHolder(y) !== undefined) return true;

@@ -45,7 +45,8 @@ function pairOutOfStep(matching: Matching, x: number, left: number[], right: num
     });
     right = [...groups.values()].flat().sort((p, q) => p - q);
   };
-  // Without namespaces, one element can have several attributes of one name.
+  // When namespaces are ignored, `p:id` and `q:id` on one element have the same name. Their values then tell them
+  // apart.
   if (a.settings.ignoreNamespaces) pairBy(byNameAndValue);
   pairBy(byName);
   if (left.length === 1 && right.length === 1 && !a.settings.subset && a.kind(left[0]) <= Kind.Namespace)

@@ -59,8 +59,8 @@ function innerIdentity({ tree }: NormalTree, keys: Keys, element: number): strin
 }
 
 /**
- * Pairs elements by the key of their only child (see `innerIdentity`). The outer element's own attributes often give
- * just its position.
+ * Pairs elements by the key of their only child, such as `save` in `<item row="2"><widget name="save"/></item>`. The
+ * outer element's own attributes often give just its position, which makes them a poor key.
  */
 export function matchByInnerKey(matching: Matching, siblings: Siblings): void {
   const { a, b, keysA, keysB } = matching;

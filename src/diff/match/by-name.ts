@@ -36,7 +36,7 @@ export function matchOnlyNamesakes(matching: Matching, siblings: Siblings, all: 
   }
 }
 
-/** The two root elements are the same element, however much it changed. */
+/** Pairs the two root elements, however much they differ. */
 export function matchRoots(matching: Matching, siblings: Siblings): void {
   const xs = siblings.xs.filter((x) => matching.a.tree.isElement(x));
   const ys = siblings.ys.filter((y) => matching.b.tree.isElement(y));

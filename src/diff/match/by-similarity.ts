@@ -69,7 +69,8 @@ function pairInAnyOrder(matching: Matching, { xs, ys }: Siblings, score: Score):
 }
 
 /**
- * Pairs siblings that are in the same gap (see `gapsOf`). A long gap is cut into windows, or skipped if `whole` is set.
+ * Pairs siblings within each gap, which here is a stretch of unpaired siblings between two pairs that keep their order.
+ * A long gap is cut into short windows that are matched separately, or is skipped if `whole` is set.
  */
 function matchWithinGaps(matching: Matching, siblings: Siblings, score: Score, whole = false): void {
   const pairUp = siblings.unordered ? pairInAnyOrder : pairInOrder;
@@ -84,7 +85,7 @@ function matchWithinGaps(matching: Matching, siblings: Siblings, score: Score, w
   }
 }
 
-/** Pairs nodes wherever they stand. In long lists, only nodes that share a rare feature are scored. */
+/** Pairs nodes wherever they stand. In long lists, only nodes that share a rare word or value are scored. */
 export function matchAnywhere(matching: Matching, siblings: Siblings, score: Score): void {
   const unpaired = matching.leftovers(siblings);
   const left = { ...unpaired, xs: unpaired.xs.filter((x) => !matching.is(x, State.Common)) };

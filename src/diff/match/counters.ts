@@ -53,7 +53,10 @@ function isCounted(normal: NormalTree, keys: Keys, node: number): boolean {
   return (previous !== undefined && isNext(own, previous)) || (next !== undefined && isNext(next, own));
 }
 
-/** Pairs the counted records that are much more like another record than like the one that has their number now. */
+/**
+ * Looks at records whose keys count up, such as 1, 2, 3. Pairs such a record with one that has another number if it is
+ * much more like that one than like the record that now has its own number.
+ */
 export function matchDespiteCounter(matching: Matching, siblings: Siblings): void {
   const { a, b, keysA, keysB, similarity } = matching;
   const { xs, ys, unordered } = matching.leftovers(siblings);

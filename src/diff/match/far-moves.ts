@@ -70,7 +70,8 @@ export function matchFarMoves(
   for (let at = 0, skipTo = 0; at < xs.length; at++) {
     const x = xs[at];
     if (x < skipTo) continue;
-    // A small field that a removed record and an added one happen to share has not moved.
+    // Equal content shows a move only if `x` was removed by itself, has several children, or is an only child.
+    // Otherwise it is a small field that a removed record and an added one may just happen to share.
     const telling = tops.has(x) || a.children(x).length > 1 || a.children(a.tree.parent(x)).length === 1;
     const isFree = (y: number | undefined): y is number =>
       y !== undefined && !taken[y] && !holders.has(y) && !matching.wrappers.has(y);

@@ -46,7 +46,7 @@ function firstChildren(normal: NormalTree, parent: number): number[] {
   return children;
 }
 
-/** Whether one of two elements seems to be the only child of the other. */
+/** Whether one of two elements seems to match the other's first child, so that the other may be a wrapper around it. */
 function mayEnclose(matching: Matching, x: number, y: number): boolean {
   const { a, b } = matching;
   const innerX = a.skipHidden(a.tree.firstChild(x), a.tree.after(x));

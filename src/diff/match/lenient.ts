@@ -19,7 +19,7 @@ export function matchLenientEnds(matching: Matching, { xs, ys }: Siblings): void
   for (let end = 1; start + end <= shorter && matching.pairIdentical(xs[xs.length - end], ys[ys.length - end]);) end++;
 }
 
-/** Within each gap, pairs each sibling with the nearest one that is leniently equal to it. */
+/** Within each stretch of unpaired siblings, pairs each with the nearest one that is leniently equal to it. */
 export function matchLenientInPlace(matching: Matching, siblings: Siblings): void {
   for (const { xs, ys } of gapsOf(matching, siblings)) {
     let budget = REACH * REACH + TRIES * (xs.length + ys.length);

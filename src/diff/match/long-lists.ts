@@ -3,12 +3,13 @@ import { HashIndex, IntList, ROOMY } from '../../util/collections';
 import { FEW_CHANGES, MOST_TWINS, NEAR } from '../tuning';
 import { State, type Matching, type Positions, type Siblings } from './matching';
 
-/** Shorter lists are not worth abridging, and have no siblings that count as common. */
+/** Only lists of at least this many siblings are passed to `abridged` and `markCommon`. */
 export const LONG_LIST = 200;
 /**
  * Shortens the runs of siblings that are already paired in order, so that the cost of later passes depends on the
- * number of edits and not on the length of the list. Each run keeps one pair more than could still be made from the
- * leftovers, so it still outweighs any moves that would cross it.
+ * number of edits and not on the length of the list. A later pass marks as few siblings as possible as moved, so a run
+ * that was cut too short could seem to have moved itself. To prevent that, a run keeps one pair more than the unpaired
+ * siblings could still form.
  */
 export function abridged({ xs, ys, unordered }: Siblings, [leftX, leftY]: Positions): Siblings {
   const most = Math.min(leftX.length, leftY.length) + 1;

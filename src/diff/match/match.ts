@@ -79,7 +79,8 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
   const mayBeSplit = matching.keysA.declared.hasSplitRecords(x);
   if (!mayBeSplit && matchInStep(matching, x, y)) return undefined;
   const all: Siblings = { xs: a.children(x), ys: b.children(y), unordered: bothUnordered(a, x, b, y) };
-  // Comments that belong to an element, and the halves of split records, are matched outside the passes.
+  // Two kinds of children are matched outside the passes: comments that belong to the next element, and records that
+  // are split over two siblings, like `<key>A</key><true/>` in a plist.
   const elements = withoutComments(matching, x, all);
   const others = elements ?? matchSplitRecords(matching, all, x, y);
   if (mayBeSplit && !others && matchInStep(matching, x, y)) return undefined;
@@ -96,7 +97,7 @@ function matchChildren(matching: Matching, x: number, y: number): Siblings | und
  */
 export function openPairs(matching: Matching, onOpened?: (left: Siblings) => void): void {
   for (let x = matching.unopened.pop(); x !== undefined; x = matching.unopened.pop()) {
-    // A pair may have been given up, or made again, since it was listed.
+    // Since `x` was queued, it may have lost its partner, or have been paired again and dealt with already.
     if (matching.inB(x) === undefined || matching.is(x, State.Opened | State.Identical)) continue;
     const left = matchChildren(matching, x, matching.inB(x)!);
     if (left) onOpened?.(left);

@@ -49,7 +49,7 @@ export class Matching {
   readonly nominator: Nominator = new Nominator(this.similarity);
   /** New elements that enclose nodes which were there before. */
   readonly wrappers = new Set<number>();
-  /** Pairs of elements that differ and have not been opened yet, by their `x`. */
+  /** The `x` of each pair of elements that differ, and whose children have not been matched yet. */
   readonly unopened: number[] = [];
   /**
    * Each node's partner, or 0 for none. The document node is 0 too, but it is only ever paired with the other document
@@ -155,7 +155,9 @@ export class Matching {
     this.partnersOfB[y] = x;
   }
 
-  /** Whether a node of `b` counts, and is none of the extra elements that `subset` allows. */
+  /**
+   * Whether a node of `b` takes part in the diff. Hidden nodes do not, nor do the extra elements that `subset` allows.
+   */
   isWanted(y: number): boolean {
     const { b } = this;
     if (b.has(y, Mark.Hidden)) return false;

@@ -4,9 +4,9 @@ import type { Siblings } from './matching';
 import type { Similarity } from './similarity';
 import { featureHash, type Sketch } from './sketch';
 
-/** A feature is ignored if more than this many nodes have it. */
+/** A feature is a word or value in a node. One that more than this many nodes have is too common to suggest a pair. */
 const MOST_HOLDERS = 6;
-/** How many features of a node enter the index, and how many of its nominees are scored. */
+/** How many features of a node enter the index, and how many of its likeliest partners are scored. */
 const INDEXED_FEATURES = 24;
 const NOMINEES = 3;
 

@@ -33,9 +33,9 @@ function placesOfFields(matching: Matching, xs: Int32Array, ys: Int32Array): Int
 }
 
 /**
- * Two unordered lists may differ in which children depend on each other's order, as when only one of them repeats a
- * name. Their other children may still swap. For such a pair, this maps each child of `y` to the siblings that it must
- * stay after. Returns undefined for any other pair.
+ * Maps each child of `y` to the siblings that it must stay after. Even in an unordered list, some children may have to
+ * keep their order, such as those that repeat a name. The map is needed only if `x` and `y` are both unordered but
+ * differ in which children those are. For any other pair, this returns undefined.
  */
 export function predecessorsIn({ a, b, lenient }: Matching, x: number, y: number): Siblings['predecessors'] {
   const isPlain = (normal: NormalTree, list: number): boolean =>

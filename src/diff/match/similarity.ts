@@ -71,8 +71,9 @@ export class Similarity {
   }
 
   /**
-   * If the two nodes have different keys, returns the source of the less trusted key, and otherwise undefined. A
-   * `Chance` key never counts as different, and nor does a placeholder, unless both keys are the user's.
+   * If the two nodes have different keys, returns the source of the less trusted key, and otherwise undefined. Keys do
+   * not count as different if one may be unique only by chance. Nor do they if the key of `x` holds a placeholder,
+   * unless both keys are the user's.
    */
   keyDifference(x: number, y: number): KeySource | undefined {
     const first = this.matching.keysA.of(x);
@@ -91,7 +92,8 @@ export class Similarity {
   private strangers(x: number, y: number, isInPlace = true): boolean {
     const { a, b, keysA, keysB } = this.matching;
     const source = this.keyDifference(x, y);
-    // A key such as `id` may be edited. But a record seldom gets a new id and a new place at once.
+    // A key such as `id` may be edited, so a new one does not rule out a record that is still in its place. A record
+    // seldom gets a new id and a new place at once.
     if (source === undefined || (source === KeySource.Likely && isInPlace)) return false;
     if (source === KeySource.User) return true;
     // A record that holds nothing but its key reads better as one change than as two.
@@ -150,7 +152,7 @@ export class Similarity {
     return score >= SOMEWHAT_ALIKE ? score : this.haveOwnHeading(x, y) ? BARELY_ALIKE : 0;
   }
 
-  /** Whether two records start with the same child, such as a term or a title, in a list where no two start alike. */
+  /** Whether two records start with an equal child, such as a title, in a list where each record starts differently. */
   private haveOwnHeading(x: number, y: number): boolean {
     const { a, b } = this.matching;
     const headingOf = (normal: NormalTree, record: number): number | undefined =>

@@ -14,7 +14,7 @@ const BYTE_REACH = 1500;
 /** `UNIT` is the weight of a one-word value. A feature packs a 32-bit hash and a weight: `hash * WEIGHTS + weight`. */
 const UNIT = 64;
 const WEIGHTS = 256;
-/** More than there are kinds of node. */
+/** This exceeds every `Kind`, so that `KINDS * name + kind` is a different number for each name and kind. */
 const KINDS = 16;
 /** Up to this many features are sorted by insertion. */
 const FEW_FEATURES = 48;

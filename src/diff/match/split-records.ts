@@ -3,8 +3,8 @@ import { groupBy } from '../../util/collections';
 import type { Matching, Siblings } from './matching';
 
 /**
- * Pairs the elements of two lists of split records, such as a plist's dicts, by their keys alone. Returns the children
- * that are not elements, or undefined if the lists cannot be matched this way.
+ * Pairs the elements of two lists by their keys alone, if each record is split over two siblings, as in a plist's dict.
+ * Returns the children that are not elements, or undefined if the lists cannot be matched this way.
  */
 export function matchSplitRecords(
   matching: Matching,

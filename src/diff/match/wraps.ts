@@ -78,7 +78,8 @@ function matchOneWay(matching: Matching, direction: Direction, bare: Int32Array,
       (bare.length === 1 || !bareNames.has(local(direction.outer, node)) || enclosesNamesake(node)),
   );
   for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
-    // At least half of a wrapper's children must appear unwrapped in the other document.
+    // An element counts as a wrapper only if at least half of its children appear unwrapped in the other document. That
+    // rules out any element with more than twice as many children as there are unpaired nodes in `bare`.
     level = level.filter((wrapper) => !hasMoreChildren(direction.outer, wrapper, 2 * bare.length));
     if (level.length === 0) return;
     const enclosed = new IntList();

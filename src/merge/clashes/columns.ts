@@ -6,7 +6,8 @@ import type { Sides } from '../sides';
 import { clashOf, type Clash } from './clash';
 
 /**
- * The names of table rows. One such row is enough to show that the columns have changed; for other names it takes two.
+ * Matches the element names of table rows. One changed row with such a name is enough to show that the columns have
+ * changed. For elements with any other name, it takes two.
  */
 const ROW = /^(tr|row|strow|table-row)$/;
 

@@ -42,8 +42,8 @@ function idFinder({ trees, idPaths, settings }: Sides): (tree: Tree) => Ids {
 }
 
 /**
- * For each id in `targets`, the nodes that refer to it. A bare word counts as a reference only if all values of
- * attributes or elements of that name consist of ids.
+ * For each id in `targets`, the nodes that refer to it. A word without a mark such as `#` counts as a reference only in
+ * an attribute or element whose name always holds ids: `for="a"` counts if every `for` consists of ids.
  */
 function referencesTo(targets: ReadonlySet<string>, tree: Tree, ids: Ids): Map<string, number[]> {
   const definitions = new Set([...ids.values()].flat());
@@ -65,8 +65,8 @@ function referencesTo(targets: ReadonlySet<string>, tree: Tree, ids: Ids): Map<s
 }
 
 /**
- * An array with the merge id (see `Side`) of the element that holds a value. It is empty if the side has left the value
- * unchanged.
+ * Returns the element that holds a value, as an array of one id. This is the number by which the merge knows the
+ * element, not an XML id. The array is empty if the side has left the value unchanged.
  */
 function editedOwner(side: Side, value: number): number[] {
   const { tree, matching, base } = side;

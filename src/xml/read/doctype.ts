@@ -1,4 +1,4 @@
-// The grammar of the DOCTYPE and its internal subset. Numbers are productions of XML 1.0.
+// The grammar of the DOCTYPE and its internal subset. Productions and sections are those of XML 1.0.
 import { cached } from '../../util/collections';
 import { call, run, type Task } from '../../util/recursion';
 import { normalizeLineEnds, shorten } from '../../util/text';
@@ -18,7 +18,7 @@ interface Subset {
   readonly parameters: Map<string, string | undefined>;
   /**
    * Set after a reference to an unread parameter entity. Later entity and attribute declarations are then skipped,
-   * because that entity might have declared the same names first (5.1).
+   * because that entity might have declared the same names first (section 5.1).
    */
   skipping: boolean;
 }
@@ -81,7 +81,7 @@ class DoctypeReader {
     this.need('>');
   }
 
-  /** 28, doctypedecl. */
+  /** Reads the whole `<!DOCTYPE …>` (production 28, doctypedecl). */
   *doctype(): Task<TreeDoctype> {
     const { dtd } = this.subset;
     this.need('<!DOCTYPE');
@@ -101,7 +101,10 @@ class DoctypeReader {
     return { name, ...identifiers, subset, declarations: this.declarations, effects: dtd.effects() };
   }
 
-  /** 75, ExternalID; or with `publicAlone` 83, PublicID. */
+  /**
+   * Reads `SYSTEM "uri"` or `PUBLIC "id" "uri"` (production 75, ExternalID). With `publicAlone`, it also accepts
+   * `PUBLIC "id"` (production 83, PublicID).
+   */
   private externalId(publicAlone = false): { publicId?: string; systemId?: string } {
     const isPublic = this.need(/SYSTEM|PUBLIC/y, 'SYSTEM or PUBLIC') === 'PUBLIC';
     this.space();
@@ -114,7 +117,7 @@ class DoctypeReader {
     return { publicId: first, systemId: this.literal() };
   }
 
-  /** 28b, intSubset. */
+  /** Reads the declarations between the DOCTYPE's `[` and `]`, or in a parameter entity (production 28b, intSubset). */
   private *declarationList(): Task {
     for (this.take(SPACE); this.at < this.text.length && this.text[this.at] !== ']'; this.take(SPACE)) {
       const start = this.at;
@@ -135,7 +138,9 @@ class DoctypeReader {
     }
   }
 
-  /** 69, PEReference. */
+  /**
+   * Reads a reference such as `%name;` after its `%`, and then that entity's declarations (production 69, PEReference).
+   */
   private *parameterReference(): Task {
     const { subset } = this;
     const { dtd } = subset;
@@ -148,7 +153,7 @@ class DoctypeReader {
       subset.skipping ||= !dtd.standalone;
       return;
     }
-    // Even an empty entity takes time to read.
+    // Even an empty entity takes time to read, so each reference counts 32 extra bytes against the limit on expansion.
     dtd.spend(text.length + 32, this.where);
     const outermost = this.typed ? (): number => this.offsetOf(this.at) : this.offsetOf;
     const reader = new DoctypeReader(text, subset, outermost, false);
@@ -156,13 +161,13 @@ class DoctypeReader {
     if (reader.at < text.length) reader.fail('a declaration');
   }
 
-  /** 16, PI. */
+  /** Reads a processing instruction after its `<?` (production 16, PI). */
   private instruction(): void {
     this.name((word) => isNCName(word) && word.toLowerCase() !== 'xml');
     this.need(/\?>|[ \t\r\n][^]*?\?>/y, '?>');
   }
 
-  /** 45, elementdecl. */
+  /** Reads the name and the content model in `<!ELEMENT a (b, c)>` (production 45, elementdecl). */
   private element(): void {
     this.name(isQName);
     this.space();
@@ -175,7 +180,7 @@ class DoctypeReader {
       return;
     }
     this.need('(');
-    // The separator of each open group, once it is known.
+    // `groups` has an entry for each open parenthesis: the `,` or `|` that is used inside it, or '' until one is seen.
     for (const groups = ['']; groups.length > 0;) {
       this.take(SPACE);
       if (this.take('(')) {
@@ -191,7 +196,7 @@ class DoctypeReader {
     }
   }
 
-  /** 52, AttlistDecl. */
+  /** Reads the inside of `<!ATTLIST …>`, and records each attribute's type and default (production 52, AttlistDecl). */
   private attributeList(): void {
     const { dtd, skipping } = this.subset;
     const element = this.name(isQName);
@@ -218,7 +223,10 @@ class DoctypeReader {
     }
   }
 
-  /** 70, EntityDecl. If a name is declared twice, the first declaration wins (4.2). */
+  /**
+   * Reads the inside of `<!ENTITY …>` (production 70, EntityDecl). If a name is declared twice, the first declaration
+   * wins (section 4.2).
+   */
   private entity(): void {
     const { dtd, parameters, skipping } = this.subset;
     const isParameter = this.take(/%[ \t\r\n]+/y) !== undefined;
@@ -228,11 +236,12 @@ class DoctypeReader {
     let unparsed = false;
     if (/["']/.test(this.text[this.at] ?? '')) {
       const value = this.literal();
-      // 2.8, PEs in Internal Subset.
+      // In the internal subset, a declaration may not contain a reference to a parameter entity (section 2.8).
       if (value.includes('%')) dtd.fail(this.where, "% in an entity's value", 'Write it as &#37;.');
       text = value.replace(REFERENCES, (...match: string[]) => {
         const character = dtd.character(match, this.where);
-        // Even XML 1.1 allows a control character only as a reference.
+        // A reference to a control character is left as it is, since even XML 1.1 allows such a character only in that
+        // form.
         return character === undefined || hasControls(character) ? match[0] : character;
       });
     } else {
@@ -246,7 +255,7 @@ class DoctypeReader {
       dtd.entities.set(name, { text, unparsed });
   }
 
-  /** 82, NotationDecl. */
+  /** Reads the name and the identifiers in `<!NOTATION …>` (production 82, NotationDecl). */
   private notation(): void {
     this.name(isNCName);
     this.space();

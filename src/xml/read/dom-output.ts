@@ -66,7 +66,8 @@ export function toDom(tree: Tree, like: DomNode): DomNode {
   const tops = tree.children(DOCUMENT).filter((node) => tree.kind(node) < Kind.Comment && !tree.isWhitespace(node));
   const whole = tops.length === 1 && tree.isElement(tops[0]) && like.nodeType !== NodeType.Fragment;
   const top = whole ? document : document.createDocumentFragment();
-  // @xmldom/xmldom keeps the XML declaration as a processing instruction, and quotes in identifiers. Others do neither.
+  // @xmldom/xmldom keeps the XML declaration as a processing instruction, and keeps the quotes around a DOCTYPE's
+  // identifiers. Other DOMs do neither.
   const isXmldom = !('createRange' in owner);
   const identifier = (text = ''): string => (isXmldom && text ? quoted(text) : text);
   buildDom(tree, document, top, (node) => {

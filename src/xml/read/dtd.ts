@@ -13,7 +13,7 @@ export interface Entity {
 }
 
 export interface AttributeDefinition {
-  /** Whether its type is other than CDATA, so that spaces in its value collapse (3.3.3). */
+  /** Whether its type is other than CDATA, so that spaces in its value collapse (XML 1.0, section 3.3.3). */
   readonly tokenized: boolean;
   /** The default value, as markup that fits between either kind of quotes. */
   readonly fallback?: string;
@@ -92,7 +92,7 @@ export class Dtd {
     throw this.source.error('limit', where(), cause, wayOut);
   }
 
-  /** Runs `task` to expand an entity, and fails if that entity is already being expanded (4.1, No Recursion). */
+  /** Runs `task` to expand an entity, and fails if that entity is already being expanded (XML 1.0, section 4.1). */
   *inside<T>(reference: string, where: Where, task: Task<T>): Task<T> {
     if (this.active.has(reference)) this.fail(where, `the entity ${reference} refers to itself`);
     this.active.add(reference);
@@ -102,8 +102,8 @@ export class Dtd {
   }
 
   /**
-   * Returns why a reference to this entity is not well formed, or undefined if it is. The constraints are Entity
-   * Declared and Parsed Entity (4.1), and No External Entity References (3.1).
+   * Returns why a reference to this entity is not well formed, or undefined if it is. By sections 4.1 and 3.1 of XML
+   * 1.0, the entity must be declared, must not be an unparsed one, and in an attribute must not be external.
    */
   refusal(name: string, inAttribute: boolean): Refusal | undefined {
     const entity = this.entity(name);
@@ -131,7 +131,10 @@ export class Dtd {
     return String.fromCodePoint(code);
   }
 
-  /** An attribute value with its entities expanded (3.3.3), as markup that fits between either kind of quotes. */
+  /**
+   * An attribute value with its entities expanded (XML 1.0, section 3.3.3), as markup that fits between either kind of
+   * quotes.
+   */
   *attributeMarkup(text: string, where: Where): Task<string> {
     if (text.includes('<')) this.fail(where, '< in an attribute value', 'Write it as &lt;.');
     const plain = (part: string): string =>
@@ -163,7 +166,7 @@ export class Dtd {
     return markup;
   }
 
-  /** See `TreeDoctype.effects`. */
+  /** What the DTD can change in a document: each internal entity's text, and each attribute's type and default. */
   effects(): Map<string, string> {
     const effects = new Map<string, string>();
     for (const [name, { text }] of this.entities) if (text !== undefined) effects.set(`&${name}`, text);

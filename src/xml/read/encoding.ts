@@ -87,7 +87,8 @@ function toUtf8(body: Uint8Array, encoding: string, name: string): Pick<SourceDa
   const written = concat([...pieces, utf8Of(halfPair + (decoder.end() || ''))]);
   checkSize(written.length, name, LARGEST_TEXT);
   const exact = equalBytes(transcode(written, encoding), body);
-  // U+FFFD marks an invalid byte, unless the encoding can hold U+FFFD and the text encodes back to the same bytes.
+  // The decoder writes U+FFFD for an invalid byte. So that character is taken as an error, unless the encoding can hold
+  // U+FFFD itself and the text encodes back to the same bytes.
   const replaced = find(written, '\ufffd');
   const holdsReplacement = isUnicode(encoding) || /^(gb\W?18030|cesu\W?8)$/i.test(encoding);
   if (replaced >= 0 ? !(exact && holdsReplacement) : !exact && isUnicode(encoding)) {

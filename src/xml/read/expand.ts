@@ -49,7 +49,10 @@ class Expander {
     return at;
   }
 
-  /** Returns whether all the markup is closed and balanced, as an entity's must be (4.3.2). */
+  /**
+   * Copies the content from `start` on, with the DTD applied. Returns whether all its markup is closed and balanced,
+   * which XML 1.0 (section 4.3.2) requires of an entity's text.
+   */
   *content(start: number, expandsAtTop: boolean): Task<boolean> {
     const { bytes, entity } = this;
     let depth = 0;
@@ -59,7 +62,8 @@ class Expander {
       if (byte === 0x26 && (depth > 0 || expandsAtTop)) yield* call(this.reference());
       else if (byte !== 0x3c) {
         if (entity && byte === 0x5d && hasAt(bytes, at, ']]>')) return false;
-        // Unescaped, `]` and `>` could form `]]>` with the text around the reference, and CR would become LF.
+        // In an entity's text, `]`, `>` and CR are written as character references. Otherwise the first two could form
+        // `]]>` with the text around the entity, and the parser would turn CR into LF.
         if (entity && (byte === 0x0d || byte === 0x5d || byte === 0x3e)) this.replace(at, at + 1, `&#${byte};`);
         this.at++;
       } else if (bytes[at + 1] === 0x2f) {
@@ -107,7 +111,7 @@ class Expander {
     this.at = end;
   }
 
-  /** Returns the offset past the tag, or -1 if it is not a tag. */
+  /** Applies the DTD to the attributes of a start tag. Returns the offset past the tag, or -1 if it is not a tag. */
   private *startTag(): Task<number> {
     const { bytes, dtd } = this;
     const skipName = (from: number): number => this.skip(from, isNameByte);

@@ -17,7 +17,10 @@ interface HappyNode extends StandardNode {
 const isHappyDom = (node: object): boolean =>
   Object.getOwnPropertySymbols(node).some(({ description }) => description === 'nodeType');
 
-/** A node's name as written. In happy-dom, processing instructions have no `nodeName`, and XHTML's are upper case. */
+/**
+ * A node's name as written. happy-dom gives processing instructions no `nodeName`, and gives XHTML elements one in
+ * upper case.
+ */
 function nameOf({ nodeName, target, prefix, localName, ownerDocument }: HappyNode): string {
   if (localName === undefined) return target ?? nodeName;
   if (ownerDocument?.contentType === 'text/html') return nodeName;

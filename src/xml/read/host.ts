@@ -124,7 +124,10 @@ export class ParserHost implements Host {
     return value.toString();
   }
 
-  /** Namespaces 3: Reserved Prefixes and Namespace Names, No Prefix Undeclaring. */
+  /**
+   * Returns the number of the namespace that an `xmlns` attribute declares. Fails if it misuses `xml` or `xmlns`, or
+   * binds a prefix to the empty string, which section 3 of Namespaces in XML forbids.
+   */
   namespaceOf(name: number, start: number, valueStart: number, valueEnd: number): number {
     const value = { bytes: this.bytes, view: this.view, start: valueStart, end: valueEnd, uri: 0 };
     const last = this.declared[name];

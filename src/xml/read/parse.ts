@@ -15,7 +15,7 @@ export interface ParseSettings {
   readonly maxDepth: number;
 }
 
-/** The scanner looks at up to 16 bytes at once, from the byte after the window. */
+/** Spare bytes at the end of the buffer. The scanner reads up to 16 bytes at once, and may start just past the text. */
 const PADDING = 32;
 
 export function parseWith(
@@ -35,7 +35,8 @@ export function parseWith(
   let room = Math.min(bytes.length, 2 * window);
   let text = loops.newBytes(room + PADDING);
   for (let start = 0, least = window; ;) {
-    // A window ends before a `<`, and so never in a tag or in text.
+    // The window is the part of the document that the kernel gets next. It ends before a `<`, so it never cuts a tag or
+    // a text in two.
     const next = start + least < bytes.length ? bytes.indexOf(0x3c, start + least) : -1;
     const length = (next < 0 ? bytes.length : next) - start;
     if (length > room) text = loops.newBytes((room = Math.max(length, Math.min(2 * room, bytes.length))) + PADDING);

@@ -17,7 +17,10 @@ export interface Prolog {
 const SPACE = '[ \\t\\r\\n]';
 const pseudoAttribute = (name: string, value: string): string =>
   `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
-/** Production 23, XMLDecl. Any 1.x version is read as 1.0 (2.8), except that 1.1 may refer to control characters. */
+/**
+ * Matches an XML declaration (production 23 of XML 1.0). Any 1.x version is read as 1.0, as section 2.8 says, except
+ * that a 1.1 document may refer to control characters.
+ */
 const DECLARATION = new RegExp(
   `^<\\?xml${pseudoAttribute('version', '1\\.[0-9]+')}(?:${pseudoAttribute('encoding', '[A-Za-z][\\w.-]*')})?` +
     `(?:${pseudoAttribute('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
@@ -63,7 +66,7 @@ export function readProlog(source: Source, maxExpansion: number, leeway: Leeway)
     while (isSpace(bytes[from])) from++;
     return from;
   };
-  // A template literal often begins with a line break.
+  // A document given as a string may have whitespace before its declaration, as a template literal often does.
   let at = source.data.storage.encoding === 'string' ? skipSpace(0) : 0;
   let declarationStart = -1;
   let declaration = '';

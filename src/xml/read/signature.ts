@@ -1,4 +1,5 @@
-// Recognizes a zip or Office package by its first bytes. A run on plain XML needs no other package code.
+// Recognizes a zip or Office package by its first bytes. This is kept apart from the code that reads packages, so that
+// a run on plain XML need not load that code.
 import { classOf } from '../../util/class-of';
 import { refusal } from '../../util/error';
 import type { NamedInput } from './input';

@@ -19,7 +19,8 @@ export interface Model<N> {
   /** Returns the nodes' attributes or children that pass `accepts`, without duplicates. After `//`, at any depth. */
   along(nodes: Nodes<N>, step: Step, accepts: Accepts<N>): N[];
   /**
-   * Uses an index to find the children that pass `accepts` and the step's first predicate. Undefined if it has none.
+   * Uses an index to find the children that pass `accepts` and the step's first predicate. Returns undefined if no
+   * index applies.
    */
   lookUp?(parent: N, step: Step, accepts: Accepts<N>, evaluator: Evaluator<N>): N[] | undefined;
 }

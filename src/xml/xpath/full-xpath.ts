@@ -38,10 +38,14 @@ function attributeTest(axis: string, test: string): string {
 
 const inAnyNamespace = (test: string): string => (/[:*]/.test(test) ? test : `*[local-name()='${test}']`);
 
-/** Rewrites the node tests so that they mean what they do in the common subset. Section 3.7 says what a name is. */
+/**
+ * Rewrites an expression so that the xpath package reads its names as our own evaluator does. For example, `a` becomes
+ * `*[local-name()='a']`, which matches in any namespace. Names are told from operators such as `div` by the rules in
+ * section 3.7 of XPath 1.0.
+ */
 function withOurTests(expression: string): string {
   const tokens = tokensOf(expression);
-  // On these two axes, node() is the same as *.
+  // On the attribute and namespace axes, `node()` means the same as `*`, and is replaced by it.
   for (let at = 1; at < tokens.length; at++) {
     const isOnAttributes = tokens[at - 1] === '@' || /^(attribute|namespace)::$/.test(tokens[at - 2] + tokens[at - 1]);
     if (isOnAttributes && tokens.slice(at, at + 3).join('') === 'node()') tokens.splice(at, 3, '*');
@@ -51,14 +55,14 @@ function withOurTests(expression: string): string {
     const isWord = isName(token) || token === '*';
     const isOperator = isWord && !expectsOperand;
     expectsOperand = isOperator || /^(?:[@([,|+=<>-]|::|\/\/?|[!<>]=)$/.test(token);
-    // The package's lexer takes spaces only where they are needed.
+    // The package's lexer accepts spaces only where they are needed, so the tokens are joined without any, except here.
     if (isOperator || token === '-') return ` ${token} `;
     if (/^\d/.test(token) && /^[\d.]/.test(tokens[at + 1] ?? '')) return `${token} `;
     if (token === 'namespace' && tokens[at + 1] === '::') return 'attribute';
     if (!isWord || ['(', '::'].includes(tokens[at + 1])) return token;
     const axis = tokens[at - 1] === '@' ? 'attribute' : tokens[at - 1] === '::' ? tokens[at - 2] : 'child';
     if (axis === 'attribute' || axis === 'namespace') return attributeTest(axis, token);
-    // The lexer takes a * after a comma for a multiplication.
+    // The package's lexer reads a `*` after a comma as a multiplication. Putting `child::` before it prevents that.
     const lead = tokens[at - 1] === ',' ? 'child::' : '';
     return lead + inAnyNamespace(token) + (axis.endsWith('self') ? NO_ATTRIBUTE : '');
   });

@@ -1,5 +1,5 @@
-// Parses the common subset of XPath 1.0, which runs without a DOM and is listed in docs/reference/rules.md. The numbers
-// in comments are those of the standard's productions.
+// Parses the common subset of XPath 1.0, which runs without a DOM and is listed in docs/reference/rules.md. The
+// productions that comments name are those of the standard's grammar.
 import { splitName } from '../names';
 import { FUNCTIONS, type Operator, type ValueType } from './functions';
 import { isName, tokensOf } from './tokens';
@@ -39,7 +39,7 @@ export type Expression =
   | { readonly op: 'call'; readonly name: string; readonly parts: readonly Expression[] }
   | { readonly op: Operator | 'and' | 'or' | '|'; readonly parts: readonly Expression[] };
 
-/** The operators of productions 21 to 26, from the loosest to the tightest. */
+/** The binary operators by precedence, from the loosest to the tightest (productions 21 to 26). */
 const LEVELS = [['or'], ['and'], ['=', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', 'div', 'mod']] as const;
 
 /** Limits the parser's recursion. Expressions that nest deeper are left to the xpath package. */
@@ -98,7 +98,7 @@ class Parser {
     return this.at < this.tokens.length ? this.refuse() : expression;
   }
 
-  /** 14, Expr. */
+  /** Parses an expression of any kind (production 14, Expr). */
   private expression(): Expression {
     const { depth } = this;
     this.descend();
@@ -107,7 +107,7 @@ class Parser {
     return expression;
   }
 
-  /** 21 to 26, from OrExpr to MultiplicativeExpr. */
+  /** Parses operands that are joined by the operators of `LEVELS[level]` or by tighter ones (productions 21 to 26). */
   private operation(level: number): Expression {
     if (level === LEVELS.length) return this.unary();
     let parts = [this.operation(level + 1)];
@@ -121,7 +121,9 @@ class Parser {
     return parts[0];
   }
 
-  /** 27, UnaryExpr, and 18, UnionExpr. */
+  /**
+   * Parses a negation such as `-a` (production 27, UnaryExpr), or a union such as `a | b` (production 18, UnionExpr).
+   */
   private unary(): Expression {
     if (this.take('-')) {
       this.descend();
@@ -136,7 +138,9 @@ class Parser {
     return typeOf(expression) === 'nodes' ? expression : this.refuse(`the ${typeOf(expression)} in the place of nodes`);
   }
 
-  /** 19, PathExpr. */
+  /**
+   * Parses a path such as `/a/b`, or a value with any predicates and steps, as in `(a)[1]/b` (production 19, PathExpr).
+   */
   private path(): Expression {
     const primary = this.primary();
     if (primary) {
@@ -153,7 +157,10 @@ class Parser {
     return { op: 'path', from: 'root', steps: isBare ? [] : this.laterSteps() };
   }
 
-  /** 15, PrimaryExpr, if one stands here. */
+  /**
+   * Parses a string, a number, a function call or an expression in parentheses (production 15, PrimaryExpr). Returns
+   * undefined if none of these comes next.
+   */
   private primary(): Expression | undefined {
     const [token = '', next] = this.tokens.slice(this.at, this.at + 2);
     if (this.take('(')) return this.closedBy(this.expression(), ')');
@@ -162,12 +169,12 @@ class Parser {
     return isName(token) && next === '(' && !NODE_TYPES.some((type) => type === token) ? this.call(token) : undefined;
   }
 
-  /** 29, Literal. */
+  /** Parses a string in quotes, and returns it without them (production 29, Literal). */
   private literal(): string {
     return /^["']./s.test(this.tokens[this.at] ?? '') ? this.tokens[this.at++].slice(1, -1) : this.refuse();
   }
 
-  /** 16, FunctionCall. */
+  /** Parses a call such as `contains(a, 'b')` (production 16, FunctionCall). */
   private call(name: string): Expression {
     const { takes, needsNodes } = FUNCTIONS.get(name) ?? this.refuse(`the function ${name}()`);
     this.at += 2;
@@ -187,13 +194,13 @@ class Parser {
     return steps;
   }
 
-  /** 4, Step. */
+  /** Parses one step of a path, such as `..`, `@id` or `item[2]` (production 4, Step). */
   private step(deep: boolean): Step {
     const start = this.at;
     const step = this.take('.') ? anyNode('self') : this.take('..') ? anyNode('parent') : this.fullStep();
     const isOnAttributes = step.axis === 'attribute' || step.axis === 'namespace';
     if (deep && step.axis !== 'child' && !isOnAttributes) this.refuse(`// before ${this.tokens[start]}`);
-    // The order of attributes is up to the implementation.
+    // A position such as `@*[1]` is left to the xpath package, because XPath does not define the order of attributes.
     if ((isOnAttributes || step.axis === 'self') && step.predicates.some(({ positional }) => positional))
       this.refuse(`the position in ${this.tokens.slice(start, this.at).join('')}`);
     return { ...step, deep };
@@ -207,7 +214,7 @@ class Parser {
     return { deep: false, axis, ...this.test(axis), predicates: this.predicates() };
   }
 
-  /** 7, NodeTest. */
+  /** Parses what a step selects: a name, `*`, or a type such as `text()` (production 7, NodeTest). */
   private test(axis: Step['axis']): Pick<Step, 'type' | 'prefix' | 'local'> {
     const type = NODE_TYPES.find((name) => this.take(name, '('));
     if (type) {
@@ -220,7 +227,7 @@ class Parser {
     return { type: 'name', prefix, local };
   }
 
-  /** 8, Predicate, zero or more times. */
+  /** Parses any number of predicates, such as `[@id][2]` (production 8, Predicate). */
   private predicates(): Predicate[] {
     const predicates = [];
     while (this.take('[')) {

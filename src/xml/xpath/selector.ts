@@ -38,7 +38,10 @@ export function expressionFault(expression: string): string | undefined {
   }
 }
 
-/** Runs XPath on one document: the common subset on the tree, and the rest on a DOM. */
+/**
+ * Runs XPath on one document. Common expressions run directly on the tree, and the rest on a DOM that is built for
+ * them.
+ */
 export class Selector {
   readonly model: TreeModel;
   private readonly evaluator: TreeEvaluator;

@@ -6,7 +6,7 @@ const TOKEN = new RegExp(
 );
 const NAME_START = new RegExp(`^${NCNAME_PATTERN}`, 'u');
 
-/** The tokens of any XPath expression (section 3.7). */
+/** Splits any XPath expression into its tokens, as section 3.7 of XPath 1.0 defines them. */
 export const tokensOf = (expression: string): string[] => expression.match(TOKEN) ?? [];
 
 export const isName = (token = ''): boolean => NAME_START.test(token);

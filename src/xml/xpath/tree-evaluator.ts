@@ -38,7 +38,7 @@ class Memory<Part, Result> {
   }
 }
 
-/** Runs all of the common subset, on a tree. */
+/** Evaluates the part of XPath that needs no DOM (the "common subset") on a tree, with all its axes. */
 export class TreeEvaluator extends Evaluator<number> {
   private readonly rests: Memory<Step, Nodes<number>>;
   private readonly siblings: Memory<Step, Int32Array>;

@@ -17,7 +17,10 @@ export function piecesFrom(tree: Tree, first: number): number[] {
 /** Making a string costs about as much as looking at this many nodes. */
 const STRING_WORK = 10;
 
-/** Lets paths run on a tree. Lists of nodes are in document order, and a text node is its first piece. */
+/**
+ * Lets paths run on a tree. Lists of nodes are in document order. Adjacent pieces of text, such as plain text and
+ * CDATA, are one node to XPath, and the first piece stands for them all.
+ */
 export class TreeModel implements Model<number> {
   readonly document = DOCUMENT;
   /** How many nodes have been looked at. */
