@@ -20,7 +20,12 @@ function colorOf(when: string): boolean | undefined {
 }
 
 /** " Use …" for a flag of diff, git or Jest that has another name here, or nothing. */
-function answerToHabit(flag: string, isVerify: boolean): string {
+function answerToHabit(flag: string, args: readonly string[]): string {
+  const isVerify = args.includes('verify');
+  const forPatches = { '-i': '--in-place', '--dry-run': '--check', '-R': 'a patch made from the two files in reverse' }[
+    flag
+  ];
+  if (forPatches && args.includes('patch')) return ` Use ${forPatches}.`;
   if (/^--update-?snapshots?$/i.test(flag) || (flag === '-u' && isVerify)) return ' Use xmldiff verify --update.';
   const format = { '-y': 'side-by-side', '-u': 'unified' }[flag] ?? flag.slice('--'.length);
   if ([...PAIR_FORMATS, 'junit', 'github'].includes(format)) return ` Use --format ${format}.`;
@@ -51,8 +56,9 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
     const name = names.get(negated ? token.name.slice(3) : token.name);
     if (name === undefined || (negated && FLAGS[name].type !== 'boolean' && name !== 'config')) {
       const known = [...names.keys()].map((flag) => `--${negated ? 'no-' : ''}${flag}`);
-      const habit = answerToHabit(token.rawName, args.includes('verify'));
-      const answer = habit || suggestOption(token.name, 'flag') || didYouMean(token.rawName, known);
+      const habit = answerToHabit(token.rawName, args);
+      const spelling = token.name.length > 1 ? didYouMean(token.rawName, known) : '';
+      const answer = habit || suggestOption(token.name, 'flag') || spelling;
       throw usageError(`unknown flag ${token.rawName}.${answer}`);
     }
     if (FLAGS[name].type !== 'boolean' && !negated) {

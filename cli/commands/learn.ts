@@ -6,7 +6,6 @@ import { joinConfigs, readConfigJson, type ConfigJson } from '../../src/files/co
 import { isDirectory, isSameFile, withSlashes } from '../../src/files/read';
 import { differences, learn as lessonsOf, optionsFrom } from '../../src/learn/learn';
 import type { Lesson } from '../../src/learn/lessons';
-import { asFlags } from '../../src/report/hints/spelling';
 import { optionsOf } from '../../src/rules/from-flags';
 import { groupBy } from '../../src/util/collections';
 import { refusal } from '../../src/util/error';
@@ -27,6 +26,12 @@ interface Output {
 }
 
 const say = (line: string): void => void process.stderr.write(`${printable(line)}\n`);
+
+/** The rule's option and path, as in `mask /order/@at`. The config has the rest. */
+function describeRule({ options }: Lesson): string {
+  const [name, value] = Object.entries(options).at(-1)!;
+  return `${name} ${typeof value === 'object' && !Array.isArray(value) ? Object.keys(value) : value}`;
+}
 
 /** The config that applies, with the rules of the file that is to be replaced and those of the flags. */
 function startingConfig(flags: Flags, folder: string): ConfigJson {
@@ -84,7 +89,7 @@ function configWith(learned: ReadonlyMap<Output, readonly Lesson[]>, { overrides
       outputs.length === 1
         ? ''
         : ` (${output.name}${own.length > 1 ? ` and ${plural(own.length - 1, 'more file')}` : ''})`;
-    say(`${asFlags(lesson.options)}: ${lesson.reason}${where}`);
+    say(`${describeRule(lesson)}: ${lesson.reason}${where}`);
     return { lesson, files };
   });
   const parts = [...groupBy(rules, ({ files }) => files.join('\0')).values()].map((own): ConfigJson => {

@@ -1,4 +1,5 @@
-// Tells generated ids from other random values: where an id is renamed, its references are renamed with it.
+// Tells generated ids from other random values. A value is taken for an id if other values refer to it, and change
+// with it from run to run.
 import type { Observations } from './observe';
 
 /** The values that vary at one general path. */

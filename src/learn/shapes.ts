@@ -67,7 +67,11 @@ function partsOf(samples: readonly string[]): string[][] {
   const isSame = (at: number): boolean => new Set(column(at)).size === 1;
   const isWord = (token: string): boolean => /[A-Za-z0-9]/.test(token);
   const columns = tokens.every(({ length }) => length === first.length) ? first.map((_, at) => column(at)) : undefined;
-  if (columns?.every((each, at) => isSame(at) || each.every(isWord))) return columns;
+  // Random names of one length may have their hyphens in different places, and then their tokens line up only by chance.
+  const isOneName = new Set(samples.map(({ length }) => length)).size === 1 && fits(String.raw`[\w-]+`, samples);
+  const linesUp = (part: string[]): boolean =>
+    part.every(isWord) && (!isOneName || part.every(({ length }) => length === part[0].length));
+  if (columns?.every((part, at) => isSame(at) || linesUp(part))) return columns;
   const shortest = Math.min(...tokens.map(({ length }) => length));
   let [head, tail] = [0, 0];
   while (head < shortest - 1 && isSame(head)) head++;

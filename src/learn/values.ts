@@ -36,9 +36,9 @@ const SAME_AS: Partial<Record<ValueType, (first: string, other: string, name: st
   tokens: (first, other) => sorted(first) === sorted(other),
 };
 
-/** The next power of ten that leaves room for ten times a difference. */
-export const roomFor = (difference: number): number =>
-  Math.max(LEAST_TOLERANCE, Number(`1e${Math.ceil(Math.log10(10 * difference || LEAST_TOLERANCE))}`));
+/** The next power of ten that leaves room for `factor` times a difference. */
+export const roomFor = (difference: number, factor = 10): number =>
+  Math.max(LEAST_TOLERANCE, Number(`1e${Math.ceil(Math.log10(factor * difference || LEAST_TOLERANCE))}`));
 
 function toleranceFor(samples: readonly string[], name: string): Remedy | undefined {
   const isList = !samples.every((sample) => isQuantity(sample, name));

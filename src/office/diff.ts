@@ -18,7 +18,7 @@ import { PartRules } from './rules';
  * The hint that suggests the office preset needs a second comparison. Above this many bytes that would be too slow, so
  * a general hint is given instead.
  */
-const LARGEST_FOR_A_HINT = 1e6;
+const LARGEST_FOR_A_HINT = 20_000;
 
 type Inputs = readonly NamedInput[];
 
@@ -72,7 +72,11 @@ export class PackageDiff {
     if (this.rendered.length > 0) return [{ text: `The saved preview differs too: ${this.rendered.join(', ')}` }];
     const { inputs, settings } = this;
     if (this.equal || !this.lacksPreset || !settings.detect) return [];
-    const general: Hint = { text: 'To compare cells and paragraphs, not their XML', options: { preset: 'office' } };
+    const general: Hint = {
+      text: 'These are Office files.',
+      condition: 'To compare their cells and paragraphs, not their XML',
+      options: { preset: 'office' },
+    };
     if (inputs.some(({ content }) => content.length > LARGEST_FOR_A_HINT)) return [general];
     try {
       const left = new PackageDiff(inputs, { ...settings, formats: [...settings.formats, 'office'] }).changes.length;

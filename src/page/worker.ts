@@ -1,18 +1,25 @@
 // All the work on documents, off the page's thread.
 import { unusedRules } from '../compare/rule-use';
+import { learn, optionsFrom } from '../learn/learn';
 import { compareNamed, documentOf, type AnyDiff, type Compared } from '../pair/compare';
 import '../pair/extras.web';
 import { joinedOutput, outputOf } from '../pair/formats';
+import { hintsFor } from '../report/hints/hints';
+import { asFlags } from '../report/hints/spelling';
 import { NO_COLORS } from '../report/palette';
 import { SWITCHES } from '../rules/descriptions';
 import type { Options, Settings } from '../rules/options';
-import { resolveOptions } from '../rules/resolve';
+import { mergeOptions, resolveOptions } from '../rules/resolve';
 import { XmlError } from '../util/error';
 import { countsOf } from '../view/rows';
 import { named } from '../xml/read/content';
 import { checkSize } from '../xml/read/encoding';
 import type { NamedInput } from '../xml/read/input';
 import type { Answer, Failure, Input, Question, Report } from './messages';
+import { offersOf } from './offers';
+
+/** The report lists no more changes than this. */
+const MOST_MENUS = 1000;
 
 /** The pair that was compared last, with its names. */
 let latest: { readonly diff: AnyDiff; readonly names: readonly [string, string] };
@@ -63,12 +70,30 @@ async function compare(inputs: readonly Input[], options: Options): Promise<Answ
   const used = documents?.[0].settings ?? settings;
   const switches = Object.fromEntries(SWITCHES.map((name) => [name, used[name]])) as Report['switches'];
   const warnings = [...compared.warnings, ...unusedRules(compared.uses)];
-  return { kind: 'compared', report: written('html'), changes: countsOf(diff).total, warnings, switches };
+  const hints = hintsFor(diff).flatMap(({ text, condition, options }) =>
+    options ? { label: `${text} ${condition}, click to apply ${asFlags(options)}.`, options } : [],
+  );
+  const offers = offersOf((diff.matching ? diff.firstChanges : diff.changes).slice(0, MOST_MENUS));
+  return {
+    kind: 'compared',
+    report: written('html'),
+    changes: countsOf(diff).total,
+    warnings,
+    switches,
+    hints,
+    offers,
+  };
+}
+
+async function learnFrom(inputs: readonly Input[], options: Options): Promise<Answer> {
+  const runs = await Promise.all(inputs.map((input) => load(input, resolveOptions(options))));
+  return { kind: 'learned', options: optionsFrom(learn(runs, (more) => resolveOptions(mergeOptions(options, more)))) };
 }
 
 async function answer(question: Question): Promise<Answer> {
-  if (question.kind === 'compare') return compare(question.inputs, question.options);
-  return { kind: 'patch', patch: new Blob([written(question.format)], { type: 'application/xml' }) };
+  if (question.kind === 'patch')
+    return { kind: 'patch', patch: new Blob([written(question.format)], { type: 'application/xml' }) };
+  return (question.kind === 'learn' ? learnFrom : compare)(question.inputs, question.options);
 }
 
 onmessage = async ({ data }: MessageEvent<Question>): Promise<void> =>

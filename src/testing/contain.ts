@@ -12,7 +12,7 @@ import { unreadDoctype } from '../xml/markup';
 import { declaredPrefix, isDeclaration } from '../xml/names';
 import type { Leeway } from '../xml/read/dtd';
 import { readXml } from '../xml/read/read';
-import { DOCUMENT, isPrologKind, type Tree } from '../xml/tree';
+import { DOCUMENT, isPrologKind, Kind, type Tree } from '../xml/tree';
 import { goesByNames } from '../xml/xpath/syntax';
 
 /** To find the nearest miss, diff this many of the likeliest elements and take the one with the fewest changes. */
@@ -92,10 +92,16 @@ function checkPart(part: Tree): void {
   throw part.error('invalid-input', stray ?? DOCUMENT, 'the part to look for must be one element and no more', wayOut);
 }
 
-/** A part may use every prefix that the document declares. Where one is not in force, the part does not match. */
+/**
+ * A part may use every prefix that the document declares, and every unread entity that it refers to. Where a prefix is not
+ * in force, the part does not match.
+ */
 export function leewayIn(whole: Tree): Leeway {
   const prefixes = whole.names.filter(isDeclaration).map((name) => `${declaredPrefix(name)}:`);
-  return { allowUndeclared: true, onlyUndeclared: new Set(prefixes) };
+  const entities = [];
+  for (let node = 1; node < whole.size; node++)
+    if (whole.kind(node) === Kind.Reference) entities.push(whole.markup(node));
+  return { allowUndeclared: true, onlyUndeclared: new Set([...prefixes, ...entities]) };
 }
 
 /** Whether the part is an empty element, and the element found differs from it only by having text. */
@@ -107,7 +113,8 @@ export function missesOnlyByText(part: Tree, { comparison }: Find): boolean {
 /** Looks for the root element of `part` at any depth. Returns undefined if the rules ignore every element. */
 export function findPart(part: Tree, whole: Tree, given: Settings): Find | undefined {
   checkPart(part);
-  const settings = withRecognized(given, [whole]);
+  // A part may lack the fields of a key, and would then be reported as removed, not as changed.
+  const settings = { ...withRecognized(given, [whole]), detect: false };
   const documents = normalizePair(part, whole, settings);
   const { local } = part.name(part.root());
   const namesakes = byLikeness(...documents, (element) => whole.name(element).local === local);

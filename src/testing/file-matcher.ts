@@ -101,7 +101,7 @@ export function toMatchXmlFile(
     if (mode === 'none') {
       throw new XmlError(
         'io',
-        `${printable(path)} does not exist, and was not written. Run the test with ${update}, or create the file. None is written under .not, or in a test that is meant to fail.`,
+        `${printable(path)} does not exist, and was not written. Run the test with ${update}, or create the file. None is written in CI (as under --ci), under .not, or in a test that is meant to fail.`,
       );
     }
     writeFile(path, bytes, { makeFolder: true });

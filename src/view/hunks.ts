@@ -227,7 +227,7 @@ class HunkWriter {
     for (const summary of mayBeLeftOut ? [] : summariesOf(this.scene, untold, holder)) {
       const [owner, aside] = [headings.ownerOf(holder), remarks.on(told.length > 0 ? told : changes, HEADING_WIDTH)];
       const isOwnerNamed = !owner || whole.lastIndexOf('/') > 1;
-      const remark = `${summary}${isOwnerNamed ? '' : `, in ${owner}`}${aside && `; ${aside}`}`;
+      const remark = `${summary}${isOwnerNamed ? '' : ` (in ${owner})`}${aside && `; ${aside}`}`;
       if (whole.length + remark.length <= HEADING_WIDTH) return { place: whole, remark };
     }
     // The root element's path would tell the reader nothing, so name a hunk with only a few records after the first

@@ -11,6 +11,8 @@ import { shownWord, wordsIn } from '../util/words';
 const LINE = /[^ \t\r\n](?:[^\r\n]*[^ \t\r\n])?/g;
 /** Two stretches of text count as unrelated if they share less than this fraction of their letters and digits. */
 const ALIKE = 0.4;
+/** In two values of together this many characters, such as `item 10` and `entry 10`, half as much is enough. */
+const TWO_WORDS = 24;
 /** Unchanged text between two edits that are both this many times as long is taken for a coincidence. */
 const COINCIDENCE = 3;
 /**
@@ -62,7 +64,8 @@ class WordAligner {
 
   private commonWords(range: Edit): Common[] {
     const common = this.common(range, this.word);
-    return this.shareOf(common, range) >= ALIKE ? common : [];
+    const isBrief = range.toA - range.fromA + range.toB - range.fromB <= TWO_WORDS;
+    return this.shareOf(common, range) >= (isBrief ? ALIKE / 2 : ALIKE) ? common : [];
   }
 
   /** Whether a line break has taken the place of a space between two common words, or the reverse. */

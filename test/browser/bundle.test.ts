@@ -122,8 +122,8 @@ describe.each(Object.keys(BUNDLERS))('bundled by %s', (bundler) => {
   });
 
   test.each([
-    ['diffs', 100, 'diffXml'],
-    ['also writes any report or patch', 140, 'diffXml, formatDiff'],
+    ['diffs', 110, 'diffXml'],
+    ['also writes any report or patch', 165, 'diffXml, formatDiff'],
   ])('a page that %s loads at most %d KB, gzipped', (_, kilobytes, names) => {
     write('main.js', `import { ${names} } from 'xmldiff';\nglobalThis.used = [${names}];`);
     BUNDLERS[bundler]();

@@ -2,10 +2,10 @@
 import * as fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { useFolder } from '../support/command';
+import { main, useFolder } from '../support/command';
 import { excelFile, SALES } from '../support/office';
 
-const { at, read, write, xmldiffProcess } = useFolder();
+const { at, read, spawn, write, xmldiffProcess } = useFolder();
 let browser, page, trouble;
 
 beforeAll(
@@ -56,7 +56,7 @@ test.each(['diffgram', 'rfc5261'])('two dropped files and an option give a %s th
   await statusIs('2 changes');
   await page.getByLabel('Ignore comments').check();
   await statusIs('1 change');
-  await report().locator('#changes').getByText('/r/a/text()').waitFor();
+  await report().locator('#changes').getByText('/a/text()').waitFor();
   await page.getByLabel('Patch format').selectOption(format);
   expect(xmldiffProcess(['patch', 'a.xml', await saved('Save patch'), '-o', 'out.xml']).status).toBe(0);
   expect(fs.readFileSync(at('out.xml'), 'latin1')).toBe(latin('two'));
@@ -124,14 +124,58 @@ test('a 20 MB pair is compared in a worker, while the page still answers', async
   expect(await page.evaluate(() => globalThis.stateWhenDrawn)).toBe('busy');
 });
 
-test('two workbooks give their changed cell under the office preset, and no patch', async () => {
+test('two workbooks start with the office preset, and give their changed cell but no patch', async () => {
   write('a.xlsx', await excelFile());
   write('b.xlsx', await excelFile({ rows: SALES.with(0, ['kiwi', 1, 2.5]) }));
   await drop('h1', 'a.xlsx', 'b.xlsx');
-  await page.getByLabel('Preset').selectOption('office');
+  await page.locator('#chips').getByText('--preset office').waitFor();
   await statusIs('1 change');
-  await report().locator('#changes').getByText('changed Sales!A2').click();
-  expect(await report().locator('.current pre').innerText()).toBe('− pear\n+ kiwi\n');
+  await report().locator('#changes').getByText('Sales!A2').click();
+  expect(await report().locator('.current code').allTextContents()).toEqual(['pear', 'kiwi']);
   await page.getByText('Save patch').click();
   await page.getByText('is a patch for one XML document').waitFor();
+});
+
+describe('two noisy files', () => {
+  const run = (at, x, tags, note) =>
+    `<run at="${at}">\n<p x="${x}"/>\n<p x="7"/>\n<tags>${tags.map((tag) => `<tag>${tag}</tag>`).join('')}</tags>\n<!--${note}-->\n</run>`;
+  const choose = (path, label) => report().locator(`li[data-path*="${path}"] select`).selectOption({ label });
+  beforeEach(async () => {
+    write('a.xml', run('2026-03-01T09:30:11Z', '0.3', ['a', 'b', 'c'], 'made on alpha'));
+    write("b's.xml", run('2026-03-01T09:41:52Z', '0.3004', ['c', 'a', 'b'], 'made on gamma'));
+    await drop('h1', 'a.xml', "b's.xml");
+    await statusIs('4 changes');
+  });
+
+  async function expectCommandToAgree() {
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.getByText('Copy as command').click();
+    const command = await page.evaluate(() => navigator.clipboard.readText());
+    const script = `xmldiff() { "$NODE" "$MAIN" "$@"; }; ${command}`;
+    const env = { ...process.env, NODE: process.execPath, MAIN: main };
+    expect(spawn('sh', ['-c', script], { env })).toMatchObject({ status: 0, stderr: '' });
+    await saved('Save config');
+    expect(xmldiffProcess(['a.xml', "b's.xml"]).status).toBe(0);
+  }
+
+  test('become equal through the menus and a hint, and the copied command agrees', async () => {
+    await choose('/@at', 'Ignore this');
+    await statusIs('3 changes');
+    await choose('/@x', 'Allow a tolerance of 0.001');
+    await statusIs('2 changes');
+    await choose('/tags/', 'Allow any order here');
+    await statusIs('1 change');
+    await page.locator('#hints').getByText('Only comments differ').click();
+    await statusIs('The documents are equal');
+    await expectCommandToAgree();
+    await page.getByLabel('Remove --unordered /run/tags').click();
+    await statusIs('1 change');
+  });
+
+  test('become equal with one click, and the copied command agrees', async () => {
+    await page.getByText('These two mean the same').click();
+    await statusIs('The documents are equal');
+    expect(await page.locator('#chips code').allTextContents()).toContain('--unordered /run/tags');
+    await expectCommandToAgree();
+  });
 });

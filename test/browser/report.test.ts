@@ -130,7 +130,9 @@ test('markup in a value, a comment and a file name is shown as text', async () =
     1,
     `${IMAGE}.xml → b.xml`,
   ]);
-  expect(await page.locator('code').allTextContents()).toEqual([hostile(1), hostile(2)]);
+  const column = async (place) =>
+    (await page.locator(`code:nth-child(${place})`).allTextContents()).map((row) => row.trim());
+  expect([(await column(2)).join(''), (await column(4)).join('')]).toEqual([hostile(1), hostile(2)]);
 });
 
 test("verify's page has an index of files that leads to each", async () => {

@@ -47,6 +47,8 @@ test.each([
   ['-u', '--format unified'],
   ['verify -u', 'verify --update'],
   ['--brief', 'Use -q'],
+  ['patch -i', '--in-place'],
+  ['patch --dry-run', '--check'],
 ])('%s is answered with our flag', async (flag, answer) => {
   expect(await xmldiff(`${flag} a b`)).toMatchObject({ status: 2, stderr: expect.stringContaining(answer) });
 });
@@ -59,6 +61,12 @@ test('a file that is named as HTML is not called an error page', async () => {
   for (const name of ['page.html', 'reply.xml']) write(name, '<!DOCTYPE html><html><br></html>');
   expect((await xmldiff('page.html page.html')).stderr).toMatch(/\nTo compare HTML, convert it first/);
   expect((await xmldiff('reply.xml reply.xml')).stderr).toContain('may be its error page');
+});
+
+test('a report that is given as a patch leads to the format of patches', async () => {
+  write('a.xml', '<r/>');
+  write('plain.patch', '--- a.xml\n+++ b.xml\n');
+  expect((await xmldiff('patch a.xml plain.patch')).stderr).toContain('pass --format diffgram');
 });
 
 test('the man page has each flag as it is typed', () => {

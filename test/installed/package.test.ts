@@ -110,7 +110,7 @@ describe.each([lowestNode, '22', '24'])('on Node %s', (release) => {
     );
     expect(xmldiff('big1.xml big2.xml', '-r ./watch.js')).toEqual({
       status: 1,
-      output: expect.stringMatching(/^changed \/r\/v\/text\(\)[^]*the worker answered/),
+      output: expect.stringMatching(/^@@ \/r {2}v: 1 → 2[^]*the worker answered/m),
     });
   });
 
@@ -158,7 +158,7 @@ test.each([
   );
   const { status, output } = run(`${runner} ${name}`, project, { VALUE: '1' });
   expect({ status, output }).toMatchObject({ status: 1, output: expect.stringMatching(/2 failed(, | \| )1 passed/) });
-  expect(output).toContain('@@ /r  text: 1 → 2');
+  expect(output).toContain('@@ /r  text: old words there → new words here');
   expect(output).toContain('received:1:4: the document ends too early');
   expect(fs.readFileSync(fixture, 'utf8')).toBe('<r>1</r>');
   succeeds(`${runner} ${name} -t passes -u`, project, { VALUE: '2' });

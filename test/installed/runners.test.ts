@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { nodeRuntime, ours, tarball, useProject } from './project';
 
 const TSC = 'npx tsc --strict --skipLibCheck --module nodenext --target es2022';
-const REPORT = /changed \/r\/text\(\) {2}expected:1 → received:1\s+- \[?-?old/;
+const REPORT = /@@ \/r {2}text: old → new\s+1 +- <r>old/;
 const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 
 const suite = (more = '') => `

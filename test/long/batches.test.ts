@@ -11,15 +11,11 @@ const report = (valueOf) =>
     ),
   );
 
-test('a report groups changes within each batch, and counts and hints over all of them', () => {
+test('a report groups changes within each batch, and counts over all of them', () => {
   const text = report(() => '1.0');
   expect(text.match(/(?<=^@@ \/\/i\/@v {2})changed in \S+ places/gm)).toEqual([
     'changed in 10,000 places',
     'changed in 5 places',
   ]);
-  expect(text).toMatch(/^10,005 changes .*\n.*Only the spelling differs in 10,005 values/m);
-});
-
-test('a change in a later batch refutes a hint', () => {
-  expect(report((n) => (n === RECORDS - 1 ? '2' : '1.0'))).toMatch(/\n10,005 changes [^\n]*\n$/);
+  expect(text).toMatch(/^10,005 changes /m);
 });

@@ -184,7 +184,9 @@ describe('matchers', () => {
     expect(xmlMatchers.toEqualXml.call({}, resaved, old, OFFICE).pass).toBe(true);
     const failed = xmlMatchers.toEqualXml.call({}, fresh, old, OFFICE);
     expect([failed.pass, failed.message()]).toEqual([false, expect.stringContaining(CHANGE)]);
-    expect(xmlMatchers.toEqualXml.call({}, resaved, old).message()).toContain("nothing differs: { preset: 'office' }");
+    expect(xmlMatchers.toEqualXml.call({}, resaved, old).message()).toMatch(
+      /nothing differs\..* pass \{ preset: 'office' \}/,
+    );
     expect(() => assertXmlEqual(fresh, old, OFFICE)).toThrow(CHANGE);
   });
 

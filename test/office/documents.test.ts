@@ -14,7 +14,7 @@ describe('documents by the docx package', () => {
   test('the same content twice is equal under the preset, and only under it', async () => {
     const again = await wordFile();
     expect([equalXml(base, again, OFFICE), equalXml(base, again, { preset: 'auto' })]).toEqual([true, true]);
-    expect(formatDiff(diffXml(base, again))).toContain('nothing differs: --preset office');
+    expect(formatDiff(diffXml(base, again))).toMatch(/nothing differs\..* pass --preset office/);
   });
 
   test('so is the same text in other runs', async () => {

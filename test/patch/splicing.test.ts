@@ -213,3 +213,9 @@ describe.each(['diffgram', 'rfc5261'])('a patch written as %s', (format) => {
     expect(() => patched('<r/>', '<s/>', { compare: { '//r': () => true } })).toThrow(/cannot carry the functions/);
   });
 });
+
+test.each(['diffgram', 'rfc5261'] as const)('in a %s, a new element keeps its side of an ignored one', (format) => {
+  const feed = (date, items) => `<c>\n <link/>\n <date>${date}</date>\n${items} <item>1</item>\n</c>`;
+  const diff = diffXml(feed(1, ''), feed(2, ' <item>2</item>\n'), { ignore: ['//date'] });
+  expect(patchXml(feed(1, ''), formatDiff(diff, format))).toBe(feed(1, ' <item>2</item>\n'));
+});

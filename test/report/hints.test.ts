@@ -8,30 +8,30 @@ const records = (values, name = 'v') =>
   `<r>${values.map((value, id) => `<i id="${id}" ${name}="${value}"/>`).join('')}</r>`;
 
 test.each([
-  [['1.0', '2.50'], ['1', '2.5'], 'v', 'Only the spelling differs in 2 values: --as /r/i/@v=number'],
-  [['1'], ['true'], 'v', 'Only the spelling differs in 1 value: --as /r/i/@v=boolean'],
+  [['09:30:11'], ['09:41:52']],
   [
-    ['2020-01-01T01:00:00+01:00'],
-    ['2020-01-01T00:00:00Z'],
-    'v',
-    'Only the spelling differs in 1 value: --as /r/i/@v=dateTime',
-  ],
-  [['a b'], ['b a'], 'class', 'Only the spelling differs in 1 value: --as /r/i/@class=tokens'],
-  [['0.3'], ['0.30000000000000004'], 'v', 'Only the rounding differs in 1 value: --tolerance /r/i/@v=1e-12'],
-  [
-    [1, 2, 3],
+    [1, 2.5, 3],
     [4, 5, 6],
-    'createdAt',
-    'One value changes in all 3 records. If it is generated: --ignore /r/i/@createdAt',
   ],
-  [['${xmlunit.ignore}'], ['x'], 'v', 'The first document has placeholders: --placeholders'],
-])('%j against %j in @%s gets a hint, under which they are equal', (a, b, name, hint) => {
-  expect(hints(records(a, name), records(b, name))).toBe(hint);
-  const [, flag, path, value] = /--(\w+) ?([^=]*)=?(.*)/.exec(hint)!;
-  const option = { as: { [path]: value }, tolerance: { [path]: Number(value) }, ignore: [path], placeholders: true }[
-    flag
-  ];
-  expect(diffXml(records(a, name), records(b, name), { [flag]: option }).equal).toBe(true);
+])('%j against %j points to learn, and suggests no rule', (a, b) => {
+  expect(hints(records(a), records(b))).toMatch(/^Mostly times, ids or numbers differ\. If .* xmldiff learn [^-]*$/);
+});
+
+test('placeholders get a hint', () => {
+  expect(hints(records(['${xmlunit.ignore}']), records(['x']))).toMatch(/has placeholders\. .* pass --placeholders\.$/);
+});
+
+test.each([
+  ['<!--c-->', '', 'Only comments differ. If they do not matter here, pass --ignore-comments.'],
+  [
+    '<x/><y/>',
+    '<y/><x/>',
+    'Only the order of siblings differs. If order does not matter here, pass --ignore-child-order.',
+  ],
+  ['<!--c--><x/>', '<y/>', ''],
+])('in a big document, %j against %j gets the hint %j', (a, b, hint) => {
+  const big = (end) => `<all>${records(Array(2000).fill(1))}<end>${end}</end></all>`;
+  expect(hints(big(a), big(b))).toBe(hint);
 });
 
 test.each([
@@ -41,8 +41,6 @@ test.each([
   ['a cent', records(['10000000.01']), records(['10000000.02'])],
   ['a tiny number that doubles', records(['1e-9']), records(['2e-9'])],
   ['words in another order', records(['man bites dog']), records(['dog bites man'])],
-  ['every price', records([1, 2, 3], 'price'), records([4, 5, 6], 'price')],
-  ['some of the times', records([1, 2, 3, 0], 'time'), records([4, 5, 6, 0], 'time')],
   [
     'flipped values',
     '<d><key>a</key><true/><key>b</key><false/></d>',
@@ -64,9 +62,16 @@ test.each([
 });
 
 test.each([
-  ['<p>a <b>c</b> d</p>', '<p>\n  a\n  <b>c</b>\n  d\n</p>', 'Only whitespace differs: --ignore-whitespace'],
-  ['<r><i id="a"/><i id="b"/></r>', '<r><i id="b"/><i id="a"/></r>', 'Only child order differs: --ignore-child-order'],
-  ['<r><é>1.0</é></r>', '<r><é>1</é></r>', "Only the spelling differs in 1 value: --as '/r/é=number'"],
+  [
+    '<p>a <b>c</b> d</p>',
+    '<p>\n  a\n  <b>c</b>\n  d\n</p>',
+    'Only whitespace differs. If that does not matter here, pass --ignore-whitespace.',
+  ],
+  [
+    '<r><i id="a"/><i id="b"/></r>',
+    '<r><i id="b"/><i id="a"/></r>',
+    'Only the order of siblings differs. If order does not matter here, pass --ignore-child-order.',
+  ],
 ])('%j against %j gets its hint', (a, b, hint) => {
   expect(hints(a, b)).toBe(hint);
 });
@@ -75,8 +80,16 @@ describe('a recognized format', () => {
   const plist = (entries) => `<plist><dict>${entries.replace(/(\w)=(\w+)/g, '<key>$1</key><$2/>')}</dict></plist>`;
 
   test.each([
-    ['b=false a=true', {}, 'By the rules of this format, nothing differs: --preset plist'],
-    ['b=false a=true c=true', {}, 'By the rules of this format, 2 changes of 4 are left: --preset plist'],
+    [
+      'b=false a=true',
+      {},
+      'By the rules of this format, nothing differs. If its rules are what matters here, pass --preset plist.',
+    ],
+    [
+      'b=false a=true c=true',
+      {},
+      'By the rules of this format, 2 changes of 4 are left. If its rules are what matters here, pass --preset plist.',
+    ],
     ['b=false a=true c=true', { preset: 'plist' }, ''],
     ['b=false a=true', { detect: false }, ''],
     ['a=false b=true', {}, ''],

@@ -101,18 +101,43 @@ test('a diffgram fits a source that differs in what its rules ignore, and knows 
 });
 
 test.each([
-  ['<r><a/><b/></r>', '<r><b/><a/></r>', {}, 'Only child order differs: --ignore-child-order'],
-  ['<r>a<!--c-->b</r>', '<r>ab</r>', {}, 'Only comments differ: --ignore-comments'],
-  ['<p:r xmlns:p="u"/>', '<r xmlns="u"/>', {}, 'Only prefixes and declarations differ: --ignore-prefixes'],
-  ['<r xmlns="v"/>', '<r xmlns="u"/>', {}, 'Only namespaces differ: --ignore-namespaces'],
+  [
+    '<r><a/><b/></r>',
+    '<r><b/><a/></r>',
+    {},
+    'Only the order of siblings differs. If order does not matter here, pass --ignore-child-order.',
+  ],
+  ['<r>a<!--c-->b</r>', '<r>ab</r>', {}, 'Only comments differ. If they do not matter here, pass --ignore-comments.'],
+  [
+    '<p:r xmlns:p="u"/>',
+    '<r xmlns="u"/>',
+    {},
+    'Only prefixes and declarations differ. If they do not matter here, pass --ignore-prefixes.',
+  ],
+  [
+    '<r xmlns="v"/>',
+    '<r xmlns="u"/>',
+    {},
+    'Only namespaces differ. If they do not matter here, pass --ignore-namespaces.',
+  ],
   [
     '<r><a> 1</a><b/></r>',
     '<r><b/><a>1</a></r>',
     {},
-    'Only whitespace and child order differ: --ignore-whitespace --ignore-child-order',
+    'Only whitespace and the order of siblings differ. If they do not matter here, pass --ignore-whitespace --ignore-child-order.',
   ],
-  ['<r><a/></r>', '<r>\n<a/></r>', { strict: true }, 'Only formatting differs: --no-strict'],
-  [`<r ${XSI}><a xsi:nil="true"/></r>`, `<r ${XSI}/>`, {}, 'Only nil elements differ: --nil-as-absent'],
+  [
+    '<r><a/></r>',
+    '<r>\n<a/></r>',
+    { strict: true },
+    'Only formatting differs. If that does not matter here, pass --no-strict.',
+  ],
+  [
+    `<r ${XSI}><a xsi:nil="true"/></r>`,
+    `<r ${XSI}/>`,
+    {},
+    'Only nil elements differ. If they do not matter here, pass --nil-as-absent.',
+  ],
   ['<r><a>12</a><b/></r>', '<r><b/><a>21</a></r>', {}, '2 changes'],
 ])('the report on %s and %s ends with the hint, if one holds', (a, b, options, ending) => {
   expect(

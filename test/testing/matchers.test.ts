@@ -45,7 +45,7 @@ test('a failure has the changed lines, which signs mean what, and the hint', () 
       '   3   1    </r>',
       '',
       '1 change (1 moved)',
-      'Only child order differs: { ignoreChildOrder: true }',
+      'Only the order of siblings differs. If order does not matter here, pass { ignoreChildOrder: true }.',
     ].join('\n'),
   );
 });
@@ -55,10 +55,6 @@ test('a failure says how much it cut from a long element or value', () => {
     expect(`<r><a>${'\n<b/>'.repeat(99)}</a><z/><c>${'x'.repeat(600)}</c></r>`).toEqualXml('<r><z/></r>'),
   );
   expect(failure).toMatch(/⋮ 81 more lines\n[^]*x… 109 more characters\n[^]*\nTo see all of it/);
-});
-
-test('a hint with a path is written as code', () => {
-  expect(failureOf(() => expect('<r>1.0</r>').toEqualXml('<r>1</r>'))).toContain("{ as: { '/r': 'number' } }");
 });
 
 test('a failure says how many more changes there are, and which rule missed', () => {
@@ -186,6 +182,19 @@ describe('toContainXml', () => {
     expect(process).not.toContainXml('<b:ref>y</b:ref>');
     expect(() => expect(process).not.toContainXml('<c:ref>x</c:ref>')).toThrow('the prefix c is not declared');
     expect(() => expect('<d><b:ref/></d>').toContainXml('<b:ref/>')).toThrow(/^received:1:5: the prefix b/);
+  });
+
+  test('a part may refer to an unread entity that the document has', () => {
+    expect('<!DOCTYPE c SYSTEM "c.dtd"><c><t>On &product;</t></c>').toContainXml('<t>On &product;</t>');
+  });
+
+  test("a failure shows the wrong value, even if the part lacks a field of the format's key", () => {
+    const dependency = (fields, version) => `<dependency>${fields}<version>${version}</version></dependency>`;
+    const junit = dependency('<groupId>org</groupId><artifactId>junit</artifactId>', 4);
+    const pom = `<project xmlns="http://maven.apache.org/POM/4.0.0"><dependencies>${junit}</dependencies></project>`;
+    expect(failureOf(() => expect(pom).toContainXml(dependency('<artifactId>junit</artifactId>', 5)))).toContain(
+      '5 → 4',
+    );
   });
 
   test('under .not, it warns if an empty part misses only by its text', () => {

@@ -13,7 +13,8 @@ import type { Records } from './records';
 
 /** Names that usually identify a record, in lower case, the most telling first. */
 export const KEY_NAMES = ['id', 'key', 'name', 'uid', 'uuid', 'guid', 'sku', 'include', 'artifactid', 'fullname'];
-const LOOKS_LIKE_KEY = /(^|[_-]|[a-z](?=[A-Z]))(id|key|code|no|nr|number|ref|name)$/i;
+/** A name whose last word is one of these, as in `order_id` or `orderId`, but not `paid`. */
+const LOOKS_LIKE_KEY = /(?:^|[_-])(?:id|key|code|no|nr|number|ref|name)$/;
 const NUMBER_OR_TIME = /^\s*[-+]?[\d.][\d.:,eETZ+/ -]*\s*$/;
 
 /**
@@ -86,7 +87,8 @@ type Candidate = readonly Column[];
 
 const isNumeric = (column: Column): boolean => column.shares.numbers > 0.5;
 const rankOf = ({ name }: Column): number => KEY_NAMES.indexOf(name.toLowerCase());
-const soundsLikeKey = (column: Column): boolean => rankOf(column) >= 0 || LOOKS_LIKE_KEY.test(column.name);
+const soundsLikeKey = (column: Column): boolean =>
+  rankOf(column) >= 0 || LOOKS_LIKE_KEY.test(column.name.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase());
 
 /** How much a field looks like a key, before its survival is known. An ordinary field with one-word values scores 1. */
 function priorOf(column: Column): number {

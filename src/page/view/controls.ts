@@ -23,6 +23,8 @@ const titleOf = (name: string): string =>
     .replaceAll('-', ' ')
     .replace(/\b(?:pi|xml|dtd|html)\b|^./g, (letters) => letters.toUpperCase());
 
+const linesOf = (control: Control): string[] => control.value.split('\n').filter((line) => line.trim() !== '');
+
 function controlOf(name: keyof Options): Control {
   const option = DESCRIPTIONS[name];
   if (option.shape === 'switch') return element('input', { name, type: 'checkbox' });
@@ -41,7 +43,7 @@ export class Controls {
   /** A switch that the user never touched is left to the default or the preset. */
   private readonly touched = new Set<Control>();
 
-  constructor(onChange: () => void) {
+  constructor(private readonly onChange: () => void) {
     for (const [name, control] of this.controls) {
       const { shape } = DESCRIPTIONS[name];
       const { takes, help: meaning = '' } = DESCRIPTIONS[name];
@@ -67,7 +69,7 @@ export class Controls {
     let schema: string | undefined;
     for (const [name, control] of this.controls) {
       const { shape } = DESCRIPTIONS[name];
-      const lines = control.value.split('\n').filter((line) => line.trim() !== '');
+      const lines = linesOf(control);
       if (!this.touched.has(control) || lines.length === 0) continue;
       if (shape === 'switch') flags[flagOf(name)] = (control as HTMLInputElement).checked;
       else if (shape === 'schemas') schema = control.value;
@@ -75,6 +77,51 @@ export class Controls {
     }
     // A page has no files, so it takes the schema's text.
     return { ...optionsOf(flags), ...(schema && { schema }) };
+  }
+
+  /** Adds options to those that are set, as if they had been typed. */
+  add(options: Options): void {
+    for (const [name, value] of Object.entries(options)) {
+      const control = this.controls.get(name as (typeof DIFF_OPTIONS)[number])!;
+      this.touched.add(control);
+      if (typeof value === 'boolean') (control as HTMLInputElement).checked = value;
+      else if (control instanceof HTMLSelectElement) control.value = [value].flat()[0];
+      else {
+        const lines = Array.isArray(value) ? value : Object.entries(value).map((entry) => entry.join('='));
+        control.value = [...new Set([...linesOf(control), ...lines])].join('\n');
+      }
+    }
+    this.onChange();
+  }
+
+  /** Shows each option that is set as its flag, with a button that removes it. */
+  showChips(): void {
+    const chips = [...this.controls].flatMap(([name, control]) => {
+      const flag = kebabCase(flagOf(name));
+      const chip = (text: string, remove: () => unknown): HTMLElement => {
+        const onclick = (): void => {
+          remove();
+          this.onChange();
+        };
+        return element(
+          'li',
+          { title: text },
+          element('code', {}, text),
+          element('button', { onclick, ariaLabel: `Remove ${text}` }, '×'),
+        );
+      };
+      if (!this.touched.has(control)) return [];
+      if (control.type === 'checkbox')
+        return chip(`--${(control as HTMLInputElement).checked ? '' : 'no-'}${flag}`, () =>
+          this.touched.delete(control),
+        );
+      const lines = linesOf(control);
+      if (name === 'schema') return lines.length > 0 ? chip('--schema', () => (control.value = '')) : [];
+      return lines.map((line, at) =>
+        chip(`--${flag} ${line}`, () => (control.value = lines.toSpliced(at, 1).join('\n'))),
+      );
+    });
+    find('#chips').replaceChildren(...chips);
   }
 
   showSwitches(switches: Readonly<Record<Switch, boolean>>): void {

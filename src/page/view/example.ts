@@ -1,6 +1,6 @@
 export const EXAMPLE = [
   `<order id="7" status="open">
-  <customer>Ada Byron</customer>
+  <customer>Garden shop</customer>
   <item sku="twine" quantity="2"/>
   <item sku="seeds" quantity="10"/>
   <item sku="trowel" quantity="1"/>
@@ -8,7 +8,7 @@ export const EXAMPLE = [
 </order>
 `,
   `<order status="paid" id="7">
-  <customer>Ada Byron</customer>
+  <customer>Garden shop</customer>
   <item quantity="12" sku="seeds"></item>
   <item sku="trowel" quantity="1"/>
   <item sku="twine" quantity="2"/>

@@ -1,4 +1,5 @@
 // Joins the parts of the page. Any change to a document or an option starts a new comparison.
+import { asFlags, shellWord } from '../../report/hints/spelling';
 import type { Options } from '../../rules/options';
 import { withPresets } from '../../rules/resolve';
 import { plural } from '../../util/text';
@@ -11,18 +12,21 @@ import { Pane } from './pane';
 
 /** The comparison starts once the user has stopped typing for this long. */
 const PAUSE_MS = 250;
+const OFFICE_FILE = /\.(?:(?:doc|xls|ppt)[xm]|od[tsp])$/i;
 
-const panes = ['#before', '#after'].map((id) => new Pane(find(id), changed));
+const panes = ['#before', '#after'].map((id) => new Pane(find(id), documentChanged));
 const controls = new Controls(changed);
 const frame = find<HTMLIFrameElement>('#report');
 const saving = find<HTMLFieldSetElement>('#saving');
 let pause: number | undefined;
+let offers: Report['offers'] = new Map();
 
 /** Sets the page's state, which the style sheet uses to decide what is visible. */
 function showState(state: 'empty' | 'busy' | 'equal' | 'different' | 'failed', status: string): void {
   document.body.dataset.state = state;
   find('#status').textContent = status;
   saving.disabled = state !== 'equal' && state !== 'different';
+  find('#command').hidden = true;
 }
 
 function showMessages(messages: readonly string[], className: 'warning' | 'failure'): void {
@@ -37,7 +41,12 @@ function showFailures(failures: readonly Failure[]): void {
   );
 }
 
-function showResult({ changes, report, warnings, switches }: Report): void {
+function showResult(result: Report): void {
+  const { changes, report, warnings, switches, hints } = result;
+  offers = result.offers;
+  find('#hints').replaceChildren(
+    ...hints.map(({ label, options }) => element('button', { onclick: () => controls.add(options) }, label)),
+  );
   showFailures([]);
   showMessages(warnings, 'warning');
   controls.showSwitches(switches);
@@ -55,6 +64,7 @@ function fail(failures: readonly Failure[]): void {
 
 async function compare(): Promise<void> {
   let options: Options;
+  controls.showChips();
   try {
     options = controls.options;
   } catch (error) {
@@ -78,6 +88,49 @@ function changed(): void {
   if (panes.every((pane) => !pane.isEmpty)) showState('busy', 'Comparing…');
   clearTimeout(pause);
   pause = setTimeout(compare, PAUSE_MS);
+}
+
+/** Office files start with the office preset. It is set only once, so that the user can take it away. */
+let hasSeenOffice = false;
+
+function documentChanged(): void {
+  const isOffice = panes.some((pane) => OFFICE_FILE.test(pane.input.name));
+  if (isOffice && !hasSeenOffice && !find<HTMLSelectElement>('[name=preset]').value) controls.add({ preset: 'office' });
+  hasSeenOffice = isOffice;
+  changed();
+}
+
+async function learn(): Promise<void> {
+  showState('busy', 'Learning…');
+  const answer = await ask({ kind: 'learn', inputs: panes.map((pane) => pane.input), options: controls.options });
+  if (answer.kind === 'failed') return fail(answer.failures);
+  if (answer.kind !== 'learned') return;
+  if (Object.keys(answer.options).length > 0) return controls.add(answer.options);
+  await compare();
+  showMessages(['No rule was learned. What only one document has is never taken for noise.'], 'warning');
+}
+
+/** The page holds a schema's text, but the command and a config name its file. */
+const portableOptions = (): Options => ({
+  ...controls.options,
+  ...(controls.options.schema && { schema: 'schema.xsd' }),
+});
+
+/** The command is shown too, since a browser may refuse the clipboard. */
+function copyCommand(): void {
+  const files = panes.map(({ input, root }) =>
+    shellWord(input.content instanceof File ? input.name.replace(/^-/, './-') : `${root.id}.xml`),
+  );
+  const command = ['xmldiff', ...files, '--no-config', asFlags(portableOptions())].join(' ').trim();
+  Object.assign(find('#command'), { textContent: command, hidden: false });
+  navigator.clipboard?.writeText(command).catch(() => getSelection()?.selectAllChildren(find('#command')));
+}
+
+function saveConfig(): void {
+  save(
+    new Blob([`${JSON.stringify(portableOptions(), null, 2)}\n`], { type: 'application/json' }),
+    'xmldiff.config.json',
+  );
 }
 
 async function savePatch(): Promise<void> {
@@ -106,6 +159,17 @@ for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) {
   });
 }
 
+// The report's frame has no origin, so messages to it cannot name one.
+frame.onload = (): void =>
+  frame.contentWindow?.postMessage(new Map([...offers].map(([key, own]) => [key, own.map(({ label }) => label)])), '*');
+addEventListener('message', ({ source, data }) => {
+  const offer = source === frame.contentWindow ? offers.get(data?.key)?.[data.choice] : undefined;
+  if (offer) controls.add(offer.options);
+});
+
+find('#learn').onclick = learn;
+find('#copy-command').onclick = copyCommand;
+find('#save-config').onclick = saveConfig;
 find('#save-patch').onclick = savePatch;
 find('#save-report').onclick = (): void => save(new Blob([frame.srcdoc], { type: 'text/html' }), 'report.html');
 find('#example').onclick = (): void => panes.forEach((pane, side) => pane.set(EXAMPLE[side]));

@@ -107,6 +107,18 @@ export class ChildList {
     if (tight) this.addBlank('');
   }
 
+  /** If a new node follows an ignored element in the target, steps past the source's one, so that it follows that too. */
+  passOverIgnoredBefore(b: NormalTree, added: number): void {
+    const { a } = this;
+    let before = b.tree.previous(added);
+    if (before !== undefined && isGap(b.tree, before)) before = b.tree.previous(before);
+    if (before === undefined || !b.tree.isElement(before) || !b.has(before, Mark.Ignored)) return;
+    for (let node = this.cursor; node < this.end && a.has(node, Mark.Hidden); node = a.tree.after(node)) {
+      const isLike = a.tree.isElement(node) && !a.has(node, Mark.Vacant) && a.nameKey(node) === b.nameKey(before);
+      if (isLike) return this.passOver(a.tree.after(node));
+    }
+  }
+
   /** Like `passOver`, but also steps past `node`. The caller must add the draft that takes its place. */
   advanceTo(node: number, tight = false): void {
     this.passOver(node, tight);

@@ -167,11 +167,12 @@ class Planner {
       const stays = x !== undefined && !matching.is(x, State.Moved) && list.isAhead(x);
       if (isRunning) list.addBlank(blanksBefore(b, y, child));
       if (b.tree.isText(child)) planText(matching, list, stays ? x : undefined, child, this.editValue);
-      else if (x === undefined)
+      else if (x === undefined) {
+        list.passOverIgnoredBefore(b, child);
         list.add(
           matching.wrappers.has(child) || looksLikeLayout(b, child) ? this.spelledOut(child) : this.added(child),
         );
-      else if (stays && this.keepsMeaning(x, child, rebound)) list.keep(x);
+      } else if (stays && this.keepsMeaning(x, child, rebound)) list.keep(x);
       else if (stays) {
         list.advanceTo(x);
         list.add(this.edited(x, child, true, detached));

@@ -1,22 +1,32 @@
 // The hints and warnings that depend on recognizing a document's format.
 import { MAY_SWAP, type NormalTree } from '../../compare/normal-tree';
 import { normalizePair } from '../../compare/pair';
+import type { Change } from '../../diff/changes/change';
 import { Diff } from '../../diff/diff';
 import { PRESETS, recognize, type Preset } from '../../rules/formats/index';
 import { rulesOf } from '../../rules/resolve';
 import { pathsOf } from '../../rules/traits';
-import { grouped, plural, printable } from '../../util/text';
+import { grouped, plural, printable, squeeze } from '../../util/text';
+import { isQuickToRetry } from './budget';
 import type { Hint } from './spelling';
 
-/** The hint needs a second diff, which would take too long for a document of more nodes than this. */
-const LARGEST_DOCUMENT = 500_000;
+/** In a big document, the preset is named only if at least this many changes are moves or only respace a text. */
+const FEWEST_SUSPECTS = 10;
+const CONDITION = 'If its rules are what matters here';
 
 /** Suggests the preset for the documents' format, if it would leave fewer changes. */
 export function presetHint(diff: Diff): Hint | undefined {
   const { a, b } = diff;
   const { settings } = a;
-  const preset = settings.detect && b.tree.size <= LARGEST_DOCUMENT ? recognize(a.tree) : undefined;
+  const preset = settings.detect ? recognize(a.tree) : undefined;
   if (!preset || preset !== recognize(b.tree) || settings.formats.includes(preset)) return undefined;
+  if (!isQuickToRetry(diff)) {
+    const isSuspect = ({ kind, node, before, after }: Change): boolean =>
+      kind === 'move' || (kind === 'change' && node === 'text' && squeeze(before!.value!) === squeeze(after!.value!));
+    const count = diff.firstChanges.slice(0, 10 * FEWEST_SUSPECTS).filter(isSuspect).length;
+    const text = 'Many changes are to order or spacing, some of which this format may ignore.';
+    return count >= FEWEST_SUSPECTS ? { text, condition: CONDITION, options: { preset } } : undefined;
+  }
   const { rules } = PRESETS[preset];
   const switches = Object.fromEntries(Object.entries(rules).filter(([, value]) => value === true));
   const withPreset = { ...settings, ...switches, rules: [...rulesOf(rules, false), ...settings.rules] };
@@ -29,7 +39,7 @@ export function fewerChanges(preset: Preset, all: number, left: number): Hint | 
   if (left >= all) return undefined;
   const outcome =
     left === 0 ? 'nothing differs' : `${plural(left, 'change')} of ${grouped(all)} ${left === 1 ? 'is' : 'are'} left`;
-  return { text: `By the rules of this format, ${outcome}`, options: { preset } };
+  return { text: `By the rules of this format, ${outcome}.`, condition: CONDITION, options: { preset } };
 }
 
 /** A warning if the options let the values of a plist trade keys. */

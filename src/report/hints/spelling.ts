@@ -4,8 +4,10 @@ import type { Options } from '../../rules/options';
 import { kebabCase, printable } from '../../util/text';
 
 export interface Hint {
-  /** What was noticed. The options follow it, if there are any to suggest. */
+  /** The fact that was noticed, as a sentence. */
   readonly text: string;
+  /** What the reader has to judge, such as "If order does not matter here", and the options to pass if it holds. */
+  readonly condition?: string;
   readonly options?: Options;
 }
 
@@ -23,16 +25,15 @@ export function asFlags(options: Options): string {
   return Object.entries(options).flatMap(flagsFor).join(' ');
 }
 
-/** Writes a value as JavaScript. Strings need no escaping, because the paths in hints consist of XML names. */
-export function asCode(value: unknown): string {
-  if (typeof value !== 'object') return typeof value === 'string' ? `'${value}'` : String(value);
-  if (Array.isArray(value)) return `[${value.map(asCode).join(', ')}]`;
-  const fields = Object.entries(value!).map(
-    ([name, each]) => `${/\W/.test(name) ? asCode(name) : name}: ${asCode(each)}`,
-  );
-  return `{ ${fields.join(', ')} }`;
-}
+/** Writes a hint's options as JavaScript. They are switches and the names of presets, so they need no escaping. */
+export const asCode = (options: Options): string =>
+  `{ ${Object.entries(options)
+    .map(([name, value]) => `${name}: ${typeof value === 'string' ? `'${value}'` : value}`)
+    .join(', ')} }`;
 
-/** Writes one line for each hint, such as "Only comments differ: --ignore-comments". */
+/** Writes one line for each hint: "Only comments differ. If they do not matter here, pass --ignore-comments." */
 export const describeHints = (hints: readonly Hint[], spell: (options: Options) => string): string =>
-  hints.map(({ text, options }) => `${printable(options ? `${text}: ${spell(options)}` : text)}\n`).join('');
+  hints
+    .map(({ text, condition, options }) => (options ? `${text} ${condition}, pass ${spell(options)}.` : text))
+    .map((line) => `${printable(line)}\n`)
+    .join('');

@@ -3,13 +3,14 @@ import { equalTrees } from '../../compare/lenient/equality';
 import { Mark, type NormalTree } from '../../compare/normal-tree';
 import { normalize } from '../../compare/normalize';
 import type { Change } from '../../diff/changes/change';
-import { Diff } from '../../diff/diff';
+import { BATCH, Diff } from '../../diff/diff';
 import type { Keys } from '../../diff/keys/keys';
 import { mix } from '../../kernel/hash';
 import type { Switch } from '../../rules/options';
 import { isNil } from '../../rules/rule-index';
 import { XSI_URI } from '../../xml/names';
 import { Kind } from '../../xml/tree';
+import { isQuickToRetry } from './budget';
 import { onlyReorders, onlyRespaces } from './safety';
 import type { Hint } from './spelling';
 
@@ -60,7 +61,7 @@ const REMEDIES: readonly Remedy[] = [
   ),
   on(
     'ignoreChildOrder',
-    'child order',
+    'the order of siblings',
     (change) => isMove(change) || isStructural(change) || isValue(change),
     onlyReorders,
   ),
@@ -90,21 +91,43 @@ function residue(normal: NormalTree, keys: Keys, isIdentical: (node: number) => 
   return sum;
 }
 
-/**
- * Leniently equal values can have different residues, so a mismatch rules nothing out. For documents of up to this many
- * nodes, try the switches anyway.
- */
-const SMALL_DOCUMENT = 5000;
-
 const optionsFor = (remedies: readonly Remedy[]): Partial<Record<Switch, boolean>> =>
   Object.fromEntries(remedies.map(({ option, value }) => [option, value]));
 
-/** Suggests the fewest switches that would make the documents equal: "Only comments and child order differ". */
-export function switchHint(diff: Diff): Hint | undefined {
+/** The switches for which the kinds of change alone prove that they would do, each with the test for those. */
+const PROVEN_BY: Partial<Record<Switch, Test>> = {
+  ignoreXmlDecl: about('declaration'),
+  ignoreComments: about('comment'),
+  ignorePI: about('instruction'),
+  ignoreDtd: about('doctype'),
+};
+
+/** For documents that would take too long to compare again, the switches that the list of changes is enough to tell. */
+function remediesByChanges(diff: Diff): Remedy[] {
+  const { firstChanges: changes, matching } = diff;
+  const isSwap = ({ kind, before, after }: Change): boolean => {
+    if (kind !== 'move') return false;
+    const parent = diff.b.tree.parent(diff.nodeAt(after!));
+    return matching.inB(diff.a.tree.parent(diff.nodeAt(before!))) === parent && !diff.b.has(parent, Mark.HasText);
+  };
+  const needed = new Set<Remedy>();
+  for (const change of changes.length < BATCH ? changes : []) {
+    const remedy = REMEDIES.find(({ option }) =>
+      option === 'ignoreChildOrder' ? isSwap(change) : PROVEN_BY[option]?.(change),
+    );
+    if (!remedy) return [];
+    needed.add(remedy);
+  }
+  return [...needed].every((remedy) => remedy.isSafe?.(diff) !== false) ? [...needed] : [];
+}
+
+/** The fewest switches that make the documents equal, found by comparing them again. */
+function remediesByTrial(diff: Diff): Remedy[] {
   const { a, b, matching } = diff;
   const before = residue(a, matching.keysA, (x) => matching.isIdentical(x));
   const after = residue(b, matching.keysB, (y) => matching.isIdentical(matching.inA(y)));
-  if (before !== after && !(matching.lenient && b.tree.size <= SMALL_DOCUMENT)) return undefined;
+  // Leniently equal values can have different residues, so there a mismatch rules nothing out.
+  if (before !== after && !matching.lenient) return [];
   const under = (remedies: readonly Remedy[]): [NormalTree, NormalTree] => [
     normalize(a.tree, { ...a.settings, ...optionsFor(remedies) }),
     normalize(b.tree, { ...b.settings, ...optionsFor(remedies) }),
@@ -115,17 +138,26 @@ export function switchHint(diff: Diff): Hint | undefined {
   let needed = REMEDIES.filter(
     ({ option, value, suggestedBy }) => a.settings[option] !== value && [...sorts.values()].some(suggestedBy),
   );
-  if (needed.length === 0 || !suffice(needed)) return undefined;
+  if (needed.length === 0 || !suffice(needed)) return [];
   for (const remedy of needed.toReversed()) {
     const others = needed.filter((other) => other !== remedy);
     if (others.length > 0 && suffice(others)) needed = others;
   }
   for (const remedy of needed) {
     const others = needed.filter((other) => other !== remedy);
-    if (remedy.isSafe?.(others.length > 0 ? new Diff(...under(others)) : diff) === false) return undefined;
+    if (remedy.isSafe?.(others.length > 0 ? new Diff(...under(others)) : diff) === false) return [];
   }
+  return needed;
+}
+
+/** States what differs, if some switches would make the documents equal: "Only comments and the DOCTYPE differ." */
+export function switchHint(diff: Diff): Hint | undefined {
+  const needed = isQuickToRetry(diff) ? remediesByTrial(diff) : remediesByChanges(diff);
+  if (needed.length === 0) return undefined;
   const subjects = needed.map(({ subject }) => subject);
   const listed = [subjects.slice(0, -1).join(', '), subjects.at(-1)].filter(Boolean).join(' and ');
-  const verb = subjects.length > 1 || listed.endsWith('s') ? 'differ' : 'differs';
-  return { text: `Only ${listed} ${verb}`, options: optionsFor(needed) };
+  const isPlural = subjects.length > 1 || /(?<!of sibling)s$/.test(listed);
+  const subject = isPlural ? 'they do' : needed[0].option === 'ignoreChildOrder' ? 'order does' : 'that does';
+  const text = `Only ${listed} ${isPlural ? 'differ' : 'differs'}.`;
+  return { text, condition: `If ${subject} not matter here`, options: optionsFor(needed) };
 }

@@ -41,9 +41,13 @@ export const rowsFrom = ({ kind, before, after }: Change, rows: readonly Row[]):
       : (kind !== 'remove' || sign === '~') && fresh >= (after?.line ?? 0),
   );
 
+/** The text that the list's filter searches for a change. */
+export const searchTextOf = (change: Change): string =>
+  shorten(`${change.part ?? ''} ${change.label ?? ''} ${mainPlace(change).path}`.trim(), LONGEST_PATH);
+
 /** `rows` are those that show the change, and `place` is a short name for where it is. */
 export function listItem(change: Change, place: string, rows: readonly Row[], target: string): string {
-  const { kind, part = '', label = '' } = change;
+  const { kind, part = '' } = change;
   const shown = ['-', '+', '~'].flatMap(
     (sign) =>
       rows.find((row) => row.sign === sign && kind === 'change' && row.parts.some(({ mark }) => mark)) ??
@@ -54,6 +58,5 @@ export function listItem(change: Change, place: string, rows: readonly Row[], ta
     shown.find((row) => row.old)?.old ?? change.before?.line,
     shown.find((row) => row.new)?.new ?? change.after?.line,
   ].filter(Boolean);
-  const searched = shorten(`${part} ${label} ${mainPlace(change).path}`.trim(), LONGEST_PATH);
-  return `<li data-kind=${kind} data-path="${html(searched)}"><a href=#${target}><em class=${kind}>${VERBS[kind]}</em><small>${part ? '' : `line ${lines.join(' → ')}`}</small><span>${html(place).replaceAll('/', '<wbr>/')}</span>${shown.map(valueMarkup).join('')}</a></li>\n`;
+  return `<li data-kind=${kind} data-path="${html(searchTextOf(change))}"><a href=#${target}><em class=${kind}>${VERBS[kind]}</em><small>${part ? '' : `line ${lines.join(' → ')}`}</small><span>${html(place).replaceAll('/', '<wbr>/')}</span>${shown.map(valueMarkup).join('')}</a></li>\n`;
 }

@@ -63,9 +63,24 @@ if (items.length > 0) {
   });
   addEventListener('keydown', (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.target.localName === 'select') return;
     if (event.target.id === 'path') return event.key === 'Enter' && step(1);
     if (event.key === 'n' || event.key === 'p') step(event.key === 'n' ? 1 : -1);
   });
   filter();
 }
+
+// In the frame of xmldiff's own page, each change gets a menu of rules. The page sends their labels, and adds the chosen one.
+addEventListener('message', ({ source, data }) => {
+  if (source !== parent || parent === window || !(data instanceof Map)) return;
+  for (const item of items) {
+    const key = item.dataset.kind + ' ' + item.dataset.path;
+    if (!data.has(key) || item.querySelector('select')) continue;
+    const menu = document.createElement('select');
+    menu.ariaLabel = 'Allow this change';
+    menu.append(...['Allow this…', ...data.get(key)].map((label) => new Option(label)));
+    menu.onchange = () => parent.postMessage({ key, choice: menu.selectedIndex - 1 }, '*');
+    item.append(menu);
+  }
+});
 `;

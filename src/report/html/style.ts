@@ -34,6 +34,8 @@ nav { width: min(320px, 26vw); display: flex; flex-direction: column; border-rig
 #changes a { display: grid; grid-template-columns: 1fr auto; padding: 7px 12px; border-bottom: 1px solid var(--line); color: inherit; text-decoration: none; }
 #changes a:hover, #changes [aria-current] a { background: var(--page); }
 #changes [aria-current] a { box-shadow: inset 4px 0 var(--accent); }
+#changes li:has(select) { border-bottom: 1px solid var(--line); } #changes li:has(select) a { border: 0; padding-bottom: 4px; }
+#changes select { width: 110px; margin: 0 12px 8px; padding: 2px; border: 1px solid var(--line); border-radius: 6px; background: var(--page); color: var(--accent); font: 12px system-ui, sans-serif; }
 #changes .file { padding: 10px 12px 4px; font-weight: 600; overflow-wrap: anywhere; }
 #changes span { grid-column: 1 / -1; color: var(--quiet); font: 12px/1.4 var(--mono); overflow-wrap: anywhere; }
 #changes samp { grid-column: 1 / -1; overflow: hidden; font: 12px/1.5 var(--mono); text-overflow: ellipsis; white-space: pre; }

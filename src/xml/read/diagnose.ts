@@ -26,6 +26,11 @@ export function explainNotXml(source: Source, failure: XmlError): XmlError | und
     return explain('the document is empty', 'Check the step that should have written it.');
   if (/^\s*(\{\s*["}]|\[\s*[-\d"{[\]tfn])/.test(head))
     return explain('this is JSON, not XML', 'If it came from a server, ask for application/xml.');
+  if (/^(?:diff --|--- )/.test(head))
+    return explain(
+      'this is a report or a line diff, not XML',
+      'To make a patch that xmldiff can apply, pass --format diffgram.',
+    );
   const isHtml = /^\s*(<!doctype html\s*>|<!doctype html public "[^"]*\/\/DTD HTML|<html)/i.test(head);
   if (isHtml && !head.includes('/1999/xhtml') && !/: the entity &\S+; is not declared/.test(failure.message)) {
     const cause = `this is an HTML page, not XML (it stops being well formed on line ${failure.line})`;
