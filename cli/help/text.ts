@@ -22,7 +22,7 @@ function describe({ title, entries }: Section, width: number): string {
 
 /** The brief help fits one screen. `others` are the commands to list. */
 export function helpFor(command: Command, others: readonly Command[], isBrief: boolean): string {
-  const width = Math.min(WIDEST, Math.max(NARROWEST, process.stdout.columns || WIDEST));
+  const width = Math.min(isBrief ? NARROWEST : WIDEST, Math.max(NARROWEST, process.stdout.columns || WIDEST));
   const paragraph = (text: string): string => `${linesOf(text, width).join('\n')}\n`;
   const head = `Usage: xmldiff ${command.usage}\n${paragraph(command.describe)}${describe(examplesOf([command]), width)}`;
   if (!isBrief) {

@@ -60,7 +60,7 @@ test('a failure says how much it cut from a long element or value', () => {
 test('a failure says how many more changes there are, and which rule missed', () => {
   const list = (value) => `<r>${Array.from({ length: 60 }, (_, at) => `<v${at}>${value}</v${at}>`).join('')}</r>`;
   expect(failureOf(() => expect(list(1)).toEqualXml(list(2), { ignore: ['//w'] }))).toMatch(
-    /… and 10 more\. To see all of it, print formatDiff.*\n60 changes.*\nNote: the ignore rule \/\/w selects nothing/,
+    /… and 10 more\. To see all of it, print formatDiff.*\n60 changes[^]*\nNote: the ignore rule \/\/w selects nothing/,
   );
 });
 

@@ -118,9 +118,10 @@ const portableOptions = (): Options => ({
 
 /** The command is shown too, since a browser may refuse the clipboard. */
 function copyCommand(): void {
-  const files = panes.map(({ input, root }) =>
-    shellWord(input.content instanceof File ? input.name.replace(/^-/, './-') : `${root.id}.xml`),
-  );
+  const names = panes.map(({ input, root }) => (input.content instanceof File ? input.name : `${root.id}.xml`));
+  // A browser does not tell a file's folder, and one name twice would compare a file with itself.
+  const folderOf = (side: number): string => (names[0] === names[1] ? `${panes[side].root.id}/` : '');
+  const files = names.map((name, side) => shellWord((folderOf(side) + name).replace(/^-/, './-')));
   const command = ['xmldiff', ...files, '--no-config', asFlags(portableOptions())].join(' ').trim();
   Object.assign(find('#command'), { textContent: command, hidden: false });
   navigator.clipboard?.writeText(command).catch(() => getSelection()?.selectAllChildren(find('#command')));

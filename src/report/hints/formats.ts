@@ -14,20 +14,27 @@ import type { Hint } from './spelling';
 const FEWEST_SUSPECTS = 10;
 const CONDITION = 'If its rules are what matters here';
 
+/** Whether a change is only to order or spacing. */
+const isSuspect = ({ kind, node, before, after }: Change): boolean =>
+  kind === 'move' || (node === 'text' && squeeze(before?.value ?? '') === squeeze(after?.value ?? ''));
+
 /** Suggests the preset for the documents' format, if it would leave fewer changes. */
 export function presetHint(diff: Diff): Hint | undefined {
   const { a, b } = diff;
   const { settings } = a;
   const preset = settings.detect ? recognize(a.tree) : undefined;
   if (!preset || preset !== recognize(b.tree) || settings.formats.includes(preset)) return undefined;
+  const { rules } = PRESETS[preset];
   if (!isQuickToRetry(diff)) {
-    const isSuspect = ({ kind, node, before, after }: Change): boolean =>
-      kind === 'move' || (kind === 'change' && node === 'text' && squeeze(before!.value!) === squeeze(after!.value!));
     const count = diff.firstChanges.slice(0, 10 * FEWEST_SUSPECTS).filter(isSuspect).length;
     const text = 'Many changes are to order or spacing, some of which this format may ignore.';
     return count >= FEWEST_SUSPECTS ? { text, condition: CONDITION, options: { preset } } : undefined;
   }
-  const { rules } = PRESETS[preset];
+  // A few plain edits are no fewer under a preset that only frees order and spacing.
+  const kinds = new Set(diff.firstChanges.map(({ kind }) => kind));
+  const mayRespell = 'as' in rules || 'ignorePrefixes' in rules;
+  if (!mayRespell && kinds.size === 1 && !diff.firstChanges.some(isSuspect) && diff.counts.total < FEWEST_SUSPECTS)
+    return undefined;
   const switches = Object.fromEntries(Object.entries(rules).filter(([, value]) => value === true));
   const withPreset = { ...settings, ...switches, rules: [...rulesOf(rules, false), ...settings.rules] };
   const left = new Diff(...normalizePair(a.tree, b.tree, withPreset)).counts.total;
