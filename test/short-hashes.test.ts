@@ -10,6 +10,7 @@ jest.mock('../src/platform/node/wasm', () => ({ loadKernel: () => undefined }));
 
 // An import would run before the mocks.
 const { canonicalizeXml, diffXml, equalXml, formatDiff, mergeXml, patchXml } = jest.requireActual('../src');
+const { goesByNames } = jest.requireActual('../src/xml/xpath/syntax');
 const { hashString } = jest.requireMock('../src/kernel/hash');
 const { comparison, ruledComparison, seeded } = jest.requireActual('./support/arbitraries');
 const { byLines } = jest.requireActual('./support/markers');
@@ -23,7 +24,11 @@ test.each([
   ['switches', comparison],
   ['rules', ruledComparison],
 ])('under %s, the result of a comparison and both patches are right', (_, pairs) => {
-  const law = ({ a, b, options }) => {
+  const law = ({ a, b, options: given }) => {
+    // The normal form is no judge if a rule makes a list unordered in one document only. See docs/reference/rules.md.
+    const plain = (paths) => paths?.filter((path) => goesByNames(path));
+    const options = { ...given, unordered: plain(given.unordered), ordered: plain(given.ordered) };
+    fc.pre(options.as?.['//text()'] !== 'prose');
     const wanted = canonicalizeXml(b, options);
     const diff = diffXml(a, b, options);
     const equal = canonicalizeXml(a, options) === wanted;

@@ -44,7 +44,10 @@ export const RECORDS_TO_SEE_RENUMBERING = 3;
 /** Two names count as variants of one name if at most this share of their letters differs. */
 export const LETTERS_THAT_MAY_DIFFER = 1 / 3;
 
-/** In a long list with few changes, a sibling with more equals than this is too common to be followed far. */
+/**
+ * In a long list with few changes, a node with more identical copies than this is paired only with a copy that is at
+ * most `NEAR` siblings away.
+ */
 export const MOST_TWINS = 16;
 /** A list has few changes if they are no more than this share of it. */
 export const FEW_CHANGES = 0.05;

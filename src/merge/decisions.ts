@@ -1,5 +1,5 @@
 // What a merge does where both sides have touched the same node. The rest of the merge works out what each side did,
-// and looks up the outcome here. The manual prints this table, and a test keeps the two the same.
+// and looks up the outcome here. docs/architecture.md prints this table, and a test keeps the two the same.
 import type { Reason } from '../diff/evidence/reason';
 
 /** What a side did. To replace a record is to give it another key. */

@@ -4,7 +4,7 @@ import { utf8Length } from '#platform';
 import { describeCounts } from '../diff/changes/wording';
 import { lastWhere } from '../util/collections';
 import { printable } from '../util/text';
-import { abridge, remainderOf, type Abridged } from '../view/abridge';
+import { abridge, firstRows, remainderOf, type Abridged } from '../view/abridge';
 import { countsOf } from '../view/rows';
 import { hintsFor, type Hinted } from './hints/hints';
 import { asFlags, describeHints } from './hints/spelling';
@@ -43,22 +43,16 @@ const SIGN_FIRST: Layout = {
   wrap: (text) => [text],
 };
 
-/** A code block of up to `room` bytes: as many hunks as fit, a note on what is left out, and the hints. */
+/** A code block of up to `room` bytes: as many changes as fit, a note on what is left out, and the hints. */
 export function changesBlock(abridged: Abridged, hints: string, names: Presentation['names'], room: number): string {
-  const texts = abridged.hunks.map((hunk) => describeHunk(hunk, { palette: NO_COLORS, layout: SIGN_FIRST }));
-  const block = (count: number): string => {
-    const dropped = abridged.hunks.slice(count).reduce((sum, hunk) => sum + hunk.count, 0);
-    const rest = { more: abridged.more + dropped, isCut: abridged.isCut || dropped > 0 };
-    return codeBlock(
-      `${(texts.slice(0, count).join('') + '\n' + remainderOf(rest, seeAll(names)) + hints).trimEnd()}\n`,
-    );
+  const block = (rows: number): string => {
+    const shown = firstRows(abridged, rows);
+    const texts = shown.hunks.map((hunk) => describeHunk(hunk, { palette: NO_COLORS, layout: SIGN_FIRST }));
+    return codeBlock(`${(texts.join('') + '\n' + remainderOf(shown, seeAll(names)) + hints).trimEnd()}\n`);
   };
-  return block(
-    Math.max(
-      0,
-      lastWhere(texts.length + 1, (count) => utf8Length(block(count)) <= room),
-    ),
-  );
+  const allRows = abridged.hunks.reduce((sum, { rows }) => sum + rows.length, 0);
+  const fitting = lastWhere(allRows + 1, (rows) => utf8Length(block(rows)) <= room);
+  return block(Math.max(0, fitting));
 }
 
 export function formatMarkdown(diff: Hinted, { names, context }: Presentation): string {

@@ -72,7 +72,7 @@ export class Comparison {
       : 'The packages are equal.';
   }
 
-  /** The first changes, their count, the hints and the warnings. */
+  /** The first changes, the count of all changes, the hints and the warnings. */
   private describeChanges(palette: Palette, warnings: readonly string[]): string {
     const { diff, uses } = this.compared;
     const abridged = abridge(diff, undefined, ROOM);

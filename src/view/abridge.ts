@@ -5,8 +5,13 @@ import { countsOf, remarkRow, textOfRow, type Hunk, type Row, type Subject } fro
 
 const LONGEST_ROW = 500;
 
+interface AbridgedHunk extends Hunk {
+  /** For each row, how many changes start there. The changes themselves would be slow to send to another thread. */
+  readonly starts: readonly number[];
+}
+
 export interface Abridged {
-  readonly hunks: readonly Hunk[];
+  readonly hunks: readonly AbridgedHunk[];
   /** How many changes the hunks leave out. */
   readonly more: number;
   /** Whether anything is left out, either inside a hunk or after the last one. */
@@ -42,23 +47,35 @@ function cutRuns(rows: readonly Row[], longest: number): Row[] {
   return kept;
 }
 
+/** Keeps about `limit` rows. A hunk is cut only where a change starts, so the last change that is kept stays whole. */
+export function firstRows(abridged: Abridged, limit: number): Abridged {
+  const hunks: AbridgedHunk[] = [];
+  let { more } = abridged;
+  for (const hunk of abridged.hunks) {
+    const first = hunk.starts.findIndex((count) => count > 0);
+    const next = hunk.starts.findIndex((count, at) => count > 0 && at >= limit && at > first);
+    const end = next < 0 ? hunk.rows.length : next;
+    const dropped = limit <= 0 ? hunk.count : hunk.starts.slice(end).reduce((sum, count) => sum + count, 0);
+    const [rows, starts] = [hunk.rows.slice(0, end), hunk.starts.slice(0, end)];
+    if (limit > 0) hunks.push({ ...hunk, rows, starts, count: hunk.count - dropped });
+    more += dropped;
+    limit -= end;
+  }
+  return { hunks, more, isCut: abridged.isCut || more > 0 };
+}
+
 export function abridge(subject: Subject, context: number | undefined, room: Room): Abridged {
-  const hunks: Hunk[] = [];
-  let [shown, rowsLeft, isCut] = [0, room.rows, false];
+  const hunks: AbridgedHunk[] = [];
+  let [more, rowsLeft, isCut] = [countsOf(subject).total, room.rows, false];
   for (const hunk of hunksOf(subject, context)) {
-    const all = cutRuns(hunk.rows, room.run);
-    // A hunk is cut only where the next change starts.
-    const end = all.findIndex((row, at) => at >= rowsLeft && row.changes);
-    const rows = end < 0 ? all : all.slice(0, end);
-    const count = hunk.count - all.slice(rows.length).reduce((sum, row) => sum + (row.changes?.length ?? 0), 0);
-    isCut ||= all.some((row, at) => row !== hunk.rows[at]);
-    // Drop the change objects, which would only make the result slower to send to another thread.
-    hunks.push({ ...hunk, rows: rows.map((row) => ({ ...row, changes: undefined })), count });
-    shown += count;
+    const rows = cutRuns(hunk.rows, room.run);
+    isCut ||= rows.some((row, at) => row !== hunk.rows[at]);
+    const starts = rows.map((row) => row.changes?.length ?? 0);
+    hunks.push({ ...hunk, rows: rows.map((row) => ({ ...row, changes: undefined })), starts });
+    more -= hunk.count;
     if ((rowsLeft -= rows.length) <= 0 || hunks.length === room.hunks) break;
   }
-  const more = countsOf(subject).total - shown;
-  return { hunks, more, isCut: isCut || more > 0 };
+  return firstRows({ hunks, more, isCut }, room.rows);
 }
 
 /** The last line of a shortened report, or '' if nothing was cut. `wayOut` tells the user how to see all of it. */

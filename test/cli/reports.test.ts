@@ -62,6 +62,8 @@ describe('Markdown', () => {
     expect(Math.max(Buffer.byteLength(one), Buffer.byteLength(many))).toBeLessThanOrEqual(60_000);
     expect(one).toContain(`… and ${900 - one.match(/^\+ /gm).length} more. To see all of it, run xmldiff a.xml b.xml`);
     expect(many).toMatch(/… and \d+ more files/);
+    // A hunk that is larger than a file's share is shown in part.
+    expect(many).toMatch(/`0\.xml`: 900 changes \(900 changed\)\s+```diff\n@@ \/r\n/);
   });
 });
 

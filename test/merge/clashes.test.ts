@@ -125,7 +125,7 @@ test('records without keys that both sides edited get a small hunk each', () => 
   expect(hunks).toEqual([1, 2, 3].map((at) => `<<<<<<< ours\n<v>y${at}</v>\n=======\n<v>z${at}</v>\n>>>>>>> theirs`));
 });
 
-test('the manual prints the table of decisions', () => {
+test('the architecture page prints the table of decisions', () => {
   const manual = fs
     .readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))

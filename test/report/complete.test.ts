@@ -101,7 +101,9 @@ test('of any two documents under any rules, every character that a value gains o
             .match(/(?<=<!ENTITY \w ")[^"]*/g)
             ?.join('')
             .repeat(99) ?? '';
-        const differing = surplus(unescaped(values.join(' ')), [...others, ...names, ...kept, entities].join(' '));
+        // A value's markup also has the attributes that the DTD supplies, which no line of the file holds.
+        const written = values.map((value) => ((a + b).includes('ATTLIST') ? value.replaceAll(' k="1"', '') : value));
+        const differing = surplus(unescaped(written.join(' ')), [...others, ...names, ...kept, entities].join(' '));
         // What a removed node shares with an added one is printed once, as context.
         const kinds = new Set(diff.changes.map(({ kind }) => kind));
         const shown = kinds.size > 1 ? report : plain(rowsOf(report, sign));

@@ -46,3 +46,18 @@ test('a merge still conflicts if one side uses the entity whose declaration the 
   const entity = '<!ENTITY e "x">';
   expect(mergeXml(file(entity, ''), file('', ''), file(entity, '&e;'), OPTIONS).conflicts).toHaveLength(1);
 });
+
+test.each(['diffgram', 'rfc5261'])(
+  'a %s patch can declare a prefix that is in use, and drop the declaration',
+  (format) => {
+    const [without, declared] = ['<r><s><q:b/></s></r>', '<r xmlns:q="urn:1"><s><t/><q:b/></s></r>'];
+    expect(patchXml(without, formatDiff(diffXml(without, declared, OPTIONS), format))).toBe(declared);
+    expect(patchXml(declared, formatDiff(diffXml(declared, without, OPTIONS), format))).toBe(without);
+  },
+);
+
+test('a merge does not bring back a declaration that one side dropped while it kept the prefix', () => {
+  const [base, edited, dropped] = ['<p:r xmlns:p="urn:1"/>', '<p:r xmlns:p="urn:1"><p:a/></p:r>', '<p:r/>'];
+  expect(mergeXml(base, edited, dropped, OPTIONS)).toEqual({ merged: '<p:r><p:a/></p:r>', conflicts: [] });
+  expect(mergeXml(base, dropped, edited, OPTIONS)).toEqual({ merged: '<p:r><p:a/></p:r>', conflicts: [] });
+});

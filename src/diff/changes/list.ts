@@ -29,8 +29,9 @@ interface Walk {
   next: number;
   readonly end: number;
   /**
-   * The nodes of the first document that are still to be listed as removed, in reverse order. The walk inside a wrapper
-   * shares this array with the walk of the wrapper's parent.
+   * The nodes of the first document that are still to be listed as removed, in reverse order. A wrapper is a new
+   * element around old nodes, such as `<g>` when `<a/><b/>` becomes `<g><a/></g>`. The removed `<b/>` was a sibling of
+   * what is now inside it, so the walk inside a wrapper shares this array with the walk of the wrapper's parent.
    */
   readonly removed: number[];
   readonly inWrapper: boolean;

@@ -30,8 +30,11 @@ export interface RenderSettings extends ReadSettings {
   readonly strict: boolean;
   /** Set if the patch has lost the indentation of new content, which is then indented even if no sibling shows how. */
   readonly spreadsContent?: boolean;
-  /** Whether names with this prefix take the namespace that it is bound to in the result, instead of keeping theirs. */
-  readonly followsPrefix?: (prefix: string) => boolean;
+  /**
+   * Whether names with this prefix take what it means in the result, instead of keeping their namespace. `isDeclared`
+   * tells whether the result declares the prefix at the name's place.
+   */
+  readonly followsPrefix?: (prefix: string, isDeclared: boolean) => boolean;
   /** The indentation to add at each level. It defaults to what the source uses. */
   readonly unit?: string;
 }

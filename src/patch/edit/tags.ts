@@ -21,7 +21,7 @@ export const valueOf = (tree: Tree, attribute: AttributeDraft): string =>
 export function withDeclarations(
   element: ElementDraft,
   outer: Scope,
-  followsPrefix?: (prefix: string) => boolean,
+  followsPrefix?: (prefix: string, isDeclared: boolean) => boolean,
 ): { attributes: AttributeDraft[]; scope: Scope } {
   if (element.attributes.length === 0 && outer.uriOf(element.name.prefix) === element.name.uri)
     return { attributes: [], scope: outer };
@@ -36,7 +36,7 @@ export function withDeclarations(
     const { prefix, uri } = name;
     used.add(prefix);
     if (isUndeclared(name) && uriOf(prefix) === undefined) return;
-    if (followsPrefix?.(prefix) ? uriOf(prefix) !== undefined : uriOf(prefix) === uri) return;
+    if (uriOf(prefix) === uri || followsPrefix?.(prefix, uriOf(prefix) !== undefined)) return;
     declared.set(prefix, uri);
     changed.add(prefix);
   };
@@ -44,7 +44,7 @@ export function withDeclarations(
   const named = element.attributes.map((attribute) => {
     let { name } = attribute;
     if (name.uri === '' || isDeclaration(name)) return attribute;
-    const taken = !followsPrefix?.(name.prefix) && (used.has(name.prefix) || declared.has(name.prefix));
+    const taken = !followsPrefix?.(name.prefix, true) && (used.has(name.prefix) || declared.has(name.prefix));
     if (name.prefix === '' || (taken && (uriOf(name.prefix) ?? undeclaredUri(name.prefix)) !== name.uri)) {
       name = makeName(outer.extend(new Map(declared)).unusedPrefix('ns'), name.local, name.uri);
     }

@@ -2,7 +2,7 @@ import { pairAttributes, sameValue } from '../../diff/match/attributes';
 import { State, type Matching } from '../../diff/match/matching';
 import { call, type Task } from '../../util/recursion';
 import { escapeText } from '../../xml/markup';
-import { sameName } from '../../xml/names';
+import { isUndeclared, sameName, type Name } from '../../xml/names';
 import { DOCUMENT, isPrologKind, Kind, type Tree } from '../../xml/tree';
 import type { OperationList } from './operation-list';
 import { attributeStep, StepWriter, type TargetPath } from './selectors';
@@ -60,9 +60,8 @@ const inOrder = ({ nodes, texts }: Segment): number[] =>
 
 const markupOf = (tree: Tree, nodes: readonly number[]): string => nodes.map((node) => tree.markup(node)).join('');
 
-function usesPrefix(tree: Tree, element: number, prefix: string): boolean {
-  for (let node = element, end = tree.after(element); node < end; node++)
-    if (tree.name(node).prefix === prefix) return true;
+function usesName(tree: Tree, element: number, isWanted: (name: Name) => boolean): boolean {
+  for (let node = element, end = tree.after(element); node < end; node++) if (isWanted(tree.name(node))) return true;
   return false;
 }
 
@@ -95,9 +94,11 @@ export class Edits {
     const [old, fresh] = [a.declarations(x), b.declarations(y)];
     const unbound = (prefix: string): boolean =>
       a.scope(a.parent(x)).uriOf(prefix) === undefined && b.scope(b.parent(y)).uriOf(prefix) === undefined;
+    const isUsed = (isWanted: (name: Name) => boolean): boolean => usesName(a, x, isWanted) || usesName(b, y, isWanted);
     const isHarmless = (prefix: string): boolean =>
-      (old.has(prefix) !== fresh.has(prefix) && unbound(prefix)) ||
-      (prefix !== '' && !usesPrefix(a, x, prefix) && !usesPrefix(b, y, prefix));
+      old.has(prefix) !== fresh.has(prefix) && unbound(prefix)
+        ? !isUsed((name) => name.prefix === prefix && isUndeclared(name))
+        : prefix !== '' && !isUsed((name) => name.prefix === prefix);
     return [...old.keys(), ...fresh.keys()].every(
       (prefix) => old.get(prefix) === fresh.get(prefix) || isHarmless(prefix),
     );
