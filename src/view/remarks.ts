@@ -52,7 +52,7 @@ export class Remarks {
   /** What a node of the second document is called among its siblings, or else its bare name if that is too long. */
   private nameOf(node: number): string {
     const { headings } = this.scene;
-    // A position tells a reader less than a key does, even one that stands a level deeper.
+    // A key tells a reader more than a position such as `[3]` does, even if the key comes from a child's attribute.
     const step = headings.stepOf(node).replace(/\[\d+\]$/, (position) => {
       const key = this.scene.documents[1].tree.isElement(node) && headings.keyOf(node);
       return key ? ` '${key}'` : position;

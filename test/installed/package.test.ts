@@ -99,7 +99,7 @@ describe.each([lowestNode, '22', '24'])('on Node %s', (release) => {
       const { postMessage } = threads.Worker.prototype;
       threads.Worker.prototype.postMessage = function (offer, ports) {
         postMessage.call(this, offer, ports);
-        Atomics.wait(offer.claim, 0, 0, 60_000);
+        Atomics.wait(offer.state, 0, 0, 60_000);
       };
       const { receiveMessageOnPort } = threads;
       threads.receiveMessageOnPort = (port) => {

@@ -135,7 +135,8 @@ describe('without expect.extend', () => {
       });
       it('fails', () => void expect('<r>new</r>').to.equalXml('<r>old</r>'));`;
     const output = passesAndFails('a.test.mts', source, 'mocha', 'npx mocha a.test.mjs', /1 passing[^]*1 failing/);
-    expect(output).toMatch(/-<r>new<\/r>\s+\+<r>old<\/r>/);
+    // The report is not followed by Mocha's own diff, whose signs run the other way.
+    expect(output).not.toContain('+ expected');
   });
 
   test('node:test', () => {

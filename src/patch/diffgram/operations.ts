@@ -355,8 +355,8 @@ function* markupOf(runs: readonly Run[]): Generator<string> {
 }
 
 /**
- * Whether `draft` can go in the same `xd:add` as the nodes of `previous`. Any whitespace between them must then be
- * written there as plain text.
+ * Whether `draft` can go in the same `xd:add` as the nodes of `previous`. Inside one `xd:add`, a gap between nodes can
+ * only be written as literal whitespace, so the answer is no where that would be read back as text.
  */
 function sharesContent(previous: Run, draft: Draft): boolean {
   const { tree } = previous;

@@ -1,7 +1,8 @@
-// SOAP 1.1 and 1.2. Header blocks are found by name, and WCF reads those of one name in order: see
-// DataContractSerializerOperationFormatter.cs in https://github.com/microsoft/referencesource. The values that are
-// qualified names are those of soap-1.2.xsd in https://github.com/apache/ws-wss4j, and of the WS-Addressing and
-// WS-ReliableMessaging schemas in https://github.com/apache/cxf
+// SOAP 1.1 and 1.2. Header blocks with different names may swap, since a receiver finds them by name. Blocks with the
+// same name keep their order, since WCF reads them in order: see DataContractSerializerOperationFormatter.cs in
+// https://github.com/microsoft/referencesource. A value is compared as a qualified name if a schema gives it that type:
+// soap-1.2.xsd in https://github.com/apache/ws-wss4j, or the WS-Addressing and WS-ReliableMessaging schemas in
+// https://github.com/apache/cxf
 import type { DocumentFormat } from './format';
 
 const QUALIFIED_NAMES = [
