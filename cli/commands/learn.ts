@@ -41,8 +41,7 @@ function startingConfig(flags: Flags, folder: string): ConfigJson {
   const isFilled = (path?: string): path is string =>
     !!path && fs.statSync(path, { throwIfNoEntry: false })?.size !== 0;
   const files = [applying, replaced && !(applying && isSameFile(applying, replaced)) ? replaced : undefined];
-  const schema = flags.schema?.map((path) => withSlashes(relative(folder, path)));
-  const given = { ...optionsOf(flags), ...(schema && { schema }) };
+  const given = optionsOf(flags, (path) => withSlashes(relative(folder, path)));
   return [...files.filter(isFilled).map((path) => readConfigJson(path, folder)), given].reduce(joinConfigs, {});
 }
 

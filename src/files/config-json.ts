@@ -1,8 +1,8 @@
 // Reads and joins config files as plain JSON, so that rules can be added to a file without losing those that it has.
-import { dirname, isAbsolute, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
+import { withPathsMoved } from '../rules/config';
 import type { Options } from '../rules/options';
 import { mergeOptions } from '../rules/resolve';
-import { looksLikeXml } from '../rules/schema/sources';
 import { configFrom, readJson } from './config';
 import { withSlashes } from './read';
 
@@ -33,15 +33,5 @@ export function readConfigJson(path: string, folder: string): ConfigJson {
   const json = readJson(path) as ConfigJson;
   configFrom(json, path);
   if (relative(folder, dirname(path)) === '') return json;
-  const moved = (name: string): string => withSlashes(relative(folder, join(dirname(path), name)));
-  const movedSchema = (name: unknown): unknown =>
-    typeof name === 'string' && !isAbsolute(name) && !looksLikeXml(name) ? moved(name) : name;
-  // A glob cannot match above its config's folder, so any leading `../` steps are replaced by a wildcard for any
-  // folder.
-  const movedGlob = (glob: string): string => (!glob.includes('/') ? glob : moved(glob).replace(/^(?:\.\.\/)+/, '**/'));
-  return JSON.parse(JSON.stringify(json), (key, value) => {
-    if (key === 'schema' || key === '$schema')
-      return Array.isArray(value) ? value.map(movedSchema) : /^\w+:/.test(value) ? value : movedSchema(value);
-    return key === 'files' ? [value].flat().map(movedGlob) : value;
-  });
+  return withPathsMoved(json, (name) => withSlashes(relative(folder, join(dirname(path), name))));
 }

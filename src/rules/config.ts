@@ -1,7 +1,7 @@
 import { refusal } from '../util/error';
 import { checkOptions, isRecord } from './check';
 import type { Options, OwnPresets } from './options';
-import { looksLikeXml, schemaFile } from './schema/sources';
+import { isAbsolute, looksLikeXml, schemaFile } from './schema/sources';
 
 /** What xmldiff.config.json says. */
 export interface ConfigContents {
@@ -12,10 +12,24 @@ export interface ConfigContents {
 
 export const NO_CONFIG: ConfigContents = { base: {}, overrides: [], presets: {} };
 
+const isFileName = (schema: unknown): schema is string => typeof schema === 'string' && !looksLikeXml(schema);
+
+/** Copies a config's JSON for use in another folder. `moved` rewrites each file name and each glob that names a folder. */
+export function withPathsMoved<Json>(json: Json, moved: (name: string) => string): Json {
+  const movedSchema = (name: unknown): unknown => (isFileName(name) && !isAbsolute(name) ? moved(name) : name);
+  // A glob cannot match above its config's folder, so any leading `../` steps are replaced by a wildcard for any
+  // folder.
+  const movedGlob = (glob: string): string => (!glob.includes('/') ? glob : moved(glob).replace(/^(?:\.\.\/)+/, '**/'));
+  return JSON.parse(JSON.stringify(json), (key, value) => {
+    if (key === 'schema' || key === '$schema')
+      return Array.isArray(value) ? value.map(movedSchema) : movedSchema(value);
+    return key === 'files' ? [value].flat().map(movedGlob) : value;
+  });
+}
+
 /** In a config, `schema` holds file names. Returns the options with those names turned into schema inputs. */
 function withSchemaFiles(options: Record<string, unknown>, pathOf: (name: string) => string): Record<string, unknown> {
-  const inputOf = (each: unknown): unknown =>
-    typeof each === 'string' && !looksLikeXml(each) ? schemaFile(pathOf(each)) : each;
+  const inputOf = (each: unknown): unknown => (isFileName(each) ? schemaFile(pathOf(each)) : each);
   return options.schema === undefined ? options : { ...options, schema: [options.schema].flat().map(inputOf) };
 }
 

@@ -27,12 +27,12 @@ function amounts(flag: string, values: readonly string[], example: string): [str
   });
 }
 
-function optionValue(flag: string, option: Description, given: Given): unknown {
+function optionValue(flag: string, option: Description, given: Given, fileOf: (path: string) => unknown): unknown {
   if (typeof given === 'string') {
     if (!/^\d+$/.test(given)) throw refusal('invalid-option', `--${flag} takes a whole number, not ${given}.`);
     return Number(given);
   }
-  if (option.shape === 'schemas') return (given as string[]).map(schemaFile);
+  if (option.shape === 'schemas') return (given as string[]).map(fileOf);
   if (typeof given === 'boolean' || !('entry' in option)) return given;
   const example = option.example.join('=');
   return Object.fromEntries<unknown>(
@@ -42,11 +42,17 @@ function optionValue(flag: string, option: Description, given: Given): unknown {
   );
 }
 
-/** The library's options that the flags stand for. The flags are named in camel case. */
-export function optionsOf(flags: Readonly<Record<string, Given | undefined>>): Options {
+/**
+ * The library's options that the flags stand for. The flags are named in camel case. `fileOf` gives the value for a
+ * flag that names a file.
+ */
+export function optionsOf(
+  flags: Readonly<Record<string, Given | undefined>>,
+  fileOf: (path: string) => unknown = schemaFile,
+): Options {
   const entries = FLAG_OPTIONS.flatMap((name) => {
     const given = flags[flagOf(name)];
-    return given === undefined ? [] : [[name, optionValue(kebabCase(flagOf(name)), DESCRIPTIONS[name], given)]];
+    return given === undefined ? [] : [[name, optionValue(kebabCase(flagOf(name)), DESCRIPTIONS[name], given, fileOf)]];
   });
   return Object.fromEntries(entries);
 }
