@@ -50,7 +50,9 @@ export function lostByPatch(a, b, options, format) {
     tree
       .slice(tree.start(node), tree.contentStart(node))
       .replace(/\/?>$/, (end) => markOf(node) + (end === '>' ? '>' : `></${tree.name(node).qname}>`));
-  const pieces = kept.map((node, at) => tree.slice(at && tree.contentStart(kept[at - 1]), tree.start(node)) + markedTag(node));
+  const pieces = kept.map(
+    (node, at) => tree.slice(at && tree.contentStart(kept[at - 1]), tree.start(node)) + markedTag(node),
+  );
   const marked = kept.length > 0 ? pieces.join('') + tree.slice(tree.contentStart(kept.at(-1)), tree.bytes.length) : a;
   const patched = Buffer.from(patchXml(marked, formatDiff(diffXml(a, b, options), format))).toString();
   const left = new Set(patched.match(/\t\t\t [ \t]+? \t\t(?=\/?>)/g));
