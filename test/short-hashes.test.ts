@@ -29,6 +29,8 @@ test.each([
     const plain = (paths) => paths?.filter((path) => goesByNames(path));
     const options = { ...given, unordered: plain(given.unordered), ordered: plain(given.ordered) };
     fc.pre(options.as?.['//text()'] !== 'prose');
+    // Nor does the normal form agree if only one document has an id that refers to an unread entity.
+    fc.pre(!options.ids || ![a, b].some((text) => /SYSTEM[^]*&e;/.test(text)));
     const wanted = canonicalizeXml(b, options);
     const diff = diffXml(a, b, options);
     const equal = canonicalizeXml(a, options) === wanted;

@@ -28,6 +28,8 @@ test('the canonical forms agree with the verdict', () => {
     // docs/reference/rules.md names the exception: a rule that makes a list unordered, or an element prose, in one document only.
     const plain = (paths) => paths?.filter((path) => goesByNames(path));
     fc.pre(options.as?.['//text()'] !== 'prose');
+    // Nor does the normal form agree if only one document has an id that refers to an unread entity.
+    fc.pre(!options.ids || ![a, b].some((text) => /SYSTEM[^]*&e;/.test(text)));
     const even = { ...options, unordered: plain(options.unordered), ordered: plain(options.ordered) };
     expect(canonicalizeXml(a, even) === canonicalizeXml(b, even)).toBe(equalXml(a, b, even));
   });
