@@ -30,11 +30,9 @@ function assembled(sides: Sides, preferred: Side, settings: Settings): Encoded |
   // If a side binds an existing prefix to another namespace, all names with that prefix follow. This does not apply to
   // a new prefix, which the two sides may have declared for different namespaces.
   const oldPrefixes = new Set(trees[0].names.map(({ prefix, local }) => (prefix === 'xmlns' ? local : prefix)));
-  // Names also follow if a side drops a declaration and goes on using its prefix, as `allowUndeclared` permits.
-  const [wasUndeclared, ...inSides] = trees.map(({ data }) => data.undeclared ?? []);
-  const dropped = new Set(inSides.flat().filter((name) => !wasUndeclared.includes(name)));
+  // A prefix that an input uses without a declaration has a meaning wherever none is in scope, and names follow that too.
   const followsPrefix = (prefix: string, isDeclared: boolean): boolean =>
-    (prefix === '' || oldPrefixes.has(prefix)) && (isDeclared || dropped.has(`${prefix}:`));
+    (prefix === '' || oldPrefixes.has(prefix)) && (isDeclared || settings.onlyUndeclared!.has(`${prefix}:`));
   try {
     const draft = (): ElementDraft => assemble(sides);
     const output = renderChecked(draft, { ...settings, followsPrefix, unit: mergedUnit(trees) }, () => refusal);

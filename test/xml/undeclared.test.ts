@@ -61,3 +61,11 @@ test('a merge does not bring back a declaration that one side dropped while it k
   expect(mergeXml(base, edited, dropped, OPTIONS)).toEqual({ merged: '<p:r><p:a/></p:r>', conflicts: [] });
   expect(mergeXml(base, dropped, edited, OPTIONS)).toEqual({ merged: '<p:r><p:a/></p:r>', conflicts: [] });
 });
+
+test('nor does it if the base leaves that prefix undeclared in another place', () => {
+  const base = '<q:r><s xmlns:q="urn:1"><q:b/></s></q:r>';
+  const [edited, dropped] = ['<q:r><s xmlns:q="urn:1"><t/><q:b/></s></q:r>', '<q:r><s><q:b/></s></q:r>'];
+  const expected = { merged: '<q:r><s><t/><q:b/></s></q:r>', conflicts: [] };
+  expect(mergeXml(base, edited, dropped, OPTIONS)).toEqual(expected);
+  expect(mergeXml(base, dropped, edited, OPTIONS)).toEqual(expected);
+});
