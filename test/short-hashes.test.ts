@@ -10,10 +10,10 @@ jest.mock('../src/platform/node/wasm', () => ({ loadKernel: () => undefined }));
 
 // An import would run before the mocks.
 const { canonicalizeXml, diffXml, equalXml, formatDiff, mergeXml, patchXml } = jest.requireActual('../src');
-const { goesByNames } = jest.requireActual('../src/xml/xpath/syntax');
 const { hashString } = jest.requireMock('../src/kernel/hash');
 const { comparison, ruledComparison, seeded } = jest.requireActual('./support/arbitraries');
 const { byLines } = jest.requireActual('./support/markers');
+const { optionsForNormalForm } = jest.requireActual('./support/normal-form');
 const { recordMerge } = jest.requireActual('./support/record-merges');
 
 test('the hashes are short', () => {
@@ -25,12 +25,7 @@ test.each([
   ['rules', ruledComparison],
 ])('under %s, the result of a comparison and both patches are right', (_, pairs) => {
   const law = ({ a, b, options: given }) => {
-    // The normal form is no judge if a rule makes a list unordered in one document only. See docs/reference/rules.md.
-    const plain = (paths) => paths?.filter((path) => goesByNames(path));
-    const options = { ...given, unordered: plain(given.unordered), ordered: plain(given.ordered) };
-    fc.pre(options.as?.['//text()'] !== 'prose');
-    // Nor does the normal form agree if only one document has an id that refers to an unread entity.
-    fc.pre(!options.ids || ![a, b].some((text) => /SYSTEM[^]*&e;/.test(text)));
+    const options = optionsForNormalForm({ a, b, options: given });
     const wanted = canonicalizeXml(b, options);
     const diff = diffXml(a, b, options);
     const equal = canonicalizeXml(a, options) === wanted;

@@ -34,8 +34,7 @@ function describeRule({ options }: Lesson): string {
 }
 
 /** The config that applies, with the rules of the file that is to be replaced and those of the flags. */
-function startingConfig(flags: Flags, folder: string): ConfigJson {
-  const applying = flags.config === false ? undefined : (flags.config ?? findUpward(resolve('.')));
+function startingConfig(applying: string | undefined, flags: Flags, folder: string): ConfigJson {
   const replaced = isStandardOutput(flags.output) || !fs.existsSync(flags.output) ? undefined : flags.output;
   // The shell has emptied the file already if the output is redirected to it.
   const isFilled = (path?: string): path is string =>
@@ -110,10 +109,9 @@ export const learn: Command = {
   async run(runs, flags) {
     if (flags.output && runs.some((run) => isSameFile(run, flags.output!)))
       throw usageError(`-o would replace ${flags.output}, which is one of the runs. Name another file.`);
-    const folder = isStandardOutput(flags.output)
-      ? dirname((flags.config ?? findUpward(resolve('.'))) || '.')
-      : dirname(flags.output);
-    const start = startingConfig(flags, folder);
+    const applying = flags.config === false ? undefined : (flags.config ?? findUpward(resolve('.')));
+    const folder = dirname(isStandardOutput(flags.output) ? applying || '.' : flags.output);
+    const start = startingConfig(applying, flags, folder);
     const configOf = (json: ConfigJson): Config => configFrom(json, join(folder, 'xmldiff.config.json'));
     const config = configOf(start);
     const { outputs, lacking } = outputsOf(runs, flags);

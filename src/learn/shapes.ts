@@ -2,6 +2,7 @@
 //
 //   Sent at 09:30:11 to Oslo, Sent at 09:41:52 to Oslo   →   \d\d?:\d\d:\d\d(?:[.,]\d+)?
 //   took 12 for order 7, took 31 for order 7             →   (?<=^took )\d+(?:\.\d+)?
+import { escapeRegExp } from '../util/text';
 
 export interface Shape {
   /** What a reader calls it, such as "a time". */
@@ -35,8 +36,8 @@ const LONGEST_CONTEXT = 20;
 /** A word of only letters that is shorter than this is likely a real word, and not a random name. */
 const SHORTEST_RANDOM_WORD = 5;
 
-const escapeRegExp = (text: string): string =>
-  text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/\s{2,}|[^\S ]/g, '\\s+');
+/** A pattern for fixed text. Only a single space must match exactly, since other whitespace may be laid out anew. */
+const patternFor = (text: string): string => escapeRegExp(text).replace(/\s{2,}|[^\S ]/g, '\\s+');
 
 const fits = (pattern: string, samples: readonly string[]): boolean =>
   samples.every((sample) => new RegExp(`^(?:${pattern})$`).test(sample));
@@ -96,17 +97,15 @@ function withStemApart(part: string[]): string[][] {
 export function shapesOf(samples: readonly string[]): Shape[] | undefined {
   const isFixed = (part: readonly string[]): boolean => new Set(part).size === 1;
   const parts = partsOf(samples).flatMap((part) => (isFixed(part) ? [part] : withStemApart(part)));
-  const fixedText = parts.map((part) => (isFixed(part) ? part[0] : '\0')).join('');
+  const fixedParts = parts.map((part) => (isFixed(part) ? part[0] : '\0'));
+  const fixedText = fixedParts.join('');
   const shapes = [];
   let before = '^';
   for (const [at, part] of parts.entries()) {
     if (isFixed(part)) {
-      const text = parts
-        .slice(0, at + 1)
-        .map((each) => (isFixed(each) ? each[0] : '\0'))
-        .join('');
+      const text = fixedParts.slice(0, at + 1).join('');
       const run = text.slice(text.lastIndexOf('\0') + 1);
-      before = (text.length <= LONGEST_CONTEXT && run === text ? '^' : '') + escapeRegExp(run.slice(-LONGEST_CONTEXT));
+      before = (text.length <= LONGEST_CONTEXT && run === text ? '^' : '') + patternFor(run.slice(-LONGEST_CONTEXT));
       continue;
     }
     const known = KNOWN_SHAPES.find(({ pattern }) => fits(pattern, part));

@@ -11,7 +11,7 @@ import { damaged, encrypted, zipEntries, type ZipEntry } from './zip/directory';
 import { unpack } from './zip/unpack';
 
 /** The parts that identify a package as Office Open XML and as OpenDocument. */
-export const CONTENT_TYPES = '[Content_Types].xml';
+const CONTENT_TYPES = '[Content_Types].xml';
 const MANIFEST = 'META-INF/manifest.xml';
 
 /** Names a part together with its package, as Java does for a JAR: `report.docx!word/document.xml`. */

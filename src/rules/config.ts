@@ -1,7 +1,7 @@
 import { refusal } from '../util/error';
 import { checkOptions, isRecord } from './check';
 import type { Options, OwnPresets } from './options';
-import { isAbsolute, looksLikeXml, schemaFile } from './schema/sources';
+import { isAbsolute, isFileName, schemaFile } from './schema/sources';
 
 /** What xmldiff.config.json says. */
 export interface ConfigContents {
@@ -11,8 +11,6 @@ export interface ConfigContents {
 }
 
 export const NO_CONFIG: ConfigContents = { base: {}, overrides: [], presets: {} };
-
-const isFileName = (schema: unknown): schema is string => typeof schema === 'string' && !looksLikeXml(schema);
 
 /** Copies a config's JSON for use in another folder. `moved` rewrites each file name and each glob that names a folder. */
 export function withPathsMoved<Json>(json: Json, moved: (name: string) => string): Json {

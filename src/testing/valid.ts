@@ -1,6 +1,6 @@
 import { checkOption } from '../rules/check';
 import type { Options } from '../rules/options';
-import { isAbsolute, looksLikeXml, schemaFile, type SchemaInput } from '../rules/schema/sources';
+import { isAbsolute, isFileName, schemaFile, type SchemaInput } from '../rules/schema/sources';
 import { describeViolations, validation } from '../rules/validation';
 import { refusal } from '../util/error';
 import type { XmlInput } from '../xml/read/input';
@@ -13,7 +13,7 @@ const MOST_VIOLATIONS = 10;
 
 /** A string that does not look like XML is a file name. As in `toMatchXmlFile`, it is relative to the test file. */
 function inputOf(schema: SchemaInput, { testPath = '' }: MatcherContext): SchemaInput {
-  if (typeof schema !== 'string' || looksLikeXml(schema)) return schema;
+  if (!isFileName(schema)) return schema;
   return schemaFile(isAbsolute(schema) ? schema : testPath.replace(/[^/\\]*$/, '') + schema);
 }
 

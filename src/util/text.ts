@@ -47,3 +47,6 @@ export function linesOf(text: string): string[] {
   for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length)));
   return lines;
 }
+
+/** A regular expression's source that matches exactly this text. */
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');

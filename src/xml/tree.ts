@@ -334,12 +334,8 @@ export class Tree {
         const name = this.name(node);
         const { prefix } = name;
         const named = this.isElement(node) || (this.kind(node) === Kind.Attribute && prefix !== '');
-        const uri =
-          named && prefix !== 'xml' && !used.has(prefix)
-            ? isUndeclared(name)
-              ? name.uri
-              : scope.uriOf(prefix)
-            : undefined;
+        if (!named || prefix === 'xml' || used.has(prefix)) continue;
+        const uri = isUndeclared(name) ? name.uri : scope.uriOf(prefix);
         if (uri !== undefined) used.set(prefix, uri);
       }
     }

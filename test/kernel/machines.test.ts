@@ -54,7 +54,7 @@ test.each(KERNELS)('%s reads a document, or refuses it, the same in windows of a
     ),
     seeded(1000),
   );
-  expect(shareOf(Math.min(seen.read, seen.refused), 1000)).toBeGreaterThan(0.05);
+  expect(shareOf(Math.min(seen.read, seen.refused), 1000)).toBeGreaterThan(0.1);
 });
 
 describe.each(KERNELS)('in %s', (_, kernel) => {

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { canonicalizeXml, diffXml, equalXml, formatDiff, patchXml } from '../../src';
 import { resolveOptions } from '../../src/rules/resolve';
 import { Selector } from '../../src/xml/xpath/selector';
-import { goesByNames } from '../../src/xml/xpath/syntax';
 import { readXml } from '../../src/xml/read/read';
 import { lenientComparison, ruledComparison, seeded } from '../support/arbitraries';
+import { optionsForNormalForm } from '../support/normal-form';
 
 const holds = (arbitrary, law, runs = 1500) => fc.assert(fc.property(arbitrary, law), seeded(runs));
 
@@ -25,12 +25,7 @@ test('the verdict and the list of changes agree, and keys change neither', () =>
 
 test('the canonical forms agree with the verdict', () => {
   holds(ruledComparison, ({ a, b, options }) => {
-    // docs/reference/rules.md names the exception: a rule that makes a list unordered, or an element prose, in one document only.
-    const plain = (paths) => paths?.filter((path) => goesByNames(path));
-    fc.pre(options.as?.['//text()'] !== 'prose');
-    // Nor does the normal form agree if only one document has an id that refers to an unread entity.
-    fc.pre(!options.ids || ![a, b].some((text) => /SYSTEM[^]*&e;/.test(text)));
-    const even = { ...options, unordered: plain(options.unordered), ordered: plain(options.ordered) };
+    const even = optionsForNormalForm({ a, b, options });
     expect(canonicalizeXml(a, even) === canonicalizeXml(b, even)).toBe(equalXml(a, b, even));
   });
 });

@@ -3,7 +3,7 @@
 //
 //   xml`<a id="N-${/^\d+$/}"/>`  →  <a id="N-‹/^\d+$/›"/>
 import { cached } from '../../util/collections';
-import { isBlank, shorten, squeeze, trimmed } from '../../util/text';
+import { escapeRegExp, isBlank, shorten, squeeze, trimmed } from '../../util/text';
 import { markupOf, type Hole, type Template } from '../../xml/read/template';
 import type { Tree } from '../../xml/tree';
 import type { NormalTree } from '../normal-tree';
@@ -95,9 +95,7 @@ export function findHoles(normal: NormalTree): Map<number, Placeholder> {
   const { holes, ignoreWhitespace } = normal.settings;
   const found = new Map<number, Placeholder>();
   if (!holes) return found;
-  const label = new RegExp(
-    `(${[...holes.keys()].map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')})`,
-  );
+  const label = new RegExp(`(${[...holes.keys()].map(escapeRegExp).join('|')})`);
   for (const node of valueNodes(normal)) {
     const parts = (ignoreWhitespace ? squeeze(normal.plainValue(node)) : normal.plainValue(node)).split(label);
     if (parts.length === 1) continue;

@@ -8,7 +8,7 @@ import type { NamedTree } from './names';
 /** Gives the value to use for a node in place of the written one. Undefined keeps the node, and null leaves it out. */
 export type Reading = (node: number) => string | null | undefined;
 
-export const AS_WRITTEN: Reading = () => undefined;
+const AS_WRITTEN: Reading = () => undefined;
 
 /** What a report says for no formatting at all. */
 export const NO_FORMAT = 'default';

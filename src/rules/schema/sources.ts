@@ -19,6 +19,9 @@ export const schemaFile = (path: string): SchemaInput => ({ [path]: pipedFile(pa
 
 export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
 
+/** Where a schema may be named by its file, any string that is not XML is such a name. */
+export const isFileName = (schema: unknown): schema is string => typeof schema === 'string' && !looksLikeXml(schema);
+
 /** Whether a location is a URL or an absolute path. Neither is followed from inside a schema. */
 export const isAbsolute = (location: string): boolean => /^([a-z][a-z\d+.-]*:|[/\\])/i.test(location);
 
